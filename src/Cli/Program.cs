@@ -1,0 +1,3 @@
+using Reefer.Cli;
+
+return await ReeferCommand.RunAsync(args, Console.Out, Console.Error, CancellationToken.None);

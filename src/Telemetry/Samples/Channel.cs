@@ -1,0 +1,36 @@
+namespace Reefer.Telemetry.Samples;
+
+/// <summary>What a sample can hold. The numbers are stored and sent, so a new channel goes at the end.</summary>
+internal enum Channel
+{
+    SetpointC = 0,
+    SupplyC = 1,
+    ReturnC = 2,
+    AmbientC = 3,
+    SuctionC = 4,
+    DischargeC = 5,
+    LiquidC = 6,
+    EvaporatorC = 7,
+    SuctionBar = 8,
+    DischargeBar = 9,
+    CompressorHz = 10,
+    ExpansionPct = 11,
+    EconomizerPct = 12,
+    HeaterPct = 13,
+    CondenserFan = 14,
+    EvaporatorFan = 15,
+    Defrost = 16,
+    Mains = 17,
+    Door = 18,
+    PowerW = 19,
+    EnergyKwh = 20,
+    Cargo1C = 21,
+    Cargo2C = 22,
+    Cargo3C = 23,
+    HumidityPct = 24,
+    Latitude = 25,
+    Longitude = 26,
+    CargoEstimateC = 27,
+    CoolingRequestW = 28,
+    CommandedSetpointC = 29,
+}
