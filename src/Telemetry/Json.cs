@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Reefer.Telemetry.Wire;
 
 namespace Reefer.Telemetry;
 
@@ -16,6 +17,7 @@ internal static class Json
         options.RespectRequiredConstructorParameters = true;
         options.MaxDepth = 32;
         options.Converters.Add(new IsoTime());
+        options.Converters.Add(new SampleJson());
         return options;
     }
 }
