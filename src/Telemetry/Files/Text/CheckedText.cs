@@ -14,11 +14,13 @@ internal sealed class CheckedText(TextReader source, InputFile file) : TextReade
     private int _next;
     private int _end;
     private bool _afterReturn;
-    private long _lineEnds;
     private int _lineLength;
 
     /// <summary>How many lines <see cref="ReadLine"/> has returned.</summary>
     public long LinesRead { get; private set; }
+
+    /// <summary>How many line ends have been seen, which runs ahead of what has been read.</summary>
+    public long LineEnds { get; private set; }
 
     /// <summary>Once all has been read: whether the last line lacks its line end.</summary>
     public bool EndsInsideLine => _lineLength > 0;
@@ -110,15 +112,15 @@ internal sealed class CheckedText(TextReader source, InputFile file) : TextReade
         if (c is '\r' or '\n')
         {
             (c, _lineLength) = ('\n', 0);
-            _lineEnds++;
+            LineEnds++;
         }
         else if (c == '\0')
         {
-            throw file.Problem(_lineEnds + 1, "This is binary data, not text. The file is damaged or of another kind; export it again.");
+            throw file.Problem(LineEnds + 1, "This is binary data, not text. The file is damaged or of another kind; export it again.");
         }
         else if (++_lineLength > LongestLine)
         {
-            throw file.Problem(_lineEnds + 1, $"The line is longer than {LongestLine} characters. Give a file with one reading to a line.");
+            throw file.Problem(LineEnds + 1, $"The line is longer than {LongestLine} characters. Give a file with one reading to a line.");
         }
 
         _buffer[_end++] = c;

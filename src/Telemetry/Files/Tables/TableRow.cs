@@ -1,0 +1,9 @@
+namespace Reefer.Telemetry.Files.Tables;
+
+/// <summary>A row's cells as text, whatever kind of file they came from.</summary>
+/// <param name="Unterminated">The file ends in this row, without a line end.</param>
+internal readonly record struct TableRow(long Line, string[] Cells, bool Unterminated = false)
+{
+    /// <summary>Empty beyond the end of a short row.</summary>
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+}
