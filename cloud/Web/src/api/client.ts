@@ -1,0 +1,40 @@
+const deadlineMs = 20_000;
+
+/** A request that failed, with a message for a person. The status is 0 when no answer came. */
+export class RequestError extends Error {
+  constructor(readonly status: number, message: string) {
+    super(message);
+  }
+
+  static from(error: unknown): RequestError {
+    return error instanceof RequestError ? error : new RequestError(0, "The server's answer could not be read.");
+  }
+}
+
+export async function request(path: string, init: RequestInit = {}): Promise<Response> {
+  let response: Response;
+  try {
+    response = await fetch(path, { ...init, cache: "no-store", signal: AbortSignal.timeout(deadlineMs) });
+  } catch {
+    throw new RequestError(0, "The server does not answer.");
+  }
+  if (!response.ok) {
+    throw new RequestError(response.status, await causeOf(response));
+  }
+  return response;
+}
+
+/** Reads a route under /api/v1. Parameters that are null are left out. */
+export async function get<T>(route: string, parameters: Record<string, string | number | null> = {}): Promise<T> {
+  const query = new URLSearchParams(Object.entries(parameters).flatMap(([name, value]) => (value === null ? [] : [[name, `${value}`]])));
+  const response = await request(`/api/v1${route}${query.size > 0 ? "?" : ""}${query.toString()}`);
+  return (await response.json()) as T;
+}
+
+export const containerRoute = (id: string) => `/containers/${encodeURIComponent(id)}`;
+
+/** Our errors are RFC 9457 problem details; a proxy's may be anything. */
+async function causeOf(response: Response): Promise<string> {
+  const problem = (await response.json().catch(() => null)) as { detail?: unknown } | null;
+  return typeof problem?.detail === "string" ? problem.detail : `The server answered with status ${response.status}.`;
+}

@@ -1,0 +1,79 @@
+// The replies of /api/v1, as far as the dashboard reads them. Times are ISO 8601 in UTC.
+
+export type Health = "fault" | "silent" | "unknown" | "ok";
+export type Verdict = "PASSED" | "CHECK" | "FAILED";
+
+export type Channel =
+  | "setpoint_c" | "supply_c" | "return_c" | "ambient_c"
+  | "suction_c" | "discharge_c" | "liquid_c" | "evaporator_c" | "suction_bar" | "discharge_bar"
+  | "compressor_hz" | "expansion_pct" | "economizer_pct" | "heater_pct" | "condenser_fan" | "evaporator_fan"
+  | "defrost" | "mains" | "door" | "power_w" | "energy_kwh"
+  | "cargo1_c" | "cargo2_c" | "cargo3_c" | "humidity_pct"
+  | "cargo_estimate_c" | "cooling_request_w" | "commanded_setpoint_c";
+
+/** A value that was not measured is absent, never zero. */
+export type Sample = { time: string; latitude?: number; longitude?: number } & Partial<Record<Channel, number>>;
+
+export interface Page<T> {
+  items: T[];
+  next: string | null;
+}
+
+export interface Fleet {
+  now: string;
+  containers: number;
+  health: Record<Health, number>;
+  open_alerts: number;
+}
+
+export interface Container {
+  container: string;
+  health: Health;
+  online: boolean;
+  latest: Sample | null;
+  diagnosed_through: string | null;
+  faults: string[];
+  verdict: Verdict;
+}
+
+export interface Finding {
+  fault: string;
+  since: string;
+  raised: string;
+  cleared?: string | null;
+  confidence: number;
+  evidence: string[];
+  advice: string;
+}
+
+/** The temperatures are those at the time it was raised. */
+export interface Alert extends Finding {
+  id: string | number;
+  container: string;
+  setpoint_c: number | null;
+  return_c: number | null;
+  cargo_c: number | null;
+}
+
+export interface Inspection {
+  verdict: Verdict;
+  checks: { name: string; verdict: Verdict; detail: string }[];
+  note: string;
+}
+
+export interface UnitEvent {
+  time: string;
+  kind: string;
+  text: string;
+}
+
+export type Values = (number | null)[];
+
+export interface Comparison {
+  from: string;
+  to: string;
+  step_s: number;
+  times: string[];
+  measured: Partial<Record<Channel, Values>>;
+  compared: Partial<Record<Channel, { measured: Values; expected: Values }>>;
+}

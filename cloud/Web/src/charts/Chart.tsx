@@ -1,0 +1,92 @@
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import uPlot from "uplot";
+import "uplot/dist/uPlot.min.css";
+import type { Finding } from "../api/types";
+import { channels, reading } from "../words/channels";
+import { dayAndTime } from "../words/time";
+import { drawFindings } from "./findingMarks";
+import { chartOptions } from "./options";
+import type { Line, Plot } from "./plots";
+
+interface ChartProps {
+  plot: Plot;
+  findings: Finding[];
+  height: number;
+  /** Whether the marks of findings are named; once in a panel is enough. */
+  labelled?: boolean;
+}
+
+export function Chart({ plot, findings, height, labelled = false }: ChartProps) {
+  const host = useRef<HTMLDivElement>(null);
+  const chart = useRef<uPlot | null>(null);
+  const newestFindings = useRef(findings);
+  newestFindings.current = findings;
+  const [pointed, setPointed] = useState<number | null>(null);
+
+  // The chart is made anew only when its lines are others. New values go into the one that stands, which keeps the cursor.
+  const shape = [plot.lines.map(({ label }) => label), height, labelled].join();
+  useLayoutEffect(() => {
+    const element = host.current;
+    if (element === null) return undefined;
+
+    const made = new uPlot({
+      ...chartOptions(plot, labelled),
+      width: element.clientWidth,
+      height,
+      hooks: {
+        drawAxes: [(self) => drawFindings(self, newestFindings.current, labelled)],
+        setCursor: [(self) => setPointed(self.cursor.idx ?? null)],
+      },
+    }, dataOf(plot), element);
+    chart.current = made;
+
+    const resizes = new ResizeObserver(() => made.setSize({ width: element.clientWidth, height }));
+    resizes.observe(element);
+    const theme = matchMedia("(prefers-color-scheme: dark)");
+    theme.onchange = () => made.redraw();
+    return () => {
+      theme.onchange = null;
+      resizes.disconnect();
+      made.destroy();
+    };
+  }, [shape]);
+
+  useLayoutEffect(() => chart.current?.setData(dataOf(plot)), [plot, JSON.stringify(findings)]);
+
+  const pointedTime = pointed === null ? undefined : plot.times[pointed];
+  return (
+    <figure class="chart">
+      <figcaption>
+        <h3>{plot.title} <span class="muted">{channels[plot.channel].unit}</span></h3>
+        <ul class="legend">
+          {plot.lines.map(({ label, colour, dashed }) => <li key={label}><Swatch colour={colour} dashed={dashed} />{label}</li>)}
+        </ul>
+      </figcaption>
+      <div ref={host} role="img" aria-label={describe(plot)} />
+      {pointed !== null && pointedTime !== undefined && (
+        <div class={`readout ${pointed < plot.times.length / 2 ? "right" : "left"}`} aria-hidden="true">
+          <strong>{dayAndTime(pointedTime)}</strong>
+          {plot.lines.map(({ label, colour, dashed, values }) => (
+            <p key={label}><Swatch colour={colour} dashed={dashed} />{label}<span>{reading(plot.channel, values[pointed])}</span></p>
+          ))}
+        </div>
+      )}
+    </figure>
+  );
+}
+
+function Swatch({ colour, dashed }: Pick<Line, "colour" | "dashed">) {
+  return <i class="swatch" style={{ borderTopColor: `var(--line-${colour})`, borderTopStyle: dashed ? "dotted" : "solid" }} />;
+}
+
+const dataOf = ({ times, lines }: Plot): uPlot.AlignedData => [times, ...lines.map(({ values }) => values)];
+
+/** The chart in words, for those who cannot see it. */
+function describe({ title, channel, lines }: Plot): string {
+  const sentences = lines.map(({ label, values }) => {
+    const present = values.filter((value) => value !== null);
+    const [least, most, last] = [Math.min(...present), Math.max(...present), present.at(-1)].map((value) => reading(channel, value));
+    return `${label} from ${least ?? ""} to ${most ?? ""}, last ${last ?? ""}.`;
+  });
+  return `${title}. ${sentences.join(" ")}`;
+}

@@ -1,0 +1,62 @@
+import uPlot from "uplot";
+import { number } from "../words/text";
+import { day, dayMs, hourMs, minuteMs, timeOfDay } from "../words/time";
+import type { Plot } from "./plots";
+
+/** A canvas knows no CSS variables, so they are read at each drawing. */
+export const themeValue = (name: string) => getComputedStyle(document.documentElement).getPropertyValue(name);
+
+const timeSteps = [
+  ...[1, 5, 15, 30].map((minutes) => minutes * minuteMs),
+  ...[1, 2, 3, 6, 12].map((hours) => hours * hourMs),
+  ...[1, 2, 5, 10, 20].map((days) => days * dayMs),
+];
+
+export function chartOptions({ lines, leastSpan }: Plot, labelled: boolean): Omit<uPlot.Options, "width" | "height"> {
+  const axis: uPlot.Axis = {
+    font: `11px ${themeValue("--font")}`,
+    stroke: () => themeValue("--muted"),
+    grid: { stroke: () => themeValue("--grid"), width: 1 },
+    ticks: { show: false },
+  };
+
+  return {
+    padding: [labelled ? 20 : 8, 16, 0, 0],
+    legend: { show: false },
+    cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
+    scales: {
+      // As plain numbers, the ticks fall on whole hours and days of UTC whatever the browser's zone.
+      x: { time: false, range: (_, first, last) => [Math.min(first, last - hourMs), last] },
+      y: {
+        range: (_, least, most) => {
+          const margin = Math.max(0.08 * (most - least), (leastSpan - (most - least)) / 2);
+          return [least - margin, most + margin];
+        },
+      },
+    },
+    axes: [
+      { ...axis, size: 24, space: 64, incrs: timeSteps, values: (_, ticks) => ticks.map((t) => (t % dayMs === 0 ? day(t) : timeOfDay(t))) },
+      { ...axis, size: 44, space: 26, values: (_, ticks, _axis, _space, step) => ticks.map((tick) => number(tick, decimalsOf(step))) },
+    ],
+    series: [
+      {},
+      ...lines.map(({ colour, dashed }): uPlot.Series => {
+        const stroke = () => themeValue(`--line-${colour}`);
+        return {
+          stroke,
+          width: 1.5,
+          dash: dashed ? [4 * uPlot.pxRatio, 3 * uPlot.pxRatio] : undefined,
+          points: { show: false, filter: isolatedPoints, size: 3, width: 0, fill: stroke },
+        };
+      }),
+    ],
+  };
+}
+
+const decimalsOf = (step: number) => `${step}`.split(".")[1]?.length ?? 0;
+
+/** A value between two gaps has no line, and would not be seen without a dot. */
+function isolatedPoints(chart: uPlot, series: number): number[] {
+  const values = Array.from<number | null | undefined>(chart.data[series] ?? []);
+  return values.flatMap((value, index) => (value != null && values[index - 1] == null && values[index + 1] == null ? [index] : []));
+}

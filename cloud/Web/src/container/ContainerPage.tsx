@@ -1,0 +1,64 @@
+import { containerRoute, get } from "../api/client";
+import type { Container, Finding, Inspection, Page } from "../api/types";
+import { usePolled } from "../api/usePolled";
+import { History } from "../charts/History";
+import { Link, useTitle } from "../shell/address";
+import { NotFound } from "../shell/NotFound";
+import { Loaded } from "../shell/Panel";
+import { Ago, Time } from "../shell/Time";
+import { ContainerHealth, isSilent } from "../status/Status";
+import { position } from "../words/text";
+import { Events } from "./Events";
+import { Findings } from "./Findings";
+import { InspectionPanel } from "./InspectionPanel";
+import { KeyReadings, UnitReadings } from "./Readings";
+import "./container.css";
+
+export function ContainerPage({ id, now }: { id: string; now: string }) {
+  const container = usePolled(id, () => get<Container>(containerRoute(id)), 1000);
+  if (container.error?.status === 404 || container.error?.status === 400) {
+    return <NotFound title="No such container" detail={container.error.message} />;
+  }
+  return <Loaded from={container}>{(data) => <Details container={data} now={now} />}</Loaded>;
+}
+
+function Details({ container, now }: { container: Container; now: string }) {
+  const { container: id, latest } = container;
+  const findings = usePolled(id, () => get<Page<Finding>>(`${containerRoute(id)}/findings`));
+  const inspection = usePolled(id, () => get<Inspection>(`${containerRoute(id)}/inspection`));
+  const silent = isSilent(container, now);
+  useTitle(id);
+
+  return (
+    <>
+      <div class="page-head">
+        <nav class="trail" aria-label="Breadcrumb"><Link href="/">Fleet</Link></nav>
+        <h1>{id}</h1>
+        <ContainerHealth container={container} now={now} />
+        <ul class="facts">
+          {latest?.latitude !== undefined && latest.longitude !== undefined && <li>{position(latest.latitude, latest.longitude)}</li>}
+          <li>{container.online ? "Connected" : "Not connected"}</li>
+          {latest && <li>Last sample <Ago at={latest.time} now={now} /></li>}
+        </ul>
+      </div>
+      {latest === null && <p class="notice">This unit is registered, but has sent no sample yet.</p>}
+      {latest && silent && (
+        <p class="notice">
+          <strong>Silent since <Time at={latest.time} />.</strong> All on this page is from then; the cargo's present state is not known.
+        </p>
+      )}
+      {latest && <KeyReadings sample={latest} stale={silent} />}
+      <div class="columns">
+        <div>
+          <Findings findings={findings} through={container.diagnosed_through} />
+          {latest && <History container={container} newest={latest.time} findings={findings.data?.items ?? []} />}
+        </div>
+        <div>
+          <InspectionPanel inspection={inspection} />
+          {latest && <UnitReadings sample={latest} stale={silent} />}
+          <Events id={id} />
+        </div>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,70 @@
+import { get } from "../api/client";
+import type { Container, Page } from "../api/types";
+import { usePolled } from "../api/usePolled";
+import { containerAddress, Link, useAddress } from "../shell/address";
+import { Pager } from "../shell/Pager";
+import { Loaded, Panel } from "../shell/Panel";
+import { Ago } from "../shell/Time";
+import { useKeptFocus } from "../shell/useKeptFocus";
+import { ContainerHealth, isSilent, VerdictLabel } from "../status/Status";
+import { cargoOf } from "../words/cargo";
+import { temperature } from "../words/channels";
+import { faultWords } from "../words/faults";
+
+const pageSize = 50;
+
+export function ContainerList({ now }: { now: string }) {
+  const cursor = useAddress().searchParams.get("containers");
+  const page = usePolled(cursor, () => get<Page<Container>>("/containers", { limit: pageSize, cursor }), 1000);
+  useKeptFocus();
+
+  return (
+    <Panel title="Containers" aside={<span class="muted">Worst first</span>}>
+      <Loaded from={page}>
+        {({ items }) => items.length === 0 ? <p class="empty">No more containers.</p> : (
+          <table class="containers">
+            <thead>
+              <tr>
+                <th class="name">Container</th>
+                <th>Health</th>
+                <th class="figure from-tablet">Set point</th>
+                <th class="figure">Cargo</th>
+                <th class="figure from-desktop">Supply air</th>
+                <th class="figure from-desktop">Return air</th>
+                <th class="figure from-desktop">Outside</th>
+                <th class="inspected from-tablet">Inspection</th>
+                <th class="heard from-tablet">Last sample</th>
+              </tr>
+            </thead>
+            <tbody>{items.map((container) => <Row key={container.container} container={container} now={now} />)}</tbody>
+          </table>
+        )}
+      </Loaded>
+      <Pager label="Pages of containers" parameter="containers" next={page.data?.next} />
+    </Panel>
+  );
+}
+
+function Row({ container, now }: { container: Container; now: string }) {
+  const { latest } = container;
+  const cargo = cargoOf(latest);
+  return (
+    <tr class={isSilent(container, now) ? "stale" : ""}>
+      <th scope="row"><Link class="id" href={containerAddress(container.container)}>{container.container}</Link></th>
+      <td>
+        <ContainerHealth container={container} now={now} />
+        {container.faults.length > 0 && <span class="faults">{container.faults.map((fault) => faultWords(fault).title).join(", ")}</span>}
+      </td>
+      <td class="figure from-tablet">{temperature(latest?.setpoint_c)}</td>
+      <td class="figure">
+        {cargo.estimated && <abbr title="Estimated: this unit has no cargo probe">est.</abbr>} {temperature(cargo.value)}
+        {latest?.setpoint_c !== undefined && <small class="phone-only">set {temperature(latest.setpoint_c)}</small>}
+      </td>
+      <td class="figure from-desktop">{temperature(latest?.supply_c)}</td>
+      <td class="figure from-desktop">{temperature(latest?.return_c)}</td>
+      <td class="figure from-desktop">{temperature(latest?.ambient_c)}</td>
+      <td class="inspected from-tablet"><VerdictLabel verdict={container.verdict} /></td>
+      <td class="heard from-tablet">{latest ? <Ago at={latest.time} now={now} /> : "never"}</td>
+    </tr>
+  );
+}

@@ -1,0 +1,47 @@
+import type { Fleet } from "../api/types";
+import { useTitle } from "../shell/address";
+import { HealthMark, healthWords, worstFirst } from "../status/Status";
+import { count, number } from "../words/text";
+import { Attention } from "./Attention";
+import { ContainerList } from "./ContainerList";
+import { FleetMap } from "./FleetMap";
+import "./fleet.css";
+
+export function FleetPage({ fleet }: { fleet: Fleet }) {
+  useTitle(fleet.open_alerts > 0 ? `Fleet (${count(fleet.open_alerts, "alert")})` : "Fleet");
+  if (fleet.containers === 0) return <NoContainers />;
+
+  return (
+    <>
+      <div class="page-head">
+        <h1>Fleet</h1>
+        <p class="muted">{count(fleet.containers, "container")}</p>
+        <ul class="counts" aria-label="Containers by health">
+          {worstFirst.map((health) => (
+            <li key={health} class={fleet.health[health] === 0 ? "none" : ""}>
+              <HealthMark health={health} /><strong>{number(fleet.health[health])}</strong> {healthWords[health]}
+            </li>
+          ))}
+        </ul>
+      </div>
+      <div class="overview">
+        <Attention fleet={fleet} />
+        <FleetMap total={fleet.containers} />
+      </div>
+      <ContainerList now={fleet.now} />
+    </>
+  );
+}
+
+function NoContainers() {
+  return (
+    <div class="panel card">
+      <h1>No containers yet</h1>
+      <p class="muted">
+        Register the first one on the server, and give its unit the credentials that this prints:
+        <code>reefer device add CSQU3054383 --data DIR</code>
+        It then appears here by itself.
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,6 @@
+import "./shell/theme.css";
+import "./shell/shell.css";
+import { render } from "preact";
+import { App } from "./App";
+
+render(<App />, document.body.appendChild(document.createElement("div")));

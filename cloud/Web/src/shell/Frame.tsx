@@ -1,0 +1,19 @@
+import type { ComponentChildren } from "preact";
+import { Link } from "./address";
+
+/** What stands around every page. */
+export function Frame({ tools, children }: { tools?: ComponentChildren; children: ComponentChildren }) {
+  return (
+    <>
+      <header class="masthead">
+        <Link class="brand" href="/"><img src="/icon.svg" alt="" width={24} height={24} /><span>Reefer Twin</span></Link>
+        {tools}
+      </header>
+      <main tabIndex={-1}>{children}</main>
+      <footer>
+        <span>Times are in UTC. Pressures are absolute.</span>
+        <a href="/licenses.txt">Licences</a>
+      </footer>
+    </>
+  );
+}

@@ -1,0 +1,45 @@
+import type { Container, Health, Verdict } from "../api/types";
+import { hourMs } from "../words/time";
+import "./status.css";
+
+export const worstFirst: Health[] = ["fault", "silent", "unknown", "ok"];
+
+export const healthWords: Record<Health, string> = { fault: "Fault", silent: "Silent", unknown: "No data yet", ok: "Healthy" };
+
+/** The server's rule. It calls a unit that is both faulty and silent "fault", and the silence must show too. */
+export const silentAfterHours = 3;
+
+export function isSilent({ health, latest }: Container, now: string): boolean {
+  return health === "silent" || (health === "fault" && latest !== null && Date.parse(now) - Date.parse(latest.time) > silentAfterHours * hourMs);
+}
+
+// Each state has a shape of its own, so that none depends on colour.
+const shapes: Record<Health, string> = {
+  fault: "M8 1.5 15 14H1z",
+  silent: "M8 1.2 14.8 8 8 14.8 1.2 8z",
+  unknown: "M3.5 3.5h9v9h-9z",
+  ok: "M8 3a5 5 0 1 0 0 10A5 5 0 0 0 8 3z",
+};
+
+export function HealthMark({ health }: { health: Health }) {
+  return <svg class={`mark ${health}`} viewBox="0 0 16 16" aria-hidden="true"><path d={shapes[health]} /></svg>;
+}
+
+export function HealthLabel({ health }: { health: Health }) {
+  return <span class={`status ${health}`}><HealthMark health={health} />{healthWords[health]}</span>;
+}
+
+export function ContainerHealth({ container, now }: { container: Container; now: string }) {
+  return (
+    <span class="statuses">
+      <HealthLabel health={container.health} />
+      {container.health === "fault" && isSilent(container, now) && <HealthLabel health="silent" />}
+    </span>
+  );
+}
+
+const verdictWords: Record<Verdict, string> = { PASSED: "Passed", CHECK: "Check", FAILED: "Failed" };
+
+export function VerdictLabel({ verdict }: { verdict: Verdict }) {
+  return <span class={`verdict ${verdict.toLowerCase()}`}>{verdictWords[verdict]}</span>;
+}
