@@ -13,7 +13,7 @@ internal sealed record TradeRoute(string From, string To, IReadOnlyList<Position
         new("Guayaquil", "Rotterdam",
         [
             new(-2.78, -80.3), new(-2.8, -80.6), new(-2.3, -81.3), new(-1, -81.3), new(1, -80.8), new(7.3, -79.5), new(8.85, -79.5),
-            new(9, -79.6), new(9.12, -79.72), new(9.2, -79.92), new(9.4, -79.93), new(10, -79.7), new(17.7, -68.3), new(18.4, -67.6),
+            new(9, -79.6), new(9.12, -79.72), new(9.2, -79.92), new(9.4, -79.93), new(10, -79.7), new(17.6, -67.9), new(18.4, -67.6),
             new(19.2, -67.2), new(30, -52), new(41, -32), new(48, -10), .. ChannelToRotterdam,
         ]),
 

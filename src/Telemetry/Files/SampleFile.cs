@@ -27,9 +27,16 @@ internal static class SampleFile
         var any = false;
         foreach (var row in table.Rows)
         {
+            if (!any && !Array.Exists(row.Cells, cell => cell.Any(char.IsDigit)))
+            {
+                var text = string.Join(' ', row.Cells).Trim();
+                notes.Count("Text without digits below the header, such as units, is left out", row.Line, text);
+                continue;
+            }
+
             columns.Check(row);
+            var sample = new Sample(times.Read(row, columns.Container is { } column ? row[column] : ""));
             var container = containers.Read(row);
-            var sample = new Sample(times.Read(row, container));
             values.ReadInto(ref sample, row);
             any = true;
             yield return (container, sample.Rounded());

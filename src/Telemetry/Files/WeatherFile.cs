@@ -12,6 +12,9 @@ internal static class WeatherFile
         using var file = new InputFile(path);
         using var text = file.OpenText();
         var first = text.ReadFilledLine() ?? throw file.Problem("The file is empty. Fetch or export it again.");
+
+        // Some spreadsheets name their separator on a line of its own.
+        first = first.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) ? text.ReadFilledLine() ?? first : first;
         return EpwReader.Recognize(first, file, text)?.Read()
             ?? NdbcReader.Recognize(first, file, text)?.Read()
             ?? throw file.Problem(

@@ -50,11 +50,13 @@ public class RecordedWeatherTests
     {
         var weather = new RecordedWeather(WeatherFile.Read(Checkout.ReferenceData("weather/miami.epw")));
 
-        var warmestUtc = Enumerable.Range(0, 24).MaxBy(hour => Enumerable.Range(0, 365).Sum(day => weather.AmbientC((day * Day) + (hour * Hour))));
+        var warmestUtc = Enumerable.Range(0, 24)
+            .MaxBy(hour => Enumerable.Range(0, 365).Sum(day => weather.AmbientC((day * Day) + (hour * Hour))));
 
         Assert.InRange(warmestUtc - 5, 12, 15);
     }
 
     private static WeatherSeries Warming(int firstHourUtc, int hours) => new(
-        DateTimeOffset.UnixEpoch.AddHours(firstHourUtc), TimeSpan.FromHours(1), [.. Enumerable.Range(0, hours).Select(hour => hour / 10.0)]);
+        DateTimeOffset.UnixEpoch.AddHours(firstHourUtc), TimeSpan.FromHours(1),
+        [.. Enumerable.Range(0, hours).Select(hour => hour / 10.0)]);
 }

@@ -7,6 +7,9 @@ namespace Reefer.Telemetry.Tests.Files;
 
 public class SampleLayoutTests : SampleFileTest
 {
+    // CsCheck seeds only its first iteration, so each property draws all its cases in one.
+    private const string Seed = "0N0XIzNsQ0O2";
+
     private const string Header = "time,container,supply_c,power_w\n";
     private const string First = "2026-03-02T00:00:00Z,CSQU3054383,-18.5,1130\n";
     private const string Second = "2026-03-02T00:01:00Z,CSQU3054383,,0\n";
@@ -26,6 +29,7 @@ public class SampleLayoutTests : SampleFileTest
         "Voyage 12\" log\nTime,12:00\n,,,\n\n" + Plain,
         Header + "\n" + First + ",,,\n# door opened\n" + Second + "\n \n",
         Header + First + "\uFEFF" + Header + Second + "\u001A",
+        Header + ",,°C,W\n" + First + Second,
         " TIME ,Container,Supply (°C),power W\n" + First + Second,
         Plain.Replace("CSQU3054383", "\"csqu 305438-3\"").Replace("-18.5", "\"−18,5\""),
         Plain.Replace("CSQU3054383", "=\"CSQU3054383\""),
@@ -34,7 +38,7 @@ public class SampleLayoutTests : SampleFileTest
     [Fact]
     public void What_is_written_reads_back()
     {
-        Gen.Double[-0.2, 1].Array[ChannelInfo.Count].Array[1, 5].Sample(
+        Gen.Double[-0.2, 1].Array[ChannelInfo.Count].Array[300].Sample(
             rows =>
             {
                 var samples = rows.Select((shares, index) =>
@@ -55,8 +59,8 @@ public class SampleLayoutTests : SampleFileTest
 
                 Assert.Equal(samples.Select(sample => ("rig \"A\", bay 2", sample.Rounded())), ReadFile(Save(text.ToString())));
             },
-            seed: "0N0XIzNsQ0O2",
-            threads: 1);
+            seed: Seed,
+            iter: 1);
     }
 
     [Fact]
@@ -74,7 +78,8 @@ public class SampleLayoutTests : SampleFileTest
 
     [Theory]
     [MemberData(nameof(Handled))]
-    public void A_file_that_people_have_handled_gives_the_same_samples(string text) => Assert.Equal(ReadFile(Save(Plain)), ReadFile(Save(text)));
+    public void A_file_that_people_have_handled_gives_the_same_samples(string text) =>
+        Assert.Equal(ReadFile(Save(Plain)), ReadFile(Save(text)));
 
     [Theory]
     [InlineData(65001, true)]
@@ -135,6 +140,7 @@ public class SampleLayoutTests : SampleFileTest
     [InlineData(Header + "\n2026-03-02T00:01:00Z,CSQU3054383,-18,5,1130\n", "line 3: The row has 5 cells, and the header 4")]
     [InlineData(Header + First + "2026-03-02T00:01:00Z,,1,1\n", "line 3: Some rows name their container")]
     [InlineData(Header + "2026-03-02T00:01:00Z,\u001b[2J,1,1\n", "cannot name a container")]
+    [InlineData(Header + First + "Total,,-18.5,1130\n", "line 3: \"Total\" is not a date and time")]
     [InlineData(Header + First + "\0\0\0", "line 3: This is binary data")]
     [InlineData("time,remark\n2026-03-02,a 2\" pipe\n2026-03-03,ok\n2026-03-04,a 3\" pipe\n", "line 2: A quotation mark")]
     public void A_file_that_cannot_be_trusted_is_refused_with_the_place(string text, string cause) => Assert.Contains(cause, Refusal(text));
@@ -183,16 +189,17 @@ public class SampleLayoutTests : SampleFileTest
         const string Text = "Log\ntime;container;supply_c;power_w\n13/03/26 1:00 PM;a;-18,5;1.130\n2026-10-25 02:30:00.5+01:00;b;\"1\";2\n";
         var zone = new ReadOptions(Zone: TimeZoneInfo.FindSystemTimeZoneById("Europe/Berlin"));
         var edit = Gen.Select(Gen.Int[0, Text.Length - 10], Gen.Int[0, 2], Gen.String[Gen.Char["09;,.\"\n-+:/ eTZ#"], 0, 3]);
+        var damaged = edit.Array[1, 4].Select(edits =>
+            edits.Aggregate(Text, (text, change) => text.Remove(change.Item1, change.Item2).Insert(change.Item1, change.Item3)));
 
-        edit.Array[1, 4].Sample(
-            edits =>
+        damaged.Array[1000].Sample(
+            texts => Assert.All(texts, (text, index) =>
             {
-                var text = edits.Aggregate(Text, (before, change) => before.Remove(change.Item1, change.Item2).Insert(change.Item1, change.Item3));
-                Assert.True(Record.Exception(() => Read(text, zone with { DateOrder = text.Length % 2 == 0 ? DateOrder.Dmy : null })) is null or BadInputException, text);
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 1000,
-            threads: 1);
+                var options = zone with { DateOrder = index % 2 == 0 ? DateOrder.Dmy : null };
+                Assert.True(Record.Exception(() => Read(text, options)) is null or BadInputException);
+            }),
+            seed: Seed,
+            iter: 1);
     }
 
     [Theory]

@@ -62,7 +62,8 @@ public class SampleTimeTests : SampleFileTest
     public void An_ambiguous_date_asks_for_its_order()
     {
         Assert.EndsWith(
-            "trip.csv, line 3: \"03/04/2026\" could be 3 April or 4 March, and no other date in the file settles it. Pass --date-order dmy or mdy.",
+            "trip.csv, line 3: \"03/04/2026\" could be 3 April or 4 March, and no other date in the file settles it. "
+            + "Pass --date-order dmy or mdy.",
             Refusal("time\n03/03/2026\n03/04/2026\n"));
         Assert.Contains("13 March 2026 or 26 March 2013", Refusal("time\n13/03/26\n"));
         Assert.Equal(["2026-03-04T00:00:00Z"], Times(new ReadOptions(DateOrder.Mdy), "03/04/2026"));

@@ -57,8 +57,9 @@ public class WeatherFileTests : FileTest
     {
         var text = Epw("1/1", "1/1", "1995,1,1");
         var expected = WeatherFile.Read(Save(text));
+        var german = "sep=;\r\n" + text.Replace(',', ';').Replace('.', ',').Replace("\n", "\r\n");
 
-        foreach (var bytes in new[] { Gzip(text), Encoding.Latin1.GetBytes(text.Replace(',', ';').Replace('.', ',').Replace("\n", "\r\n")) })
+        foreach (var bytes in new[] { Gzip(text), Encoding.Latin1.GetBytes(german) })
         {
             var series = WeatherFile.Read(Save(bytes));
             Assert.Equal(expected.AmbientC, series.AmbientC);
@@ -79,7 +80,8 @@ public class WeatherFileTests : FileTest
     [Fact]
     public void An_EPW_file_must_hold_all_that_its_period_promises()
     {
-        Assert.Contains("ends before hour 1 of 2 January, but its data period runs to 31 December", Refusal(Save(Epw("1/1", "12/31", "1995,1,1"))));
+        Assert.Contains(
+            "ends before hour 1 of 2 January, but its data period runs to 31 December", Refusal(Save(Epw("1/1", "12/31", "1995,1,1"))));
         Assert.Contains("line 28: Hour 1 of 2 January should come here", Refusal(Save(Epw("1/1", "1/3", "1995,1,1", "1995,1,3"))));
     }
 

@@ -19,7 +19,7 @@ internal sealed class CsvTable(InputFile file, char separator, TableRow header)
         {
             // A row waits for the next one, because the last may be cut off.
             TableRow? waiting = null;
-            var width = Array.FindLastIndex(header.Cells, cell => cell.Length > 0) + 1;
+            var width = header.Width;
             var hasShortRows = false;
             foreach (var row in AllRows().Where(IsData))
             {
@@ -32,10 +32,20 @@ internal sealed class CsvTable(InputFile file, char separator, TableRow header)
                 waiting = row;
             }
 
-            if (waiting is { } last)
+            if (waiting is not { } last)
             {
-                yield return last.Cells.Length < width && (last.Unterminated || !hasShortRows) ? throw file.CutOff(last.Line) : last;
+                yield break;
             }
+
+            if (last.Cells.Length < width && (last.Unterminated || !hasShortRows))
+            {
+                throw last.Unterminated ? file.CutOff(last.Line) : file.Problem(
+                    last.Line,
+                    $"The file is cut off, or ends in a remark: its last row has {last.Cells.Length} of {width} cells. "
+                    + "Export it again, or delete the row.");
+            }
+
+            yield return last;
         }
     }
 
@@ -62,7 +72,7 @@ internal sealed class CsvTable(InputFile file, char separator, TableRow header)
     }
 
     private bool IsData(TableRow row) =>
-        Array.Exists(row.Cells, cell => cell.Length > 0) && !row.Cells[0].StartsWith('#') && !row.Cells.AsSpan().SequenceEqual(header.Cells);
+        row.Width > 0 && !row.Cells[0].StartsWith('#') && !row.Cells.AsSpan().SequenceEqual(header.Cells);
 
     private IEnumerable<TableRow> AllRows()
     {

@@ -17,7 +17,7 @@ internal sealed class DateReader(IEnumerable<TableRow> rows, int column, DateOrd
         {
             throw file.Problem(row.Line, written.EvidentOrder is null && orders is [var only]
                 ? $"{Quoted.Text(cell)} is not a date in the order {Name(only)}, which "
-                    + (given is null ? "other rows follow. Write all dates in one way." : "--date-order gives. Correct the one or the other.")
+                    + (given is null ? "other rows follow. Write all dates in one way." : "--date-order gives. Correct either.")
                 : $"{Quoted.Text(cell)} is not a day of the calendar from {CalendarDay.FirstYear} to {CalendarDay.LastYear}. Correct it.");
         }
 

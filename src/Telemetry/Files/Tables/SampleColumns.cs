@@ -11,9 +11,10 @@ internal sealed class SampleColumns(TableRow header, InputFile file, FileNotes n
     private const string ContainerKey = "container";
     private const int MostNamesShown = 10;
 
-    private static readonly FrozenDictionary<string, ChannelInfo> ChannelsByKey = ChannelInfo.All.ToFrozenDictionary(info => Key(info.Name));
+    private static readonly FrozenDictionary<string, ChannelInfo> ChannelsByKey =
+        ChannelInfo.All.ToFrozenDictionary(info => Key(info.Name));
 
-    private readonly int _width = Array.FindLastIndex(header.Cells, cell => cell.Length > 0) + 1;
+    private readonly int _width = header.Width;
 
     public required int Time { get; init; }
 
@@ -30,8 +31,7 @@ internal sealed class SampleColumns(TableRow header, InputFile file, FileNotes n
         var keys = Array.ConvertAll(header.Cells, Key);
         var known = new Dictionary<string, int>();
         var unknown = new List<string>();
-        var width = Array.FindLastIndex(header.Cells, cell => cell.Length > 0) + 1;
-        for (var column = 0; column < width; column++)
+        for (var column = 0; column < header.Width; column++)
         {
             if (!IsKnown(keys[column]))
             {
@@ -55,7 +55,7 @@ internal sealed class SampleColumns(TableRow header, InputFile file, FileNotes n
         {
             Time = known[TimeKey],
             Container = known.TryGetValue(ContainerKey, out var container) ? container : null,
-            Channels = [.. keys.Index().Where(key => ChannelsByKey.ContainsKey(key.Item)).Select(key => (key.Index, ChannelsByKey[key.Item]))],
+            Channels = [.. known.Keys.Where(ChannelsByKey.ContainsKey).Select(key => (known[key], ChannelsByKey[key]))],
         };
     }
 
@@ -66,11 +66,11 @@ internal sealed class SampleColumns(TableRow header, InputFile file, FileNotes n
         {
             notes.Count("Where a row is shorter than the header, its last columns are taken as absent", row.Line, row[Time]);
         }
-        else if (Array.FindLastIndex(row.Cells, cell => cell.Length > 0) is var last && last >= _width)
+        else if (row.Width > _width)
         {
             throw file.Problem(
                 row.Line,
-                $"The row has {last + 1} cells, and the header {_width}. "
+                $"The row has {row.Width} cells, and the header {_width}. "
                 + "Mend the row; if its numbers have decimal commas, save the file with semicolons between the cells.");
         }
     }

@@ -32,7 +32,8 @@ internal sealed class TimeReader(IEnumerable<TableRow> rows, int column, ReadOpt
         var cell = row[column];
 
         // What programs write, read several times as fast as by the general pattern.
-        if (cell is [_, _, _, _, '-', .., 'Z'] && IsoTime.TryParse(cell, out var iso) && iso.Year is >= CalendarDay.FirstYear and <= CalendarDay.LastYear)
+        if (cell is [_, _, _, _, '-', .., 'Z'] && IsoTime.TryParse(cell, out var iso)
+            && iso.Year is >= CalendarDay.FirstYear and <= CalendarDay.LastYear)
         {
             return iso;
         }
@@ -86,7 +87,7 @@ internal sealed class TimeReader(IEnumerable<TableRow> rows, int column, ReadOpt
         }
 
         // When the clocks go back an hour comes twice. The pass that continues the container's rhythm is right in either direction.
-        notes.Count("A time that comes twice as the clocks go back is placed by the rows before it, else in the first pass", row.Line, row[column]);
+        notes.Count("A time that comes twice as the clocks go back is placed by the rows before it", row.Line, row[column]);
         var passes = zone.GetAmbiguousTimeOffsets(local).Select(offset => new DateTimeOffset(local, offset)).Order();
         return _latest.TryGetValue(container, out var before)
             ? passes.MinBy(time => (time - before.Time - before.Step).Duration())

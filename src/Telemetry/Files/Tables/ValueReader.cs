@@ -44,7 +44,8 @@ internal sealed partial class ValueReader(
             }
             else
             {
-                var allowed = FormattableString.Invariant($"{(info.Decimals > 0 ? "" : "a whole number ")}from {info.Minimum} to {info.Maximum}");
+                var kind = info.Decimals > 0 ? "" : "a whole number ";
+                var allowed = FormattableString.Invariant($"{kind}from {info.Minimum} to {info.Maximum}");
                 notes.Count($"{info.Name} is taken as absent where it is not {allowed}", row.Line, cell);
             }
         }
@@ -73,9 +74,15 @@ internal sealed partial class ValueReader(
             return number;
         }
 
-        var own = IsTemperature(info) && unit == TemperatureUnit.Fahrenheit ? "f" : info.Name.Split('_')[^1] is var end and not "pct" ? end : "%";
-        return WithUnit().Match(cell) is { Success: true } match && match.Groups["unit"].Value.Equals(own, StringComparison.OrdinalIgnoreCase)
-            ? WrittenNumber.Parse(match.Groups["number"].Value)
+        var own = info.Name.Split('_')[^1] switch
+        {
+            "c" when unit == TemperatureUnit.Fahrenheit => "f",
+            "pct" => "%",
+            var ending => ending,
+        };
+        var parts = WithUnit().Match(cell).Groups;
+        return parts["unit"].Value.Equals(own, StringComparison.OrdinalIgnoreCase)
+            ? WrittenNumber.Parse(parts["number"].Value)
             : null;
     }
 

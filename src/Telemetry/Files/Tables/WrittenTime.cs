@@ -63,7 +63,8 @@ internal readonly partial record struct WrittenTime(string First, string Second,
 
     private static DateOnly? Day(string year, string month, string day)
     {
-        if (year.Length is not (2 or 4) || day.Length > 2 || !Cells.TryWholeNumber(year, out var y) || !Cells.TryWholeNumber(day, out var d))
+        if (year.Length is not (2 or 4) || day.Length > 2
+            || !Cells.TryWholeNumber(year, out var y) || !Cells.TryWholeNumber(day, out var d))
         {
             return null;
         }
@@ -77,6 +78,7 @@ internal readonly partial record struct WrittenTime(string First, string Second,
         return CalendarDay.Of(year.Length == 4 ? y : y + (y < 69 ? 2000 : 1900), m, d);
     }
 
-    [GeneratedRegex($"^{DatePattern}{ClockPattern}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
+    [GeneratedRegex(
+        $"^{DatePattern}{ClockPattern}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Pattern();
 }
