@@ -1,0 +1,122 @@
+using Reefer.Models.Components;
+using Reefer.Models.Profiles;
+using Reefer.Models.Refrigerants;
+
+namespace Reefer.Models.Cycle;
+
+/// <summary>
+/// The components of a healthy unit in steady flow. It gives the inner loops their feed-forward, the planner its cost curves,
+/// and the twin its expectations.
+/// </summary>
+internal sealed class SteadyCycle(UnitProfile profile)
+{
+    // The superheat is chosen to wet this much of the coil, plus a margin for the sensors' tolerances.
+    private const double WetShare = 0.75;
+    private const double SuperheatMarginK = 1.5;
+    private const double LeastSuperheatK = 4;
+
+    // The economizer has no sensor of its own, so it is fed a little less than it could boil.
+    private const double EconomizerFeed = 0.9;
+    private const int MostIterations = 40;
+
+    public UnitProfile Profile => profile;
+
+    public Refrigerant Refrigerant { get; } = Refrigerant.Named(profile.Refrigerant);
+
+    /// <summary>The superheat to aim for. The gas leaves at nearly the entering air's temperature, so this also sets the suction pressure.</summary>
+    public double SuperheatK(double coolingW, int evaporatorFan, double returnC)
+    {
+        var overall = profile.Evaporator.OverallWPerK(WetShare, profile.Evaporator.AirStreamWPerK(Math.Max(evaporatorFan, 1), returnC));
+        return Math.Max(LeastSuperheatK, SuperheatMarginK + (coolingW / overall));
+    }
+
+    /// <summary>Finds the intermediate pressure at which the second stage takes what the first stage and the economizer deliver.</summary>
+    public CycleFlows Flows(in CycleConditions at)
+    {
+        var compressor = profile.Compressor;
+        var suction = Refrigerant.VapourAt(at.SuctionPa, at.SuctionC);
+        var liquid = Refrigerant.SaturatedAt(at.LiquidC);
+        var line = new LiquidLine(at.LiquidC, liquid.LiquidDensity, liquid.LiquidEnthalpy, Quality: 0);
+        var sideValve = new ExpansionValve(profile.Economizer.ValveM2);
+        var highestPa = Math.Max(at.DischargePa, at.SuctionPa);
+        var betweenPa = Math.Min(1.2 * at.SuctionPa * compressor.FirstStageM3 / compressor.SecondStageM3, highestPa);
+        var betweenC = at.AmbientC;
+        for (var iteration = 1; ; iteration++)
+        {
+            var first = compressor.Compress(Refrigerant, compressor.FirstStageM3, suction, betweenPa, at.CompressorHz);
+            if (first.MassFlow <= 0)
+            {
+                return new CycleFlows(0, 0, compressor.ElectricW(0, at.CompressorHz), at.AmbientC, 0, 0, 0);
+            }
+
+            var dropPa = profile.Condenser.PressureDropPaSPerKg * first.MassFlow;
+            var sideDropPa = at.DischargePa - dropPa - betweenPa;
+            var sideOpening = at.EconomizerOpening ?? sideValve.Opening(
+                EconomizerFeed * profile.Economizer.MatchingSideFlow(Refrigerant, line, first.MassFlow, betweenPa), line.Density, sideDropPa);
+            var sideFlow = sideValve.MassFlow(sideOpening, line.Density, sideDropPa);
+            var economizerW = profile.Economizer.Heat(Refrigerant, line, first.MassFlow, sideFlow, betweenPa);
+            var joined = Flow.Of(first.MassFlow, suction.Enthalpy) + Flow.Of(sideFlow, line.Enthalpy).Heated(economizerW + first.WorkW);
+
+            // One Newton step on the casing's heat balance, with a rough specific heat for the gas.
+            var between = Refrigerant.VapourAt(betweenPa, betweenC);
+            var surplusW = joined.EnthalpyFlow - (joined.MassFlow * between.Enthalpy) + (compressor.CasingWPerK * (at.AmbientC - between.TemperatureC));
+            between = Refrigerant.VapourAt(betweenPa, between.TemperatureC + (surplusW / ((joined.MassFlow * 900) + compressor.CasingWPerK)));
+            betweenC = between.TemperatureC;
+
+            var second = compressor.Compress(Refrigerant, compressor.SecondStageM3, between, at.DischargePa, at.CompressorHz);
+            var imbalance = Math.Clamp(joined.MassFlow / Math.Max(second.MassFlow, 1e-9), 0.7, 1.4);
+            var nextPa = Math.Clamp(betweenPa * (1 + (0.7 * (imbalance - 1))), at.SuctionPa, highestPa);
+            if ((iteration > 1 && Math.Abs(nextPa - betweenPa) < 1e-3 * betweenPa) || iteration == MostIterations)
+            {
+                var workW = first.WorkW + second.WorkW;
+                var coolingW = (first.MassFlow * (suction.Enthalpy - line.Enthalpy)) + economizerW;
+                dropPa = profile.Condenser.PressureDropPaSPerKg * joined.MassFlow;
+                return new CycleFlows(
+                    coolingW,
+                    RejectedW: coolingW + workW + (compressor.CasingWPerK * (at.AmbientC - betweenC)),
+                    compressor.ElectricW(workW, at.CompressorHz),
+                    second.OutletC,
+                    new ExpansionValve(profile.Evaporator.ValveM2).Opening(first.MassFlow, line.Density, at.DischargePa - dropPa - at.SuctionPa),
+                    sideOpening,
+                    dropPa);
+            }
+
+            betweenPa = nextPa;
+        }
+    }
+
+    /// <summary>The temperature at which the condenser gives off this heat.</summary>
+    public double CondensingC(double rejectedW, int condenserFan, double ambientC) =>
+        ambientC + (rejectedW / profile.Condenser.OverallWPerK(condenserFan));
+
+    /// <summary>The liquid line's temperature with a full charge.</summary>
+    public double LiquidC(double condensingC, double ambientC) =>
+        condensingC - (profile.Condenser.SubcoolingEffectiveness * Math.Max(condensingC - ambientC, 0));
+
+    /// <summary>Where the pressures settle for given actuators and air temperatures, with the valves under control.</summary>
+    public OperatingPoint Settle(double compressorHz, int condenserFan, int evaporatorFan, double returnC, double ambientC)
+    {
+        var (evaporatingC, condensingC, dropPa) = (returnC - LeastSuperheatK, ambientC + 10, 0.0);
+        for (var iteration = 1; ; iteration++)
+        {
+            var suctionPa = Refrigerant.SaturatedAt(evaporatingC).Pressure;
+            var dischargePa = Math.Max(Refrigerant.SaturatedAt(condensingC).Pressure + dropPa, suctionPa + Units.PascalsPerBar);
+            var conditions = new CycleConditions(compressorHz, suctionPa, returnC, dischargePa, LiquidC(condensingC, ambientC), ambientC, null);
+            var flows = Flows(conditions);
+            var evaporatingStep = returnC - SuperheatK(flows.CoolingW, evaporatorFan, returnC) - evaporatingC;
+            var condensingStep = CondensingC(flows.RejectedW, Math.Max(condenserFan, 1), ambientC) - condensingC;
+            if (Math.Abs(evaporatingStep) + Math.Abs(condensingStep) < 0.02 || iteration == MostIterations)
+            {
+                var fanW = profile.Evaporator.FanW(evaporatorFan);
+                var powerW = flows.CompressorW + profile.Condenser.FanW(condenserFan) + fanW + profile.ElectronicsW;
+                return new OperatingPoint(conditions, flows, flows.CoolingW - fanW, powerW);
+            }
+
+            (evaporatingC, condensingC, dropPa) = (evaporatingC + (evaporatingStep / 2), condensingC + (condensingStep / 2), flows.CondenserDropPa);
+        }
+    }
+}
+
+/// <param name="NetCoolingW">What the box gets: the evaporator's cooling less the fans' heat.</param>
+/// <param name="PowerW">All that the unit draws.</param>
+internal readonly record struct OperatingPoint(CycleConditions Conditions, CycleFlows Flows, double NetCoolingW, double PowerW);
