@@ -1,0 +1,28 @@
+using Reefer.Telemetry;
+
+namespace Reefer.Control;
+
+internal enum ControllerKind
+{
+    /// <summary>The reference: a PI loop on the air temperature, with the fans always on.</summary>
+    Pi,
+
+    /// <summary>The planner, with the fans always on.</summary>
+    MpcFansOn,
+
+    /// <summary>The planner, which also switches the fans.</summary>
+    Mpc,
+}
+
+internal static class ControllerNames
+{
+    private static readonly string[] Names = ["pi", "mpc-fans-on", "mpc"];
+
+    public static string All { get; } = string.Join(", ", Names);
+
+    public static string Of(ControllerKind kind) => Names[(int)kind];
+
+    public static ControllerKind Parse(string name) => Array.IndexOf(Names, name.ToLowerInvariant()) is >= 0 and var index
+        ? (ControllerKind)index
+        : throw new BadInputException($"{Quoted.Text(name)} is not a controller. Choose from {All}.");
+}

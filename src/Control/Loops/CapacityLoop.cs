@@ -1,0 +1,67 @@
+using Reefer.Models;
+using Reefer.Models.Components;
+
+namespace Reefer.Control.Loops;
+
+/// <summary>
+/// Sets the compressor's speed so that the cooling asked for is delivered: a feed-forward, and an integrator on what is owed
+/// (Sørensen, figure D.9). Under the lowest speed the same integrator starts and stops the compressor.
+/// </summary>
+internal sealed class CapacityLoop(CompressorDesign compressor)
+{
+    // The first is the compressor's own limit (section D 2.3). The others are our choice, for few starts.
+    private const double ShortestRunS = 30;
+    private const double ShortestPulseS = 360;
+    private const double ShortestRestS = 120;
+
+    private const double PulseBandJ = 60_000;
+    private const double MostOwedJ = 300_000;
+    private const double MostAheadJ = 2_000_000;
+    private const double RepayS = 400;
+    private const double SlewHzPerS = 1;
+
+    // The speed is backed off before the unit's own switch would open, and before the suction side is pumped empty.
+    private const double DischargeShareOfCutOut = 0.88;
+    private const double LowestSuctionPa = 0.3 * Units.PascalsPerBar;
+    private const double BackOffHzPerS = 0.4;
+    private const double RecoverHzPerS = 0.05;
+
+    private double _owedJ;
+    private double _ceilingHz = compressor.MaximumHz;
+
+    public double Hz { get; private set; }
+
+    /// <summary>Since the compressor last started or stopped.</summary>
+    public double SinceSwitchS { get; private set; } = ShortestRestS;
+
+    /// <summary>Whether the compressor gives all that it may.</summary>
+    public bool IsSaturated => Hz >= _ceilingHz;
+
+    public void Limit(double suctionPa, double dischargePa, double stepS) => _ceilingHz = Math.Clamp(
+        Hz > 0 && (dischargePa > DischargeShareOfCutOut * compressor.CutOutPa || suctionPa < LowestSuctionPa)
+            ? Math.Min(_ceilingHz, Hz) - (BackOffHzPerS * stepS)
+            : _ceilingHz + (RecoverHzPerS * stepS),
+        compressor.MinimumHz,
+        compressor.MaximumHz);
+
+    public void Step(double requestW, double deliveredW, double wattsPerHz, double stepS)
+    {
+        _owedJ = requestW > 0 ? Math.Clamp(_owedJ + ((requestW - deliveredW) * stepS), -MostAheadJ, MostOwedJ) : 0;
+        SinceSwitchS += stepS;
+
+        var continuous = requestW >= 0.9 * wattsPerHz * compressor.MinimumHz;
+        var run = Hz > 0
+            ? SinceSwitchS < (requestW > 0 ? ShortestPulseS : ShortestRunS) || (requestW > 0 && (continuous || _owedJ > -PulseBandJ))
+            : SinceSwitchS >= ShortestRestS && requestW > 0 && (continuous || _owedJ >= PulseBandJ);
+        if (run != Hz > 0)
+        {
+            SinceSwitchS = 0;
+        }
+
+        // What was delivered ahead while the compressor would not stop is not taken back later at a stroke.
+        _owedJ = continuous ? Math.Max(_owedJ, -PulseBandJ) : _owedJ;
+        var wantedHz = (requestW + (_owedJ / RepayS)) / wattsPerHz;
+        var reachableHz = Math.Clamp(wantedHz, Hz - (SlewHzPerS * stepS), Hz + (SlewHzPerS * stepS));
+        Hz = run ? Math.Clamp(reachableHz, compressor.MinimumHz, _ceilingHz) : 0;
+    }
+}

@@ -1,0 +1,39 @@
+namespace Reefer.Control.Loops;
+
+/// <summary>
+/// A PI loop that scales the expansion valve's feed-forward. A given relative error of the feed moves the superheat at about
+/// 0.5 K/s at any load, so one pair of gains serves throughout.
+/// </summary>
+internal sealed class SuperheatLoop
+{
+    private const double GainPerK = 0.07;
+    private const double IntegralS = 150;
+    private const double MostErrorK = 8;
+
+    // After a start the superheat builds up from zero, which is no error of the valve's.
+    private const double SettlesAfterS = 60;
+
+    // Without a measurement, a little too little keeps liquid out of the compressor.
+    private const double BlindFeed = 0.9;
+
+    private double _trim = 1;
+
+    /// <param name="errorK">Superheat less its reference; null when it cannot be measured.</param>
+    /// <returns>The opening, from 0 to 1.</returns>
+    public double Opening(double feedForward, double? errorK, double runningS, double stepS)
+    {
+        if (errorK is not { } measured)
+        {
+            return Math.Min(feedForward * _trim * BlindFeed, 1);
+        }
+
+        var correction = GainPerK * Math.Clamp(measured, -MostErrorK, MostErrorK);
+        var opening = feedForward * _trim * (1 + correction);
+        if (runningS > SettlesAfterS && (opening < 1 || correction < 0))
+        {
+            _trim = Math.Clamp(_trim * (1 + (correction * stepS / IntegralS)), 0.2, 20);
+        }
+
+        return Math.Min(opening, 1);
+    }
+}

@@ -1,0 +1,68 @@
+using Reefer.Models.Profiles;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Control.Loops;
+
+/// <summary>
+/// A PI loop from air temperature to cooling, over a feed-forward of the heat from walls and fans. It is the reference that the
+/// planner is measured against, the fallback when the planner cannot be used, and the controller of chilled cargo.
+/// As in the trade, frozen cargo is controlled on return air, and chilled cargo, which cold injures, on supply air with fast fans.
+/// </summary>
+internal sealed class TemperatureLoop(UnitProfile profile)
+{
+    private const double ChilledFromC = -5;
+
+    // Frozen: the floor is an integrator of 2.7 MJ/K, so this crosses over at half an hour. Chilled: the supply air answers at once,
+    // by 0.6 K for a kilowatt, so the loop is mostly integral.
+    private static readonly (double GainWPerK, double IntegralS) Frozen = (1500, 7200), Chilled = (700, 1200);
+
+    private const double SmoothingS = 240;
+    private const double MeanOverS = 3 * 3600;
+    private const double MostRequestW = 25_000;
+
+    // The compressor's pulses overshoot a small load. The heater must not answer them.
+    private const double HeaterDeadBandW = 500;
+
+    // Frozen cargo gets fast fans only while it is being pulled down.
+    private const double FastFansAboveK = 4, SlowFansBelowK = 1;
+
+    private double? _errorK;
+    private double _integralW;
+    private double _meanSurplusW;
+    private Demand _last;
+
+    public static bool IsChilled(double setpointC) => setpointC >= ChilledFromC;
+
+    /// <summary>Forgets the past, as after a time under other control.</summary>
+    public void Reset() => (_errorK, _integralW, _meanSurplusW, _last) = (null, 0, 0, default);
+
+    /// <param name="fallbackAirC">Stands in when neither air sensor can be used.</param>
+    public Demand Step(in Sample readings, double setpointC, double ambientC, double fallbackAirC, InnerLoops inner, double stepS)
+    {
+        var chilled = IsChilled(setpointC);
+        var streamWPerK = profile.Evaporator.AirStreamWPerK(Math.Max(_last.EvaporatorFan, 1), setpointC);
+        var askedW = Math.Max(_last.CoolingW, 0);
+        var (supplyC, returnC) = (readings[Channel.SupplyC], readings[Channel.ReturnC]);
+
+        // The supply air is taken as it would be if the cooling came evenly and not in pulses. That must not move its mean.
+        var surplusW = inner.IsSaturated ? 0 : inner.DeliveredW - askedW;
+        _meanSurplusW = double.Lerp(_meanSurplusW, surplusW, stepS / MeanOverS);
+        var unevenK = (surplusW - _meanSurplusW) / streamWPerK;
+        var airC = chilled
+            ? (supplyC + unevenK) ?? ((returnC ?? fallbackAirC) - (_last.CoolingW / streamWPerK))
+            : returnC ?? (supplyC + (inner.DeliveredW / streamWPerK)) ?? fallbackAirC;
+        var errorK = (_errorK = double.Lerp(_errorK ?? airC - setpointC, airC - setpointC, Math.Min(stepS / SmoothingS, 1))).Value;
+
+        var fan = chilled || errorK > (_last.EvaporatorFan == 2 ? SlowFansBelowK : FastFansAboveK) ? 2 : 1;
+        var (gainWPerK, integralS) = chilled ? Chilled : Frozen;
+        var wantedW = (profile.Box.WallWPerK * (ambientC - setpointC)) + profile.Evaporator.FanW(fan) + (gainWPerK * errorK) + _integralW;
+        var lowestW = chilled ? -profile.HeaterW - HeaterDeadBandW : 0;
+        if (errorK > 0 ? !inner.IsSaturated && wantedW < MostRequestW : wantedW > lowestW)
+        {
+            _integralW += gainWPerK * errorK * stepS / integralS;
+        }
+
+        wantedW = Math.Clamp(wantedW, lowestW, MostRequestW);
+        return _last = new Demand(wantedW >= 0 ? wantedW : Math.Min(wantedW + HeaterDeadBandW, 0), fan);
+    }
+}

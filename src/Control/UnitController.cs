@@ -1,0 +1,141 @@
+using Reefer.Control.Loops;
+using Reefer.Control.Observation;
+using Reefer.Control.Planning;
+using Reefer.Models.Components;
+using Reefer.Models.Cycle;
+using Reefer.Models.Profiles;
+using Reefer.Models.Simulation;
+using Reefer.Numerics.Optimization;
+using Reefer.Telemetry.Messages;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Control;
+
+/// <summary>Readings in, commands out: the observer, then the planner or the PI loop, then the inner loops (Sørensen, figure D.8).</summary>
+internal sealed class UnitController
+{
+    // The air sensors need this long in moving air before they tell of the hold.
+    private const double SensorsFlushedS = 75;
+
+    // The planner hands over to the PI loop when the air is this far from the set point, and takes over again when it is back.
+    private const double FarK = 3.5, BackK = 0.5;
+    private const double MissingSensorPatienceS = 120;
+
+    // A longer pause between two steps is a clock that jumped, or an agent that was held up; the loops must not integrate over it.
+    private const double LongestStepS = 30;
+
+    private readonly UnitProfile _profile;
+    private readonly HoldModel _hold;
+    private readonly InnerLoops _inner;
+    private readonly TemperatureLoop _pi;
+    private readonly AmbientPredictor _ambient = new();
+    private readonly RecedingPlan? _plan;
+    private HoldObserver? _observer;
+    private DateTimeOffset? _lastTime;
+    private Commands _commands;
+    private double _ambientC = 25;
+    private double _blowingS;
+    private double _returnMissingS;
+    private bool _isFar;
+
+    /// <param name="solver">For the planner; our own unless given.</param>
+    public UnitController(UnitProfile profile, ControllerKind kind, double setpointC, IMixedIntegerSolver? solver = null)
+    {
+        var cycle = new SteadyCycle(profile);
+        (_profile, SetpointC) = (profile, setpointC);
+        _hold = new HoldModel(profile.Box, Cargo.OfMass(Cargo.TypicalKg));
+        _inner = new InnerLoops(cycle);
+        _pi = new TemperatureLoop(profile);
+        _plan = kind == ControllerKind.Pi
+            ? null
+            : new RecedingPlan(new MixedIntegerPlanner(cycle, _hold, solver ?? new BranchAndBound()), _ambient, kind == ControllerKind.Mpc);
+    }
+
+    /// <summary>How often <see cref="Step"/> is to be called.</summary>
+    public static TimeSpan Period { get; } = TimeSpan.FromSeconds(5);
+
+    public double SetpointC { get; set; }
+
+    public Forecast? Forecast { get => _ambient.Forecast; set => _ambient.Forecast = value; }
+
+    /// <summary>Null until the return air has been measured.</summary>
+    public double? CargoEstimateC => _observer?.State.CargoC;
+
+    public double CoolingRequestW { get; private set; }
+
+    /// <summary>Why the PI loop stands in for the planner; null while it does not, and for chilled cargo, which is never planned.</summary>
+    public string? FallbackReason { get; private set; }
+
+    public int PlansOnForecast => _plan?.PlansOnForecast ?? 0;
+
+    public Commands Step(in Sample readings)
+    {
+        var stepS = Math.Clamp((readings.Time - (_lastTime ?? readings.Time)).TotalSeconds, 0, LongestStepS);
+        _lastTime = readings.Time;
+        Observe(readings, stepS);
+
+        var airC = _observer?.AirC ?? SetpointC;
+        var planned = Planned(readings.Time, stepS);
+        if (planned is not null)
+        {
+            _pi.Reset();
+        }
+
+        var demand = planned ?? _pi.Step(readings, SetpointC, _ambientC, airC, _inner, stepS);
+        CoolingRequestW = demand.CoolingW;
+        return _commands = _inner.Step(demand, readings, airC, _ambientC, stepS);
+    }
+
+    /// <summary>The sample to keep: the readings, with the set point and what the controller believes and asks for.</summary>
+    public Sample Report(Sample readings)
+    {
+        readings[Channel.SetpointC] = SetpointC;
+        readings[Channel.CargoEstimateC] = CargoEstimateC;
+        readings[Channel.CoolingRequestW] = CoolingRequestW;
+        return readings.Rounded();
+    }
+
+    private void Observe(in Sample readings, double stepS)
+    {
+        if (readings[Channel.AmbientC] is { } ambientC)
+        {
+            _ambientC = ambientC;
+            _ambient.Observe(readings.Time, ambientC, stepS);
+        }
+
+        var returnC = readings[Channel.ReturnC];
+        _returnMissingS = returnC is null ? _returnMissingS + stepS : 0;
+        _blowingS = _commands.EvaporatorFan > 0 ? _blowingS + stepS : 0;
+        _observer ??= returnC is { } firstC ? new HoldObserver(_hold, firstC) : null;
+
+        var unitHeatW = _profile.Evaporator.FanW(_commands.EvaporatorFan) + (_profile.HeaterW * _commands.HeaterPct / 100) - _inner.DeliveredW;
+        _observer?.Update(unitHeatW, _ambientC, _blowingS >= SensorsFlushedS ? returnC : null, stepS);
+    }
+
+    private Demand? Planned(DateTimeOffset now, double stepS)
+    {
+        FallbackReason = null;
+        if (_plan is null || TemperatureLoop.IsChilled(SetpointC))
+        {
+            return null;
+        }
+
+        if (_observer is null || _returnMissingS > MissingSensorPatienceS)
+        {
+            FallbackReason = "The return air sensor does not answer.";
+            return null;
+        }
+
+        // Frozen cargo comes to no harm by being too cold, and the planner knows to coast, so only warmth counts.
+        _isFar = _observer.AirC - SetpointC > (_isFar ? BackK : FarK);
+        if (_isFar)
+        {
+            FallbackReason = "The air is far above its set point, and is being pulled down.";
+            return null;
+        }
+
+        var demand = _plan.Step(now, _observer, SetpointC, _ambientC, stepS);
+        FallbackReason = demand is null ? "The planner found no plan within its bound on iterations." : null;
+        return demand;
+    }
+}

@@ -1,0 +1,74 @@
+using Reefer.Models;
+using Reefer.Models.Simulation;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Control.Voyages;
+
+/// <summary>A simulated unit in closed loop with a controller, without an agent or a link. Only readings and commands pass between them.</summary>
+internal sealed class Voyage(Scenario scenario, UnitController controller)
+{
+    private readonly SimulatedUnit _unit = new(scenario);
+    private double _cargoSumC;
+    private double _cargoMinC = scenario.SetpointC;
+    private double _cargoMaxC = scenario.SetpointC;
+    private double _airMaxC = scenario.SetpointC;
+    private long _cycles;
+
+    public Voyage(Scenario scenario, ControllerKind kind)
+        : this(scenario, new UnitController(scenario.Profile, kind, scenario.SetpointC))
+    {
+    }
+
+    public UnitController Controller => controller;
+
+    public Plant Truth => _unit.Truth;
+
+    /// <summary>The true figures of the voyage so far.</summary>
+    public VoyageSummary Summary => new(
+        Truth.DrawnJ / Units.JoulesPerKilowattHour,
+        CargoStartC: scenario.SetpointC,
+        CargoEndC: Truth.Box.CargoC,
+        CargoMeanC: _cycles > 0 ? _cargoSumC / _cycles : scenario.SetpointC,
+        _cargoMinC,
+        _cargoMaxC,
+        _airMaxC,
+        Truth.CompressorStarts,
+        SimulatedS: (_unit.Time - scenario.Start).TotalSeconds);
+
+    /// <summary>Sails on for a time, and gives the sample of each minute as an agent would take it.</summary>
+    public IEnumerable<Sample> Sail(TimeSpan duration)
+    {
+        for (var end = _unit.Time + duration; _unit.Time < end;)
+        {
+            var readings = _unit.Read();
+            _unit.Apply(controller.Step(readings));
+            var sample = readings.Time.Second == 0 ? controller.Report(readings) : (Sample?)null;
+            _unit.AdvanceTo(readings.Time + UnitController.Period);
+            Tally();
+            if (sample is { } taken)
+            {
+                yield return taken;
+            }
+        }
+    }
+
+    private void Tally()
+    {
+        var box = Truth.Box;
+        _cycles++;
+        _cargoSumC += box.CargoC;
+        (_cargoMinC, _cargoMaxC, _airMaxC) = (Math.Min(_cargoMinC, box.CargoC), Math.Max(_cargoMaxC, box.CargoC), Math.Max(_airMaxC, box.AirC));
+    }
+}
+
+/// <param name="EnergyKwh">All that the unit drew.</param>
+internal sealed record VoyageSummary(
+    double EnergyKwh,
+    double CargoStartC,
+    double CargoEndC,
+    double CargoMeanC,
+    double CargoMinC,
+    double CargoMaxC,
+    double AirMaxC,
+    int CompressorStarts,
+    double SimulatedS);
