@@ -115,7 +115,7 @@ internal sealed class UnitController
     private Demand? Planned(DateTimeOffset now, double stepS)
     {
         FallbackReason = null;
-        if (_plan is null || TemperatureLoop.IsChilled(SetpointC))
+        if (_plan is null || Setpoint.IsChilled(SetpointC))
         {
             return null;
         }

@@ -10,8 +10,6 @@ namespace Reefer.Control.Loops;
 /// </summary>
 internal sealed class TemperatureLoop(UnitProfile profile)
 {
-    private const double ChilledFromC = -5;
-
     // Frozen: the floor is an integrator of 2.7 MJ/K, so this crosses over at half an hour. Chilled: the supply air answers at once,
     // by 0.6 K for a kilowatt, so the loop is mostly integral.
     private static readonly (double GainWPerK, double IntegralS) Frozen = (1500, 7200), Chilled = (700, 1200);
@@ -31,15 +29,13 @@ internal sealed class TemperatureLoop(UnitProfile profile)
     private double _meanSurplusW;
     private Demand _last;
 
-    public static bool IsChilled(double setpointC) => setpointC >= ChilledFromC;
-
     /// <summary>Forgets the past, as after a time under other control.</summary>
     public void Reset() => (_errorK, _integralW, _meanSurplusW, _last) = (null, 0, 0, default);
 
     /// <param name="fallbackAirC">Stands in when neither air sensor can be used.</param>
     public Demand Step(in Sample readings, double setpointC, double ambientC, double fallbackAirC, InnerLoops inner, double stepS)
     {
-        var chilled = IsChilled(setpointC);
+        var chilled = Setpoint.IsChilled(setpointC);
         var streamWPerK = profile.Evaporator.AirStreamWPerK(Math.Max(_last.EvaporatorFan, 1), setpointC);
         var askedW = Math.Max(_last.CoolingW, 0);
         var (supplyC, returnC) = (readings[Channel.SupplyC], readings[Channel.ReturnC]);

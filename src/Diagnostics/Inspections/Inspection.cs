@@ -6,7 +6,8 @@ namespace Reefer.Diagnostics.Inspections;
 /// <summary>What the telemetry says of a unit's fitness for another trip. The verdict is that of its worst check.</summary>
 internal sealed record Inspection(Verdict Verdict, IReadOnlyList<InspectionCheck> Checks)
 {
-    public string Note { get; } = "From telemetry alone. The visual part of a pre-trip inspection cannot be done from data.";
+    public string Note { get; } =
+        "From telemetry alone. The visual part of a pre-trip inspection cannot be done from data, and heater, economizer and insulation are not checked.";
 }
 
 /// <param name="Name">The part that was checked, such as <c>condenser</c>.</param>

@@ -8,9 +8,8 @@ namespace Reefer.Models.Components;
 /// </summary>
 internal sealed class Condenser(CondenserDesign design, Refrigerant refrigerant, double initialC)
 {
-    // Estimates: the metal that follows the refrigerant, the time that condensate takes to drain, and the liquid that would drown the coil.
+    // Estimates: the metal that follows the refrigerant, and the liquid that would drown the coil.
     private const double TubeShare = 0.25;
-    private const double DrainS = 5;
     private const double DrowningKg = 3;
 
     private readonly double _finJPerK = design.MetalJPerK * (1 - TubeShare);
@@ -32,7 +31,7 @@ internal sealed class Condenser(CondenserDesign design, Refrigerant refrigerant,
     /// <param name="lastPassFill">From 0, when the charge is too low to keep the last pass full, to 1.</param>
     public Flow Drain(double room, double lastPassFill, double ambientC)
     {
-        var massFlow = room * Math.Max(Tubes.LiquidKg - design.FilmKg, 0) / DrainS;
+        var massFlow = room * Math.Max(Tubes.LiquidKg - design.FilmKg, 0) / CondenserDesign.DrainS;
         var effectiveness = double.Lerp(design.SubcoolingEffectiveness * lastPassFill, 1, FloodedShare);
         var outletC = Tubes.TemperatureC - (effectiveness * Math.Max(Tubes.TemperatureC - ambientC, 0));
         var outlet = Flow.Of(massFlow, refrigerant.SaturatedAt(outletC).LiquidEnthalpy);

@@ -21,10 +21,16 @@ internal sealed record CondenserDesign(
     /// <summary>What natural convection does with the fan stopped, beside low speed (equation C.23).</summary>
     public const double StillAir = 0.05;
 
+    /// <summary>Estimate of the time that condensate takes to drain to the receiver.</summary>
+    public const double DrainS = 5;
+
     /// <summary>The airflow at a fan speed of 0, 1 or 2, beside that at low speed.</summary>
     public static double Airflow(int fan) => fan == 0 ? StillAir : fan;
 
     public double FanW(int fan) => fan switch { 0 => 0, 1 => FanLowW, _ => FanHighW };
+
+    /// <summary>The liquid in the tubes at a steady flow of condensate, in kg/s.</summary>
+    public double HeldKg(double condensateFlow) => FilmKg + (condensateFlow * DrainS);
 
     /// <summary>From refrigerant to air in steady state: equations C.22 and C.23 in series.</summary>
     public double OverallWPerK(int fan) => 1 / ((1 / RefrigerantWPerK) + (1 / (AirWPerK * Airflow(fan))));

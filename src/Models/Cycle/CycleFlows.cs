@@ -6,6 +6,7 @@ namespace Reefer.Models.Cycle;
 /// <param name="CompressorW">Drawn by the drive.</param>
 /// <param name="ExpansionOpening">From 0 to 1: the opening that feeds the evaporator as fast as the compressor empties it.</param>
 /// <param name="CondenserDropPa">From the compressor's outlet to the receiver.</param>
+/// <param name="CondensateFlow">kg/s, to both valves.</param>
 internal readonly record struct CycleFlows(
     double CoolingW,
     double RejectedW,
@@ -13,4 +14,5 @@ internal readonly record struct CycleFlows(
     double DischargeC,
     double ExpansionOpening,
     double EconomizerOpening,
-    double CondenserDropPa);
+    double CondenserDropPa,
+    double CondensateFlow);

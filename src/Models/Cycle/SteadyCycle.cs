@@ -46,7 +46,7 @@ internal sealed class SteadyCycle(UnitProfile profile)
             var first = compressor.Compress(Refrigerant, compressor.FirstStageM3, suction, betweenPa, at.CompressorHz);
             if (first.MassFlow <= 0)
             {
-                return new CycleFlows(0, 0, compressor.ElectricW(0, at.CompressorHz), at.AmbientC, 0, 0, 0);
+                return new CycleFlows(0, 0, compressor.ElectricW(0, at.CompressorHz), at.AmbientC, 0, 0, 0, 0);
             }
 
             var dropPa = profile.Condenser.PressureDropPaSPerKg * first.MassFlow;
@@ -78,7 +78,8 @@ internal sealed class SteadyCycle(UnitProfile profile)
                     second.OutletC,
                     new ExpansionValve(profile.Evaporator.ValveM2).Opening(first.MassFlow, line.Density, at.DischargePa - dropPa - at.SuctionPa),
                     sideOpening,
-                    dropPa);
+                    dropPa,
+                    joined.MassFlow);
             }
 
             betweenPa = nextPa;
@@ -107,9 +108,8 @@ internal sealed class SteadyCycle(UnitProfile profile)
             var condensingStep = CondensingC(flows.RejectedW, Math.Max(condenserFan, 1), ambientC) - condensingC;
             if (Math.Abs(evaporatingStep) + Math.Abs(condensingStep) < 0.02 || iteration == MostIterations)
             {
-                var fanW = profile.Evaporator.FanW(evaporatorFan);
-                var powerW = flows.CompressorW + profile.Condenser.FanW(condenserFan) + fanW + profile.ElectronicsW;
-                return new OperatingPoint(conditions, flows, flows.CoolingW - fanW, powerW);
+                var powerW = flows.CompressorW + profile.AuxiliaryW(condenserFan, evaporatorFan);
+                return new OperatingPoint(conditions, flows, flows.CoolingW - profile.Evaporator.FanW(evaporatorFan), powerW);
             }
 
             (evaporatingC, condensingC, dropPa) = (evaporatingC + (evaporatingStep / 2), condensingC + (condensingStep / 2), flows.CondenserDropPa);

@@ -29,4 +29,7 @@ internal sealed record UnitProfile(
 
     /// <param name="source">Where the text came from, for messages.</param>
     public static UnitProfile Parse(string json, string source) => ProfileReader.Read(json, source);
+
+    /// <summary>What the fans, at these speeds, and the electronics draw.</summary>
+    public double AuxiliaryW(int condenserFan, int evaporatorFan) => Condenser.FanW(condenserFan) + Evaporator.FanW(evaporatorFan) + ElectronicsW;
 }

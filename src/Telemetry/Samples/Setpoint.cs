@@ -6,6 +6,9 @@ internal static class Setpoint
     public const double MinimumC = -30;
     public const double MaximumC = 30;
 
+    /// <summary>Chilled cargo is controlled on supply air, and frozen cargo on return air.</summary>
+    public static bool IsChilled(double celsius) => celsius >= -5;
+
     /// <summary>Why the value cannot be a set point, or null when it can.</summary>
     public static string? Problem(double celsius) => celsius is >= MinimumC and <= MaximumC
         ? null

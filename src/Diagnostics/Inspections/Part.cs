@@ -1,0 +1,59 @@
+using Reefer.Diagnostics.Detection;
+using Reefer.Diagnostics.Findings;
+using Reefer.Diagnostics.Residuals;
+using Reefer.Models.Faults;
+
+namespace Reefer.Diagnostics.Inspections;
+
+/// <summary>A part of the unit as an inspection sees it: the faults that fail it, and the residuals that must vouch for it.</summary>
+internal sealed record Part(string Name, Fault[] Faults, Residual[] Witnesses)
+{
+    private const int EnoughHours = 12;
+
+    private static readonly TimeSpan Recent = TimeSpan.FromDays(3);
+
+    public static IReadOnlyList<Part> All { get; } =
+    [
+        new("compressor", [Fault.CompressorWear], [Residual.SupplyAir, Residual.ValveOpening]),
+        new("condenser", [Fault.CondenserFouling, Fault.CondenserFan, Fault.NonCondensables], [Residual.CondensingTemperature]),
+        new("charge", [Fault.RefrigerantLeak, Fault.Overcharge], [Residual.Subcooling, Residual.ValveOpening]),
+        new("expansion-valve", [Fault.ExpansionValve], [Residual.ValveOpening, Residual.Superheat]),
+        new("evaporator", [Fault.EvaporatorAirflow], [Residual.SupplyAir]),
+        new(
+            "sensors",
+            [Fault.SensorSupply, Fault.SensorReturn, Fault.SensorAmbient, Fault.SensorSuction, Fault.SensorPressure],
+            [Residual.SupplyAir, Residual.SuctionLine]),
+    ];
+
+    public InspectionCheck Check(IReadOnlyList<Finding> standing, Func<Residual, Watch> watch, DateTimeOffset? now)
+    {
+        if (standing.FirstOrDefault(finding => Faults.Contains(finding.Fault)) is { } found)
+        {
+            return new(Name, Verdict.Failed, $"The twin has found {FaultNames.Of(found.Fault)}. {found.Evidence[0]}");
+        }
+
+        if (Witnesses.FirstOrDefault(witness => watch(witness).JudgedHours < EnoughHours || now - watch(witness).JudgedThrough > Recent) is { } silent)
+        {
+            return new(Name, Verdict.Check, $"{silent.Subject} has not been seen for long enough, of late, in steady running.");
+        }
+
+        foreach (var witness in Witnesses)
+        {
+            var seen = watch(witness);
+            if (Math.Abs(seen.Level) >= Watch.DeviatesAbove)
+            {
+                return new(Name, Verdict.Check, witness.Describe(seen.Measured, seen.Expected, "this unit"));
+            }
+
+            // The baseline takes a unit's first day as healthy, so what was wrong from the start shows only against the profile.
+            if (Math.Abs(seen.Baseline.Offset) > witness.Tolerance)
+            {
+                var difference = witness.Describe(seen.Measured, witness.Shifted(seen.Expected, -seen.Baseline.Offset), "its profile");
+                return new(Name, Verdict.Check, $"{difference} It has been so from the start: either it was faulty then, or it is another type.");
+            }
+        }
+
+        var first = watch(Witnesses[0]);
+        return new(Name, Verdict.Passed, Witnesses[0].Describe(first.Measured, first.Expected, "this unit"));
+    }
+}

@@ -1,0 +1,40 @@
+using System.Text.Json.Serialization;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Diagnostics.Inspections;
+
+/// <summary>Whether the unit has been holding its set point: on return air for frozen cargo, and on supply air for chilled.</summary>
+internal sealed class TemperatureRecord
+{
+    private const double MemoryS = 8 * 3600;
+    private const double LongestStepS = 3600;
+    private const double EnoughS = 12 * 3600;
+    private const double HeldWithinK = 1.5;
+
+    [JsonInclude]
+    private double MeanErrorK { get; set; }
+
+    [JsonInclude]
+    private double ObservedS { get; set; }
+
+    public void Follow(in Sample sample, double stepS)
+    {
+        var telling = sample[Channel.EvaporatorFan] != 0 && sample[Channel.Defrost] is not > 0 && sample[Channel.Mains] != 0;
+        if (telling && sample[Channel.SetpointC] is { } setpointC
+            && sample[Setpoint.IsChilled(setpointC) ? Channel.SupplyC : Channel.ReturnC] is { } airC)
+        {
+            var countedS = Math.Min(stepS, LongestStepS);
+            ObservedS += countedS;
+            MeanErrorK = double.Lerp(MeanErrorK, airC - setpointC, countedS / MemoryS);
+        }
+    }
+
+    /// <summary>A miss is never more than CHECK: warm cargo or a power cut will cause one on a sound unit.</summary>
+    public InspectionCheck Check() => ObservedS < EnoughS
+        ? new("temperature", Verdict.Check, "Under 12 hours of set point and air temperature, with the fans on, are known.")
+        : new(
+            "temperature",
+            Math.Abs(MeanErrorK) <= HeldWithinK ? Verdict.Passed : Verdict.Check,
+            FormattableString.Invariant(
+                $"Of late the air has been {Math.Abs(MeanErrorK):F1} K {(MeanErrorK < 0 ? "under" : "over")} its set point on average."));
+}
