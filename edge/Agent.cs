@@ -1,0 +1,133 @@
+using Microsoft.Extensions.Logging;
+using Reefer.Edge.Cycle;
+using Reefer.Edge.Drivers;
+using Reefer.Edge.Outboxes;
+using Reefer.Edge.Settings;
+using Reefer.Edge.Uplinks;
+using Reefer.Telemetry;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Edge;
+
+/// <summary>
+/// The software on board one container. Control runs on the thread that calls <see cref="CatchUp"/>, the uplink runs beside it,
+/// and the two meet only in the outbox and in two queues. So control never waits for the link.
+/// </summary>
+internal sealed class Agent : IAsyncDisposable
+{
+    // Well below the control period, so that a cycle runs soon after it is due.
+    private static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
+
+    private readonly Lock _control = new();
+    private readonly TimeProvider _clock;
+    private readonly OutboxFile _file;
+    private readonly Outbox _outbox;
+    private readonly ShoreSettings _settings;
+    private readonly ControlCycle _cycle;
+    private readonly Uplink _uplink;
+    private bool _disposed;
+
+    /// <param name="clock">The unit's clock, which dates the samples and paces control and batches.</param>
+    /// <param name="networkClock">Times the link's waits and backoff; real time unless given.</param>
+    /// <exception cref="BadInputException">The set point is out of range, or the data folder cannot be used.</exception>
+    public Agent(AgentOptions options, IUnitDriver driver, TimeProvider clock, ILogger logger, TimeProvider? networkClock = null)
+    {
+        if (Setpoint.Problem(options.SetpointC) is { } problem)
+        {
+            throw new BadInputException(problem);
+        }
+
+        _clock = clock;
+        _file = OutboxFile.Open(options.Outbox, options.Container);
+        try
+        {
+            _outbox = new Outbox(_file, logger);
+            _settings = new ShoreSettings(_file, options.SetpointC, logger);
+            _cycle = new ControlCycle(options, driver, _settings, _outbox, clock.GetUtcNow(), logger);
+            _uplink = new Uplink(options.Container, options.Uplink, _outbox, networkClock ?? TimeProvider.System, logger);
+        }
+        catch
+        {
+            _file.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>The set point in force: the configured one, or the shore's.</summary>
+    public double SetpointC => _settings.SetpointC;
+
+    public bool IsConnected => _uplink.IsConnected;
+
+    public long SamplesTaken => _cycle.SamplesTaken;
+
+    /// <summary>Every byte written to the broker's socket, MQTT's framing included.</summary>
+    public long UplinkBytes => _uplink.BytesSent;
+
+    public int ForecastsApplied => _settings.ForecastsApplied;
+
+    public int PlansOnForecast => _cycle.PlansOnForecast;
+
+    /// <summary>Starts the uplink, unless it is running.</summary>
+    public void Start() => _uplink.Start();
+
+    /// <summary>Takes what the shore has asked for, and runs every control cycle that is due. Its samples are stored on return.</summary>
+    public void CatchUp()
+    {
+        lock (_control)
+        {
+            ObjectDisposedException.ThrowIf(_disposed, this);
+            var now = _clock.GetUtcNow();
+            while (_uplink.TryTakeDesired(out var payload))
+            {
+                _uplink.Report(_settings.Answer(payload, now));
+            }
+
+            if (_cycle.RunThrough(now))
+            {
+                _uplink.Wake();
+            }
+        }
+    }
+
+    /// <summary>Runs uplink and control by the unit's clock, and returns when cancelled.</summary>
+    public async Task RunAsync(CancellationToken cancellation)
+    {
+        Start();
+        using var timer = new PeriodicTimer(Tick, _clock);
+        await using var stop = cancellation.Register(timer.Dispose);
+        do
+        {
+            CatchUp();
+        }
+        while (await timer.WaitForNextTickAsync(CancellationToken.None));
+    }
+
+    /// <summary>Completes when the agent is connected and subscribed, and the shore has acknowledged every sealed batch.</summary>
+    public Task SettledAsync(CancellationToken cancellation) => _uplink.SettledAsync(cancellation);
+
+    /// <summary>Seals the open batch too, so that on completion the shore has every sample taken before the call.</summary>
+    public Task DrainAsync(CancellationToken cancellation)
+    {
+        _outbox.Seal(Lane.Samples);
+        _uplink.Wake();
+        return SettledAsync(cancellation);
+    }
+
+    /// <summary>Says "offline" and disconnects. What the shore has not acknowledged stays in the outbox.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        lock (_control)
+        {
+            if (_disposed)
+            {
+                return;
+            }
+
+            _disposed = true;
+        }
+
+        await _uplink.DisposeAsync();
+        _outbox.Commit();
+        _file.Dispose();
+    }
+}

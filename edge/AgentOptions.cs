@@ -1,0 +1,19 @@
+using Reefer.Control;
+using Reefer.Edge.Outboxes;
+using Reefer.Edge.Uplinks;
+using Reefer.Models.Profiles;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Edge;
+
+/// <summary>What one agent is to do.</summary>
+/// <param name="SetpointC">Holds until the shore sends another.</param>
+internal sealed record AgentOptions(ContainerNumber Container, double SetpointC, UplinkOptions Uplink, OutboxOptions Outbox)
+{
+    public UnitProfile Profile { get; init; } = UnitProfile.StarCool;
+
+    public ControllerKind Controller { get; init; } = ControllerKind.Mpc;
+
+    /// <summary>How long samples gather before they are sent, on the unit's clock.</summary>
+    public TimeSpan BatchInterval { get; init; } = TimeSpan.FromMinutes(15);
+}

@@ -1,0 +1,11 @@
+namespace Reefer.Edge.Outboxes;
+
+/// <param name="Folder">The agent's data folder, which no other agent may use. It is made if it is missing.</param>
+internal sealed record OutboxOptions(string Folder)
+{
+    /// <summary>Whether a commit waits for the disk. Without that, samples survive a killed agent but not a power cut.</summary>
+    public bool SyncToDisk { get; init; } = true;
+
+    /// <summary>The size at which the file counts as full.</summary>
+    public long MostBytes { get; init; } = 256L * 1024 * 1024;
+}

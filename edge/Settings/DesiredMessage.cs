@@ -1,0 +1,57 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using Reefer.Telemetry;
+using Reefer.Telemetry.Messages;
+using Reefer.Telemetry.Samples;
+using Reefer.Telemetry.Wire;
+
+namespace Reefer.Edge.Settings;
+
+/// <summary>A payload of the desired topic, judged by itself: whether it is stale or expired is for its receiver to say.</summary>
+/// <param name="Version">0 when the payload has none that can be read.</param>
+/// <param name="Desired">Null when there is a <paramref name="Problem"/>.</param>
+internal sealed record DesiredMessage(long Version, Desired? Desired, string? Problem)
+{
+    public const int MostBytes = 64 * 1024;
+
+    private static readonly string[] Supported = ["version", "expires", "setpoint_c", "forecast"];
+
+    /// <summary>The same for two messages that ask for the same, however they are spelt and whenever they expire.</summary>
+    public string Digest() => Convert.ToHexStringLower(
+        SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(new { Desired?.SetpointC, Desired?.Forecast, Problem }, Json.Options)));
+
+    public static DesiredMessage Read(ReadOnlySpan<byte> payload)
+    {
+        const string Form = "It must be a JSON object with a \"version\" of 1 or more, and \"expires\".";
+        if (payload.Length > MostBytes)
+        {
+            return new(0, null, $"The message has more than {MostBytes} bytes.");
+        }
+
+        var version = 0L;
+        try
+        {
+            var root = JsonElement.Parse(JsonText.WithoutByteOrderMark(payload));
+            version = Math.Max(root.GetProperty("version").GetInt64(), 0);
+            var problem = version == 0 ? $"The message cannot be read. {Form}" : KeyProblem(root);
+            var desired = problem is null ? root.Deserialize<Desired>(Json.Options) : null;
+            problem ??= ValueProblem(desired!);
+            return new(version, problem is null ? desired : null, problem);
+        }
+        catch (Exception problem) when (problem is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
+        {
+            return new(version, null, problem is JsonException { Path: ['$', '.', .. var key] }
+                ? $"{Quoted.Text(key)} is incomplete or of the wrong type."
+                : $"The message cannot be read. {Form}");
+        }
+    }
+
+    // To skip a key and answer "applied" would tell the shore that something was done which was not.
+    private static string? KeyProblem(JsonElement root) => root.EnumerateObject()
+        .Where(property => property.Value.ValueKind != JsonValueKind.Null && !Supported.Contains(property.Name))
+        .Select(property => $"This agent does not support {Quoted.Text(property.Name)}. It takes setpoint_c and forecast.")
+        .FirstOrDefault();
+
+    private static string? ValueProblem(Desired desired) =>
+        (desired.SetpointC is { } celsius ? Setpoint.Problem(celsius) : null) ?? desired.Forecast?.Problem();
+}
