@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reefer.Cli.Edge;
 using Reefer.Telemetry;
 
 namespace Reefer.Cli;
@@ -53,5 +54,6 @@ internal static class ReeferCommand
 
     private static IEnumerable<Command> Subcommands() =>
     [
+        EdgeCommand.Create(),
     ];
 }

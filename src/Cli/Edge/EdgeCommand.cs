@@ -1,0 +1,47 @@
+using System.CommandLine;
+using Reefer.Cli.Shell;
+using Reefer.Edge;
+using Reefer.Edge.Drivers;
+
+namespace Reefer.Cli.Edge;
+
+/// <summary><c>reefer edge</c>: runs one container's agent until it is told to stop.</summary>
+internal static class EdgeCommand
+{
+    // What does not get through in this time waits in the outbox for the next start.
+    private static readonly TimeSpan LastBatchTimeout = TimeSpan.FromSeconds(5);
+
+    public static Command Create()
+    {
+        var config = new Option<string>("--config") { Description = "The configuration, in JSON.", HelpName = "FILE", Required = true };
+        var command = new Command("edge", "Run the agent of one container: control its unit, and send its samples to the shore.")
+        {
+            config, Terminal.JsonOption,
+        };
+        command.SetAction((parsed, stop) => RunAsync(parsed.GetRequiredValue(config), new Terminal(parsed), TimeProvider.System, stop));
+        return command;
+    }
+
+    private static async Task<int> RunAsync(string path, Terminal terminal, TimeProvider clock, CancellationToken stop)
+    {
+        var (options, scenario) = EdgeConfig.Load(path, clock.GetUtcNow());
+        var agent = new Agent(options, new SimulatedDriver(scenario), clock, new LineLogger(terminal.Notes, clock));
+        await using (agent)
+        {
+            await terminal.Notes.WriteLineAsync(
+                $"{options.Container} holds {agent.SetpointC} °C on a simulated unit. It takes a sample each minute, and sends to " +
+                $"{options.Uplink} every {options.BatchInterval.TotalMinutes:0.#} min. Stop it with Ctrl+C.");
+            await agent.RunAsync(stop);
+            if (agent.IsConnected)
+            {
+                using var deadline = new CancellationTokenSource(LastBatchTimeout, clock);
+                await agent.DrainAsync(deadline.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            }
+        }
+
+        terminal.Result(
+            new { Container = options.Container.Value, agent.SamplesTaken, agent.UplinkBytes, agent.ForecastsApplied },
+            text => text.WriteLine($"Stopped. Samples taken: {agent.SamplesTaken}. Bytes sent: {agent.UplinkBytes}."));
+        return 0;
+    }
+}

@@ -1,0 +1,55 @@
+using Reefer.Edge;
+using Reefer.Models.Faults;
+using Reefer.Models.Simulation;
+using Reefer.Models.Weather;
+using Reefer.Telemetry.Files;
+
+namespace Reefer.Cli.Edge;
+
+/// <summary>The <c>driver</c> of a configuration whose <c>kind</c> is <c>simulated</c>.</summary>
+internal static class SimulatedDriverConfig
+{
+    private const double DefaultAmbientC = 25;
+    private const double DefaultSwingK = 5;
+
+    /// <param name="located">Makes a path of the file a full one.</param>
+    public static Scenario Read(ConfigSection driver, AgentOptions agent, DateTimeOffset now, Func<string, string> located)
+    {
+        driver.AllowOnly("kind", "ambient_c", "swing_k", "weather", "seed", "faults");
+        if (driver.Text("kind") != "simulated")
+        {
+            throw driver.Wrong("kind", "The only driver is \"simulated\".");
+        }
+
+        var start = DateTimeOffset.FromUnixTimeSeconds(now.ToUnixTimeSeconds());
+        return new Scenario(start, agent.SetpointC, new Joined(ReadWeather(driver, located), start.TimeOfDay.TotalSeconds))
+        {
+            Profile = agent.Profile,
+            Individual = true,
+            Seed = driver.Has("seed") ? driver.Whole("seed", 0, int.MaxValue) : 1,
+            Faults = driver.Has("faults") ? driver.Texts("faults", InjectedFault.Parse) : [],
+        };
+    }
+
+    private static IWeather ReadWeather(ConfigSection driver, Func<string, string> located)
+    {
+        if (!driver.Has("weather"))
+        {
+            return new DailySine(
+                driver.Has("ambient_c") ? driver.Number("ambient_c", -30, 50) : DefaultAmbientC,
+                driver.Has("swing_k") ? driver.Number("swing_k", 0, 20) : DefaultSwingK);
+        }
+
+        return driver.Has("ambient_c") || driver.Has("swing_k")
+            ? throw driver.Wrong("weather", "It takes the place of ambient_c and swing_k. Give one or the other.")
+            : new RecordedWeather(driver.Text("weather", name => WeatherFile.Read(located(name))));
+    }
+
+    // Weather starts at midnight, and the agent at any time of day.
+    private sealed record Joined(IWeather Weather, double AtS) : IWeather
+    {
+        public double AmbientC(double elapsedS) => Weather.AmbientC(AtS + elapsedS);
+
+        public Position? PositionAt(double elapsedS) => Weather.PositionAt(AtS + elapsedS);
+    }
+}

@@ -1,0 +1,119 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using Reefer.Cli.Edge;
+using Reefer.Control;
+
+namespace Reefer.Cli.Tests.Edge;
+
+public sealed class EdgeCommandTests : IDisposable
+{
+    private static readonly DateTimeOffset Afternoon = new(2026, 3, 2, 15, 0, 0, TimeSpan.Zero);
+
+    private readonly TemporaryFolder _folder = new();
+
+    // Stands where the broker would, and never answers.
+    private readonly TcpListener _broker = new(IPAddress.Loopback, 0);
+
+    public EdgeCommandTests() => _broker.Start();
+
+    private string Least => $$"""
+        {"version": 1, "container": "csqu 305438-3", "broker": "mqtt://{{_broker.LocalEndpoint}}", "password": "secret", "data": "unit",
+         "setpoint_c": -18, "driver": {"kind": "simulated"} }
+        """;
+
+    [Fact]
+    public void The_example_in_the_manual_is_a_configuration()
+    {
+        var manual = File.ReadAllText(Path.Combine(Checkout.Root, "docs", "edge.md"));
+        var example = Regex.Match(manual, "```json\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
+
+        var (agent, scenario) = EdgeConfig.Load(Write(example), Afternoon);
+
+        Assert.Equal(("CSQU3054383", "127.0.0.1:1883"), (agent.Container.Value, agent.Uplink.ToString()));
+        Assert.Equal((ControllerKind.Mpc, TimeSpan.FromMinutes(1)), (agent.Controller, agent.BatchInterval));
+        Assert.Equal(_folder.File("unit-data"), agent.Outbox.Folder);
+        Assert.True(agent.Outbox.SyncToDisk);
+        Assert.Equal(33, scenario.Weather.AmbientC(0), 6);
+        Assert.Single(scenario.Faults);
+    }
+
+    [Theory]
+    [InlineData("\"setpoint_c\"", "\"setpiont_c\"", "\"setpiont_c\" is not a key")]
+    [InlineData("-18", "300", "key \"setpoint_c\": It must be a number from -30 to 30")]
+    [InlineData("-18", "\"-18\"", "key \"setpoint_c\"")]
+    [InlineData("-18", "-18, \"setpoint_c\": 4", "key \"setpoint_c\": It is given twice")]
+    [InlineData("-18", "-18, \"controller\": \"fuzzy\"", "key \"controller\"")]
+    [InlineData("-18", "-18, \"profile\": \"none.json\"", "key \"profile\"")]
+    [InlineData("-18", "-18, \"batch_interval_s\": 0", "key \"batch_interval_s\"")]
+    [InlineData("-18,", "-18", "line 2: this is not JSON")]
+    [InlineData("\"password\": \"secret\",", "", "key \"password\": It is missing")]
+    [InlineData("\"version\": 1", "\"version\": 2, \"mode\": 1", "Upgrade reefer")]
+    [InlineData("438-3", "438-4", "key \"container\": CSQU3054384")]
+    [InlineData("mqtt://", "mqtts://", "key \"broker\"")]
+    [InlineData("mqtt://", "mqtt://me:secret@", "key \"broker\"")]
+    [InlineData("\"unit\"", "\"\\u0000\"", "key \"data\"")]
+    [InlineData("\"unit\"", "\"\\ud800\"", "not JSON")]
+    [InlineData("simulated", "modbus", "key \"driver.kind\"")]
+    [InlineData("\"kind\"", "\"ambient\": 30, \"kind\"", "\"driver.ambient\" is not a key")]
+    [InlineData("\"kind\"", "\"faults\": [\"rust:1@2\"], \"kind\"", "key \"driver.faults\": \"rust\"")]
+    [InlineData("\"kind\"", "\"weather\": \"none.epw\", \"kind\"", "key \"driver.weather\"")]
+    [InlineData("\"kind\"", "\"weather\": \"a.epw\", \"swing_k\": 1, \"kind\"", "one or the other")]
+    public async Task A_wrong_configuration_names_its_key(string good, string bad, string message)
+    {
+        var (exit, _, error) = await RunAsync(Write(Least.Replace(good, bad, StringComparison.Ordinal)));
+
+        Assert.Equal(2, exit);
+        Assert.Contains(message, error);
+        Assert.DoesNotContain("secret", error);
+        Assert.False(Directory.Exists(_folder.File("unit")));
+    }
+
+    [Fact]
+    public async Task A_missing_configuration_is_bad_input()
+    {
+        var (exit, _, error) = await RunAsync(_folder.File("none.json"));
+
+        Assert.Equal(2, exit);
+        Assert.Contains("none.json cannot be read", error);
+    }
+
+    [Fact]
+    public async Task An_agent_keeps_a_second_out_of_its_folder_and_stops_cleanly_while_the_broker_is_silent()
+    {
+        using var stop = new CancellationTokenSource(TimeSpan.FromSeconds(60));
+        var path = Write(Least);
+        var first = RunAsync(path, stop.Token);
+        using var connection = await _broker.AcceptSocketAsync(stop.Token);
+
+        var second = await RunAsync(path, stop.Token);
+        await stop.CancelAsync();
+        var (exit, output, _) = await first;
+
+        Assert.Equal(2, second.Exit);
+        Assert.Contains("in use by another agent", second.Error);
+        Assert.Equal(0, exit);
+        Assert.Equal("CSQU3054383", JsonElement.Parse(output).GetProperty("container").GetString());
+    }
+
+    public void Dispose()
+    {
+        _broker.Dispose();
+        _folder.Dispose();
+    }
+
+    private static async Task<(int Exit, string Output, string Error)> RunAsync(string path, CancellationToken? stop = null)
+    {
+        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(60));
+        using StringWriter output = new(), error = new();
+        var exit = await ReeferCommand.RunAsync(["edge", "--config", path, "--json"], output, error, stop ?? deadline.Token);
+        return (exit, output.ToString(), error.ToString());
+    }
+
+    private string Write(string json)
+    {
+        File.WriteAllText(_folder.File("edge.json"), json);
+        return _folder.File("edge.json");
+    }
+}
