@@ -16,6 +16,7 @@ internal sealed class CompressorWear() : Signature(Fault.CompressorWear)
             Residual.ValveOpening.Falls(),
             Residual.SupplyAir.Rises(),
             Residual.Power.DoesNotFall(),
+            Residual.CoilTemperature.DoesNotFall(),
             Residual.DischargeTemperature.DoesNotFall()),
     ];
 }

@@ -5,6 +5,7 @@ namespace Reefer.Diagnostics.Causes;
 
 /// <summary>
 /// A restricted valve must open further for the same flow, though the liquid that reaches it is sound.
+/// Once it is fully open, the evaporator starves.
 /// </summary>
 internal sealed class ExpansionValve() : Signature(Fault.ExpansionValve)
 {
@@ -15,6 +16,11 @@ internal sealed class ExpansionValve() : Signature(Fault.ExpansionValve)
         new(
             Residual.ValveOpening.Rises(),
             Residual.Subcooling.DoesNotFall(),
+            Residual.SupplyAir.Stays(),
             Residual.Power.DoesNotRise()),
+        new(
+            Residual.ValveOpening.Rises(),
+            Residual.Superheat.Rises(),
+            Residual.Subcooling.DoesNotFall()),
     ];
 }

@@ -4,7 +4,7 @@ using Reefer.Models.Faults;
 namespace Reefer.Diagnostics.Causes;
 
 /// <summary>
-/// A wrong suction pressure makes the twin expect the wrong flow, so valve, air and power are all off together.
+/// A wrong suction pressure makes the twin expect the wrong flow through the valve, and the coil's own sensor contradicts it.
 /// </summary>
 internal sealed class PressureSensor() : Signature(Fault.SensorPressure)
 {
@@ -14,12 +14,13 @@ internal sealed class PressureSensor() : Signature(Fault.SensorPressure)
     [
         new(
             Residual.ValveOpening.Falls(),
-            Residual.SupplyAir.Rises(),
-            Residual.Power.Falls(),
-            Residual.DischargeTemperature.DoesNotFall()),
+            Residual.CoilTemperature.Falls(),
+            Residual.SupplyAir.DoesNotFall(),
+            Residual.Power.DoesNotRise()),
         new(
             Residual.ValveOpening.Rises(),
-            Residual.SupplyAir.Falls(),
-            Residual.Power.Rises()),
+            Residual.CoilTemperature.Rises(),
+            Residual.SupplyAir.DoesNotRise(),
+            Residual.Power.DoesNotFall()),
     ];
 }

@@ -15,9 +15,15 @@ internal sealed class RefrigerantLeak() : Signature(Fault.RefrigerantLeak)
         new(
             Residual.Subcooling.Falls(),
             Residual.CondensingTemperature.DoesNotRise(),
-            Residual.ValveOpening.DoesNotFall()),
+            Residual.ValveOpening.DoesNotFall(),
+            Residual.CoilTemperature.Stays()),
         new(
             Residual.ValveOpening.Rises(),
-            Residual.Subcooling.Falls()),
+            Residual.Subcooling.Falls(),
+            Residual.SupplyAir.DoesNotFall()),
+        new(
+            Residual.ValveOpening.Rises(),
+            Residual.SupplyAir.Rises(),
+            Residual.Subcooling.DoesNotRise()),
     ];
 }

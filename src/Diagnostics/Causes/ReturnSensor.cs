@@ -13,13 +13,12 @@ internal sealed class ReturnSensor() : Signature(Fault.SensorReturn)
     public override IReadOnlyList<Pattern> Patterns { get; } =
     [
         new(
-            Residual.SupplyAir.Rises(),
             Residual.SuctionLine.Rises(),
+            Residual.SupplyAir.Rises(),
             Residual.RestingAir.Rises()),
         new(
-            Residual.SupplyAir.Falls(),
             Residual.SuctionLine.Falls(),
-            Residual.RestingAir.Falls(),
-            Residual.CoilTemperature.DoesNotRise()),
+            Residual.SupplyAir.Falls(),
+            Residual.RestingAir.Falls()),
     ];
 }

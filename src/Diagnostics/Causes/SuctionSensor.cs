@@ -14,9 +14,11 @@ internal sealed class SuctionSensor() : Signature(Fault.SensorSuction)
     [
         new(
             Residual.SuctionLine.Rises(),
-            Residual.SupplyAir.Stays()),
+            Residual.SupplyAir.Stays(),
+            Residual.RestingAir.Stays()),
         new(
             Residual.SuctionLine.Falls(),
-            Residual.SupplyAir.Stays()),
+            Residual.SupplyAir.Stays(),
+            Residual.RestingAir.Stays()),
     ];
 }

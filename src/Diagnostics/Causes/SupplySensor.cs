@@ -24,5 +24,11 @@ internal sealed class SupplySensor() : Signature(Fault.SensorSupply)
             Residual.CoilTemperature.Stays(),
             Residual.RestingAir.Falls(),
             Residual.ValveOpening.DoesNotRise()),
+        new(
+            Residual.RestingAir.Rises(),
+            Residual.SuctionLine.Stays()),
+        new(
+            Residual.RestingAir.Falls(),
+            Residual.SuctionLine.Stays()),
     ];
 }

@@ -7,5 +7,5 @@ namespace Reefer.Diagnostics.Residuals;
 internal sealed class SuctionLine() : Residual("The suction line", "°C", noise: 0.1, tolerance: 1.2)
 {
     public override Comparison? Compare(Expectation twin) =>
-        twin.Circuit is not null && twin.Sample[Channel.SuctionC] is { } suctionC ? new(suctionC, twin.CoilInletC) : null;
+        twin.Sample[Channel.SuctionC] is { } suctionC ? new(suctionC, twin.CoilInletC) : null;
 }
