@@ -1,5 +1,7 @@
 using System.CommandLine;
+using Reefer.Cli.Diagnose;
 using Reefer.Cli.Edge;
+using Reefer.Cli.Simulate;
 using Reefer.Telemetry;
 
 namespace Reefer.Cli;
@@ -54,6 +56,8 @@ internal static class ReeferCommand
 
     private static IEnumerable<Command> Subcommands() =>
     [
+        SimulateCommand.Create(),
+        DiagnoseCommand.Create(),
         EdgeCommand.Create(),
     ];
 }

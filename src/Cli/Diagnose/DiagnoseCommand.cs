@@ -1,0 +1,93 @@
+using System.CommandLine;
+using Reefer.Cli.Shell;
+using Reefer.Diagnostics;
+using Reefer.Diagnostics.Findings;
+using Reefer.Diagnostics.Inspections;
+using Reefer.Models.Faults;
+using Reefer.Models.Profiles;
+using Reefer.Telemetry;
+
+namespace Reefer.Cli.Diagnose;
+
+/// <summary><c>reefer diagnose</c>: what the shore would have found in the samples of some files.</summary>
+internal static class DiagnoseCommand
+{
+    private static readonly Argument<string[]> Files =
+        new("FILE") { Description = "Samples as CSV, which may be gzipped.", Arity = ArgumentArity.OneOrMore };
+
+    private static readonly Option<string> Baseline = new("--baseline")
+    {
+        Description = "Healthy running of the same unit. Without it, each unit's own first day is taken as healthy.",
+        HelpName = "FILE",
+    };
+
+    public static Command Create()
+    {
+        var command = new Command("diagnose", "Name the faults in files of samples, and give an inspection verdict.")
+        {
+            Files, Baseline, SharedOptions.Profile,
+        };
+        ReadOptionsBinding.AddTo(command);
+        command.Options.Add(Terminal.JsonOption);
+        command.SetAction((parsed, stop) => Task.Run(() => Run(parsed, new Terminal(parsed), stop), stop));
+        return command;
+    }
+
+    private static void Run(ParseResult parsed, Terminal terminal, CancellationToken stop)
+    {
+        var profile = SharedOptions.ProfileFrom(parsed);
+        var files = new FileDiagnosis(ReadOptionsBinding.From(parsed), terminal.Notes, new Progress(terminal.Notes, TimeProvider.System), stop);
+        var healthy = parsed.GetValue(Baseline) is { } baseline ? Learn(baseline, files, profile, terminal) : null;
+        var containers = files.Run(parsed.GetRequiredValue(Files), () => healthy?.StartAnother() ?? new Diagnosis(profile))
+            .Select(entry => new ContainerResult(entry.Key, entry.Value.Findings, entry.Value.Inspect(), entry.Value.Through))
+            .ToList();
+        terminal.Result(new { Containers = containers }, text => containers.ForEach(container => Describe(container, text)));
+    }
+
+    private static Diagnosis Learn(string path, FileDiagnosis files, UnitProfile profile, Terminal terminal)
+    {
+        var learnt = files.Run([path], () => new Diagnosis(profile));
+        if (learnt.Count != 1)
+        {
+            throw new BadInputException($"{path} holds {learnt.Count} containers. A baseline is the healthy running of one.");
+        }
+
+        var healthy = learnt.GetAt(0).Value;
+        if (!healthy.HasBaseline)
+        {
+            terminal.Notes.WriteLine($"{path} holds under a day of steady running that the twin can use. The rest is learnt from the other files.");
+        }
+
+        if (healthy.Findings is [var finding, ..])
+        {
+            terminal.Notes.WriteLine($"{path} is taken as healthy, but shows {FaultNames.Of(finding.Fault)} itself.");
+        }
+
+        return healthy;
+    }
+
+    private static void Describe(ContainerResult result, TextWriter text)
+    {
+        text.WriteLine($"{result.Container}: {result.Findings.Count switch { 0 => "no fault found", 1 => "1 finding", var n => $"{n} findings" }}");
+        foreach (var finding in result.Findings)
+        {
+            var cleared = finding.Cleared is { } time ? $", cleared {IsoTime.Format(time)}" : "";
+            text.WriteLine($"  {FaultNames.Of(finding.Fault)}, confidence {finding.Confidence:F2}");
+            text.WriteLine($"    Since {IsoTime.Format(finding.Since)}, raised {IsoTime.Format(finding.Raised)}{cleared}.");
+            foreach (var sentence in finding.Evidence.Append(finding.Advice))
+            {
+                text.WriteLine($"    {sentence}");
+            }
+        }
+
+        text.WriteLine($"  Inspection: {VerdictNames.Of(result.Inspection.Verdict)}");
+        foreach (var check in result.Inspection.Checks)
+        {
+            text.WriteLine($"    {VerdictNames.Of(check.Verdict),-7}{check.Name,-17}{check.Detail}");
+        }
+
+        text.WriteLine($"    {result.Inspection.Note}");
+    }
+
+    private sealed record ContainerResult(string Container, IReadOnlyList<Finding> Findings, Inspection Inspection, DateTimeOffset? DiagnosedThrough);
+}
