@@ -1,0 +1,14 @@
+using Reefer.Telemetry;
+
+namespace Reefer.Cloud.Core.Access;
+
+internal static class RoleNames
+{
+    public static string Of(Role role) => role.ToString().ToLowerInvariant();
+
+    /// <exception cref="BadInputException">No role has this name.</exception>
+    public static Role Parse(string name) => Enum.GetValues<Role>()
+        .Where(role => Of(role).Equals(name, StringComparison.OrdinalIgnoreCase))
+        .Select(role => (Role?)role)
+        .FirstOrDefault() ?? throw new BadInputException($"{Quoted.Text(name)} is not a role. Give viewer, technician, operator or admin.");
+}

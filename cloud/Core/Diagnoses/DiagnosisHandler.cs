@@ -1,0 +1,111 @@
+using Microsoft.Extensions.Logging;
+using Reefer.Cloud.Core.Alerts;
+using Reefer.Cloud.Core.Ingest;
+using Reefer.Diagnostics;
+using Reefer.Diagnostics.Inspections;
+using Reefer.Models.Faults;
+using Reefer.Models.Profiles;
+using Reefer.Telemetry;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Cloud.Core.Diagnoses;
+
+/// <summary>
+/// Brings a container's twin up to its newest stored sample, in event time. Samples that came late send it back to a checkpoint before
+/// them, so its result never depends on the order of arrival. The host runs it for one container at a time; ingest may go on meanwhile.
+/// </summary>
+internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile, ShoreMetrics metrics, ILogger<DiagnosisHandler> logger)
+{
+    // Bounds the memory of a long replay, and the time for which one write holds up the acknowledgements.
+    private const int SamplesAtOnce = 4096;
+    private const int CachedTwins = 10_000;
+
+    private readonly DiagnosisCache _cache = new(CachedTwins);
+
+    /// <returns>The alerts that this call raised.</returns>
+    public async Task<IReadOnlyList<Alert>> CatchUpAsync(ContainerNumber container, CancellationToken cancellation)
+    {
+        if (await store.Diagnoses.FindBacklogAsync(container, cancellation) is not { } backlog)
+        {
+            return [];
+        }
+
+        var diagnosis = await ResumeAsync(container, backlog, cancellation);
+        var resumedAt = diagnosis.Through;
+        var progress = await AdvanceAsync(container, diagnosis, backlog.Newest, cancellation);
+        var alerts = await AlertChanges.FindAsync(store, container, diagnosis.Findings, resumedAt, cancellation);
+        var saved = new SavedDiagnosis(backlog.Newest, diagnosis.Save());
+        var result = new DiagnosisResult(saved, [.. diagnosis.Findings], diagnosis.Inspect(), alerts.Changed);
+        await store.Diagnoses.CompleteAsync(container, backlog, progress, result, cancellation);
+        _cache.Return(container, diagnosis);
+
+        metrics.Replays.Add(resumedAt == backlog.Through ? 0 : 1);
+        metrics.AlertsRaised.Add(alerts.Raised.Count);
+        foreach (var alert in alerts.Raised)
+        {
+            LogAlert(container, FaultNames.Of(alert.Fault), IsoTime.Format(alert.Raised), alert.Id, alert.Advice);
+        }
+
+        return alerts.Raised;
+    }
+
+    /// <summary>The last inspection; for a container that has none, that of a twin that has seen nothing.</summary>
+    public async Task<Inspection> InspectAsync(ContainerNumber container, CancellationToken cancellation) =>
+        await store.Diagnoses.FindInspectionAsync(container, cancellation) ?? new Diagnosis(profile).Inspect();
+
+    private async Task<Diagnosis> ResumeAsync(ContainerNumber container, Backlog backlog, CancellationToken cancellation)
+    {
+        if (_cache.Take(container, backlog.Through) is { } cached && cached.Through < backlog.Earliest)
+        {
+            return cached;
+        }
+
+        var saved = await store.Diagnoses.FindStateBeforeAsync(container, backlog.Earliest, cancellation);
+        return (saved is null ? null : Diagnosis.Restore(profile, saved.State)) ?? new Diagnosis(profile);
+    }
+
+    // Stops at the backlog's newest sample. One that arrives meanwhile is in the next backlog, where it would look late if it were seen.
+    private async Task<DiagnosisProgress> AdvanceAsync(
+        ContainerNumber container, Diagnosis diagnosis, DateTimeOffset newest, CancellationToken cancellation)
+    {
+        var range = TimeRange.All with { To = newest };
+        var reached = diagnosis.Through;
+        while (true)
+        {
+            var samples = await store.Samples.ReadAsync(container, range.After(reached), SamplesAtOnce, cancellation);
+            var progress = Observe(diagnosis, reached, samples);
+            metrics.SamplesDiagnosed.Add(samples.Count);
+            if (samples.Count < SamplesAtOnce)
+            {
+                return progress;
+            }
+
+            await store.Diagnoses.SaveProgressAsync(container, progress, cancellation);
+            reached = samples[^1].Time;
+        }
+    }
+
+    // The state at the end of each day of event time is a checkpoint.
+    private static DiagnosisProgress Observe(Diagnosis diagnosis, DateTimeOffset? after, IReadOnlyList<Sample> samples)
+    {
+        List<Sample> expected = new(samples.Count);
+        List<SavedDiagnosis> checkpoints = [];
+        foreach (var sample in samples)
+        {
+            if (diagnosis.Through is { } through && through.UtcDateTime.Date != sample.Time.UtcDateTime.Date)
+            {
+                checkpoints.Add(new SavedDiagnosis(through, diagnosis.Save()));
+            }
+
+            if (diagnosis.Observe(sample) is { } expectation)
+            {
+                expected.Add(expectation with { Time = sample.Time });
+            }
+        }
+
+        return new DiagnosisProgress(after, expected, checkpoints);
+    }
+
+    [LoggerMessage(LogLevel.Warning, "{Container}: {Fault}, raised at {Raised} (alert {Id}). {Advice}")]
+    private partial void LogAlert(ContainerNumber container, string fault, string raised, string id, string advice);
+}

@@ -1,0 +1,32 @@
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Cloud.Core.Diagnoses;
+
+/// <summary>The mean of each channel in each of a number of steps.</summary>
+internal sealed class StepMeans(int steps)
+{
+    private readonly (double Sum, int Count)[]?[] _channels = new (double, int)[ChannelInfo.Count][];
+
+    /// <summary>Those that have a value in some step.</summary>
+    public IEnumerable<ChannelInfo> Channels => ChannelInfo.All.Where(info => _channels[(int)info.Channel] is not null);
+
+    /// <summary>Adds those of the values whose channel is also present in <paramref name="partner"/>.</summary>
+    public void Add(int step, in Sample values, in Sample partner)
+    {
+        for (var index = 0; index < ChannelInfo.Count; index++)
+        {
+            if (values[(Channel)index] is { } value && partner[(Channel)index] is not null)
+            {
+                ref var cell = ref (_channels[index] ??= new (double, int)[steps])[step];
+                cell = (cell.Sum + value, cell.Count + 1);
+            }
+        }
+    }
+
+    // Two decimals at least: the mean of a switch is the share of the time for which it was on.
+    public double?[] Of(ChannelInfo info) =>
+    [
+        .. _channels[(int)info.Channel]!.Select(
+            cell => cell.Count == 0 ? (double?)null : Math.Round(cell.Sum / cell.Count, Math.Max(2, info.Decimals)) + 0.0),
+    ];
+}

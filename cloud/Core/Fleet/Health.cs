@@ -1,0 +1,21 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace Reefer.Cloud.Core.Fleet;
+
+/// <summary>How much a container needs attention, worst first.</summary>
+[JsonConverter(typeof(HealthNames))]
+internal enum Health
+{
+    /// <summary>A finding stands.</summary>
+    Fault,
+
+    /// <summary>Its newest sample is older than <see cref="ContainerSummary.LongestSilence"/>.</summary>
+    Silent,
+
+    /// <summary>It has sent no sample yet.</summary>
+    Unknown,
+    Ok,
+}
+
+internal sealed class HealthNames() : JsonStringEnumConverter<Health>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false);

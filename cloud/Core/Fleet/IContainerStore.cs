@@ -1,0 +1,24 @@
+using Reefer.Diagnostics.Inspections;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Cloud.Core.Fleet;
+
+internal interface IContainerStore
+{
+    /// <summary>Null for a container that is not in the fleet.</summary>
+    Task<ContainerSummary?> FindAsync(ContainerNumber container, CancellationToken cancellation);
+
+    /// <summary>Worst first: by health at <paramref name="now"/>, then by verdict, then by number.</summary>
+    Task<IReadOnlyList<ContainerSummary>> ListAsync(DateTimeOffset now, FleetPosition? after, int limit, CancellationToken cancellation);
+
+    /// <summary>How many containers are in each health, those that none is in included.</summary>
+    Task<IReadOnlyDictionary<Health, int>> CountAsync(DateTimeOffset now, CancellationToken cancellation);
+
+    Task SetOnlineAsync(ContainerNumber container, bool online, CancellationToken cancellation);
+
+    /// <summary>For a host whose own broker has just started, and so has no connections.</summary>
+    Task SetAllOfflineAsync(CancellationToken cancellation);
+}
+
+/// <summary>A place in the list of containers.</summary>
+internal sealed record FleetPosition(Health Health, Verdict Verdict, string Container);

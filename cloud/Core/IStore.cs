@@ -1,0 +1,28 @@
+using Reefer.Cloud.Core.Access;
+using Reefer.Cloud.Core.Alerts;
+using Reefer.Cloud.Core.Diagnoses;
+using Reefer.Cloud.Core.Fleet;
+using Reefer.Cloud.Core.Ingest;
+using Reefer.Cloud.Core.Settings;
+
+namespace Reefer.Cloud.Core;
+
+/// <summary>
+/// All that the shore keeps. A write concerns one container, and is durable when its task completes. A write that fails may be repeated.
+/// </summary>
+internal interface IStore
+{
+    IAccessStore Access { get; }
+
+    IContainerStore Containers { get; }
+
+    ISampleStore Samples { get; }
+
+    IEventStore Events { get; }
+
+    IDiagnosisStore Diagnoses { get; }
+
+    IAlertStore Alerts { get; }
+
+    IDesiredStore Desired { get; }
+}

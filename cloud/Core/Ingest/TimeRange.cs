@@ -1,0 +1,11 @@
+namespace Reefer.Cloud.Core.Ingest;
+
+/// <summary>A stretch of event time that includes both its ends. Stores keep milliseconds.</summary>
+internal readonly record struct TimeRange(DateTimeOffset From, DateTimeOffset To)
+{
+    public static TimeRange All { get; } = new(DateTimeOffset.MinValue, DateTimeOffset.MaxValue);
+
+    /// <summary>What is left of the range for a reader that has come as far as <paramref name="reached"/>.</summary>
+    public TimeRange After(DateTimeOffset? reached) =>
+        reached >= From ? this with { From = reached.Value.AddMilliseconds(1) } : this;
+}

@@ -1,0 +1,30 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Reefer.Telemetry.Messages;
+
+namespace Reefer.Cloud.Core.Settings;
+
+/// <summary>A message that the shore sent to a unit, and what the unit said to it.</summary>
+internal sealed record Request(Desired Message, DateTimeOffset Sent, Reported? Answer = null)
+{
+    public RequestStatus StatusAt(DateTimeOffset now) => Answer switch
+    {
+        { Applied: true } => RequestStatus.Applied,
+        { Applied: false } => RequestStatus.Refused,
+        null => now > Message.Expires ? RequestStatus.Expired : RequestStatus.Pending,
+    };
+}
+
+[JsonConverter(typeof(RequestStatusNames))]
+internal enum RequestStatus
+{
+    Pending,
+    Applied,
+    Refused,
+
+    /// <summary>No answer came in time. One that comes later still counts.</summary>
+    Expired,
+}
+
+internal sealed class RequestStatusNames()
+    : JsonStringEnumConverter<RequestStatus>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false);

@@ -1,0 +1,32 @@
+using System.Diagnostics.Metrics;
+
+namespace Reefer.Cloud.Core;
+
+/// <summary>What one shore has done since it started. No counter names a container, so reading them needs no token.</summary>
+internal sealed class ShoreMetrics(Meter meter)
+{
+    public Counter<long> BatchesAcknowledged { get; } = Counter(meter, "batches_acknowledged", "Acknowledgements sent.");
+
+    public Counter<long> PayloadsUnreadable { get; } = Counter(meter, "payloads_unreadable", "Payloads that could not be read at all.");
+
+    public Counter<long> SamplesStored { get; } = Counter(meter, "samples_stored", "Samples that the store did not hold before.");
+
+    public Counter<long> SamplesRepeated { get; } = Counter(meter, "samples_repeated", "Samples that the store already held.");
+
+    public Counter<long> SamplesRejected { get; } = Counter(meter, "samples_rejected", "Samples refused for their time or values.");
+
+    public Counter<long> SamplesDiagnosed { get; } = Counter(meter, "samples_diagnosed", "Samples given to a twin, replays included.");
+
+    public Counter<long> Replays { get; } = Counter(meter, "replays", "Diagnoses that went back for late samples.");
+
+    public Counter<long> AlertsRaised { get; } = Counter(meter, "alerts_raised", "Alerts raised.");
+
+    public Counter<long> ForecastsSent { get; } = Counter(meter, "forecasts_sent", "Forecasts sent to units.");
+
+    public Counter<long> MqttRefusals { get; } = Counter(meter, "mqtt_refusals", "Sign-ins, publishes and subscriptions refused.");
+
+    public Counter<long> Failures { get; } = Counter(meter, "failures", "Writes, diagnoses, forecasts and requests that failed.");
+
+    private static Counter<long> Counter(Meter meter, string name, string description) =>
+        meter.CreateCounter<long>($"reefer.{name}", description: description);
+}
