@@ -1,0 +1,98 @@
+using Microsoft.Data.Sqlite;
+using Reefer.Cloud.Core.Diagnoses;
+using Reefer.Cloud.Core.Ingest;
+using Reefer.Diagnostics.Findings;
+using Reefer.Diagnostics.Inspections;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Cloud.Storage.Sqlite;
+
+internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
+{
+    private const string BacklogOf = """
+        SELECT min(earliest), latest, diagnosed_through, max(arrivals.number)
+        FROM arrivals JOIN containers ON containers.number = container WHERE container = ?1 GROUP BY container
+        """;
+
+    // Most late samples are less than a voyage late: keep a checkpoint a day for two weeks, and before that one in every 16 days.
+    private const string ThinCheckpoints =
+        "DELETE FROM checkpoints WHERE container = ?1 AND through < ?2 - 14 * 86400000 AND through / 86400000 % 16 <> 0";
+
+    private const string PutResult = """
+        INSERT INTO diagnoses VALUES (?1, ?2, ?3, ?4, ?5) ON CONFLICT DO UPDATE SET through = ?2, findings = ?3, inspection = ?4, state = ?5
+        """;
+
+    public Task<Backlog?> FindBacklogAsync(ContainerNumber container, CancellationToken cancellation) => database.ReadAsync(
+        connection => connection.Rows(BacklogOf, row => new Backlog(row.Time(0), row.Time(1), row.OptionalTime(2), row.GetInt64(3)), container)
+            .FirstOrDefault(),
+        cancellation);
+
+    public Task<IReadOnlyList<ContainerNumber>> ListBehindAsync(CancellationToken cancellation) =>
+        database.ReadAsync<IReadOnlyList<ContainerNumber>>(
+            connection => [.. connection.Rows("SELECT DISTINCT container FROM arrivals", row => ContainerNumber.Parse(row.GetString(0)))],
+            cancellation);
+
+    public Task<SavedDiagnosis?> FindStateBeforeAsync(ContainerNumber container, DateTimeOffset time, CancellationToken cancellation)
+    {
+        const string Before = "WHERE container = ?1 AND through < ?2 ORDER BY through DESC LIMIT 1";
+        return database.ReadAsync(
+            connection => connection.Rows($"SELECT through, state FROM diagnoses {Before}", ReadState, container, time).FirstOrDefault()
+                ?? connection.Rows($"SELECT through, state FROM checkpoints {Before}", ReadState, container, time).FirstOrDefault(),
+            cancellation);
+    }
+
+    public Task SaveProgressAsync(ContainerNumber container, DiagnosisProgress progress, CancellationToken cancellation) =>
+        database.WriteAsync(connection => Save(connection, container, progress), cancellation);
+
+    public Task CompleteAsync(
+        ContainerNumber container, Backlog backlog, DiagnosisProgress progress, DiagnosisResult result, CancellationToken cancellation)
+    {
+        var (through, state) = result.Saved;
+        var findings = Columns.Document(result.Findings);
+        var inspection = Columns.Document(result.Inspection);
+        var faults = Columns.Document(result.Findings.Where(finding => finding.Cleared is null).Select(finding => finding.Fault).Distinct());
+        var verdict = VerdictNames.Of(result.Inspection.Verdict);
+        return database.WriteAsync(connection =>
+        {
+            Save(connection, container, progress);
+            connection.Execute(PutResult, container, through, findings, inspection, state);
+            connection.Execute(
+                "UPDATE containers SET diagnosed_through = ?2, faults = ?3, verdict = ?4 WHERE number = ?1", container, through, faults, verdict);
+            foreach (var alert in result.ChangedAlerts)
+            {
+                AlertTable.Put(connection, alert);
+            }
+
+            connection.Execute("DELETE FROM arrivals WHERE container = ?1 AND number <= ?2", container, backlog.LastArrival);
+        }, cancellation);
+    }
+
+    public Task<IReadOnlyList<Finding>> ReadFindingsAsync(ContainerNumber container, CancellationToken cancellation) =>
+        database.ReadAsync<IReadOnlyList<Finding>>(
+            connection => connection.Rows("SELECT findings FROM diagnoses WHERE container = ?1", row => row.Document<Finding[]>(0), container)
+                .FirstOrDefault() ?? [],
+            cancellation);
+
+    public Task<Inspection?> FindInspectionAsync(ContainerNumber container, CancellationToken cancellation) => database.ReadAsync(
+        connection => connection.Rows("SELECT inspection FROM diagnoses WHERE container = ?1", row => row.Document<Inspection>(0), container)
+            .FirstOrDefault(),
+        cancellation);
+
+    public Task<IReadOnlyList<Sample>> ReadExpectedAsync(ContainerNumber container, TimeRange range, int limit, CancellationToken cancellation) =>
+        database.ReadAsync<IReadOnlyList<Sample>>(connection => BlockTable.Expected.Read(connection, container, range, limit), cancellation);
+
+    private static void Save(Connection connection, ContainerNumber container, DiagnosisProgress progress)
+    {
+        var after = progress.After ?? DateTimeOffset.MinValue;
+        BlockTable.Expected.RemoveAfter(connection, container, after);
+        BlockTable.Expected.Add(connection, container, [.. progress.Expected]);
+        connection.Execute("DELETE FROM checkpoints WHERE container = ?1 AND through > ?2", container, after);
+        foreach (var (through, state) in progress.Checkpoints)
+        {
+            connection.Execute("INSERT OR REPLACE INTO checkpoints VALUES (?1, ?2, ?3)", container, through, state);
+            connection.Execute(ThinCheckpoints, container, through);
+        }
+    }
+
+    private static SavedDiagnosis ReadState(SqliteDataReader row) => new(row.Time(0), row.Bytes(1));
+}

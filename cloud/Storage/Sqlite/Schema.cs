@@ -1,0 +1,104 @@
+using Reefer.Telemetry;
+
+namespace Reefer.Cloud.Storage.Sqlite;
+
+/// <summary>The tables, as the steps that lead to them. SQLite's <c>user_version</c> counts the steps that a file has taken.</summary>
+internal static class Schema
+{
+    // "REEF"
+    private const int ApplicationId = 0x52454546;
+
+    /// <summary>
+    /// A step that has been released never changes: add one. A new channel or a new key in a stored document needs a step too, if only an
+    /// empty one, so that older releases refuse the file. Times are Unix milliseconds.
+    /// </summary>
+    public static IReadOnlyList<string> Migrations { get; } =
+    [
+        """
+        CREATE TABLE containers (
+            number TEXT PRIMARY KEY,
+            online INTEGER NOT NULL DEFAULT 0,
+            sample_count INTEGER NOT NULL DEFAULT 0,
+            first INTEGER,
+            latest INTEGER,
+            latest_sample BLOB,
+            diagnosed_through INTEGER,
+            faults TEXT NOT NULL DEFAULT '[]',
+            verdict TEXT NOT NULL DEFAULT 'CHECK'
+        ) STRICT, WITHOUT ROWID;
+
+        CREATE TABLE devices (
+            container TEXT PRIMARY KEY REFERENCES containers, password_hash BLOB NOT NULL, issued INTEGER NOT NULL
+        ) STRICT, WITHOUT ROWID;
+        CREATE TABLE tokens (hash BLOB PRIMARY KEY, role TEXT NOT NULL, issued INTEGER NOT NULL) STRICT, WITHOUT ROWID;
+        CREATE TABLE sessions (
+            hash BLOB PRIMARY KEY, token_hash BLOB NOT NULL REFERENCES tokens ON DELETE CASCADE, expires INTEGER NOT NULL
+        ) STRICT, WITHOUT ROWID;
+
+        CREATE TABLE samples (container TEXT NOT NULL, first INTEGER NOT NULL, block BLOB NOT NULL, PRIMARY KEY (container, first)) STRICT;
+        CREATE TABLE expected (container TEXT NOT NULL, first INTEGER NOT NULL, block BLOB NOT NULL, PRIMARY KEY (container, first)) STRICT;
+        CREATE TABLE events (
+            container TEXT NOT NULL, time INTEGER NOT NULL, kind TEXT NOT NULL, text TEXT NOT NULL, PRIMARY KEY (container, time, kind)
+        ) STRICT, WITHOUT ROWID;
+
+        CREATE TABLE arrivals (
+            container TEXT NOT NULL, number INTEGER NOT NULL, earliest INTEGER NOT NULL, PRIMARY KEY (container, number)
+        ) STRICT, WITHOUT ROWID;
+        CREATE TABLE diagnoses (
+            container TEXT PRIMARY KEY, through INTEGER NOT NULL, findings TEXT NOT NULL, inspection TEXT NOT NULL, state BLOB NOT NULL
+        ) STRICT;
+        CREATE TABLE checkpoints (
+            container TEXT NOT NULL, through INTEGER NOT NULL, state BLOB NOT NULL, PRIMARY KEY (container, through)
+        ) STRICT;
+
+        CREATE TABLE alerts (
+            id TEXT PRIMARY KEY,
+            container TEXT NOT NULL,
+            raised INTEGER NOT NULL,
+            open INTEGER NOT NULL,
+            withdrawn INTEGER NOT NULL,
+            alert TEXT NOT NULL
+        ) STRICT;
+        CREATE INDEX alerts_of_container ON alerts (container);
+        CREATE INDEX alerts_listed ON alerts (raised, id) WHERE NOT withdrawn;
+        CREATE INDEX alerts_open ON alerts (raised, id) WHERE open;
+
+        CREATE TABLE desired (container TEXT PRIMARY KEY, state TEXT NOT NULL) STRICT;
+        """,
+    ];
+
+    /// <summary>Takes the missing steps in one transaction, so that a failure or a second process finds all of them or none.</summary>
+    /// <exception cref="BadInputException">The file is another program's, or a newer release's.</exception>
+    public static void Upgrade(Connection connection, string file, IReadOnlyList<string> migrations)
+    {
+        // Takes effect in a new file only. Blocks of samples are about 2 KB, and would leave a third of a smaller page empty.
+        connection.Execute("PRAGMA page_size = 8192");
+        connection.Execute("BEGIN IMMEDIATE");
+        try
+        {
+            var version = connection.Number("PRAGMA user_version") ?? 0;
+            if (connection.Number("PRAGMA application_id") != ApplicationId && connection.Number("SELECT count(*) FROM sqlite_schema") > 0)
+            {
+                throw new BadInputException($"{file} is another program's database. Give --data another folder.");
+            }
+
+            if (version > migrations.Count)
+            {
+                throw new BadInputException(
+                    $"{file} was written by a newer release: its schema is {version}, and this one knows {migrations.Count}. Upgrade reefer.");
+            }
+
+            for (var step = (int)version; step < migrations.Count; step++)
+            {
+                connection.Execute(migrations[step]);
+                connection.Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {step + 1}");
+            }
+
+            connection.Execute("COMMIT");
+        }
+        finally
+        {
+            connection.RollBack();
+        }
+    }
+}
