@@ -1,0 +1,100 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Reefer.Cloud.Core;
+using Reefer.Cloud.Core.Access;
+using Reefer.Cloud.Core.Diagnoses;
+using Reefer.Cloud.Core.Fleet;
+using Reefer.Cloud.Core.Ingest;
+using Reefer.Cloud.Server.Work;
+using Reefer.Diagnostics.Findings;
+using Reefer.Diagnostics.Inspections;
+using Reefer.Telemetry;
+using Reefer.Telemetry.Messages;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Cloud.Server.Http;
+
+/// <summary>The routes of one container.</summary>
+internal sealed class ContainerRoutes(IStore store, Dispatcher dispatcher, TimeProvider clock)
+{
+    private static readonly TimeSpan UsualComparison = TimeSpan.FromDays(7), LongestComparison = TimeSpan.FromDays(400);
+
+    public void Map(IEndpointRouteBuilder api)
+    {
+        const string Container = "/containers/{id}";
+        api.MapGet(Container, ContainerAsync).WithSummary("A container's health, newest sample and standing faults.");
+        api.MapGet($"{Container}/samples", SamplesAsync).WithSummary("Its samples in time order, from and to included.");
+        api.MapGet($"{Container}/findings", FindingsAsync).WithSummary("Its findings: those that stand first, the most likely first.");
+        api.MapGet($"{Container}/inspection", InspectionAsync).WithSummary("What its telemetry says of its fitness for another trip.");
+        api.MapGet($"{Container}/events", EventsAsync).WithSummary("What its unit has reported, newest first.");
+        api.MapGet($"{Container}/comparison", ComparisonAsync).WithSummary("Measured beside expected values, as means over equal steps.");
+        api.MapGet($"{Container}/desired", DesiredAsync).WithSummary("The last set point that it was asked for, and what became of that.");
+        api.MapPatch($"{Container}/desired", SetDesiredAsync).WithSummary("Ask it for a set point. Needs the role operator or admin.")
+            .Accepts<DesiredChange>("application/json", "application/merge-patch+json")
+            .WithMetadata(new LeastRole(Role.Operator));
+    }
+
+    private async Task<ContainerSummary> FindAsync(string id, CancellationToken cancellation)
+    {
+        var container = ContainerNumber.Parse(id);
+        return await store.Containers.FindAsync(container, cancellation) ?? throw new ProblemException(
+            StatusCodes.Status404NotFound, $"{container} is not in this fleet. Enrol it with reefer device add {container}.");
+    }
+
+    private async Task<ContainerView> ContainerAsync(string id, CancellationToken cancellation) =>
+        ContainerView.Of(await FindAsync(id, cancellation), clock.GetUtcNow());
+
+    // Empty for any container that has sent none, whether or not it is enrolled.
+    private async Task<Page<Sample>> SamplesAsync(string id, string? from, string? to, string? limit, string? cursor, CancellationToken cancellation)
+    {
+        var container = ContainerNumber.Parse(id);
+        var range = Query.Range(Query.Time(nameof(from), from) ?? TimeRange.All.From, Query.Time(nameof(to), to) ?? TimeRange.All.To);
+        var most = Query.Count(nameof(limit), limit, usual: 1000, most: 10_000);
+        var found = await store.Samples.ReadAsync(container, range.After(Page.Position<DateTimeOffset?>(cursor)), most + 1, cancellation);
+        return Page.Of(found, most, sample => sample.Time);
+    }
+
+    // Findings are ranked afresh with each diagnosis and have no key to go on from, so their cursor is a count.
+    private async Task<Page<Finding>> FindingsAsync(string id, string? limit, string? cursor, CancellationToken cancellation)
+    {
+        var findings = await store.Diagnoses.ReadFindingsAsync((await FindAsync(id, cancellation)).Container, cancellation);
+        var (given, most) = (Page.Position<ushort>(cursor), Page.Limit(limit));
+        return Page.Of([.. findings.Skip(given)], most, _ => given + most);
+    }
+
+    private async Task<Inspection> InspectionAsync(string id, CancellationToken cancellation) =>
+        await dispatcher.InspectAsync((await FindAsync(id, cancellation)).Container, cancellation);
+
+    private async Task<Page<UnitEvent>> EventsAsync(string id, string? limit, string? cursor, CancellationToken cancellation)
+    {
+        var container = (await FindAsync(id, cancellation)).Container;
+        var most = Page.Limit(limit);
+        var found = await store.Events.ListAsync(container, Page.Position<EventPosition>(cursor), most + 1, cancellation);
+        return Page.Of(found, most, one => new EventPosition(one.Time, one.Kind));
+    }
+
+    private async Task<Comparison> ComparisonAsync(string id, string? from, string? to, string? points, CancellationToken cancellation)
+    {
+        var summary = await FindAsync(id, cancellation);
+        var start = Query.Time(nameof(from), from);
+        var newest = summary.Latest?.Time ?? clock.GetUtcNow();
+        var end = Query.Time(nameof(to), to) ?? (start > newest ? start.Value : newest);
+        var range = Query.Range(start ?? (end - TimeRange.All.From > UsualComparison ? end - UsualComparison : TimeRange.All.From), end);
+        return range.To - range.From <= LongestComparison
+            ? await Comparison.ReadAsync(store, summary.Container, range, Query.Count(nameof(points), points, 500, 5000), cancellation)
+            : throw new BadInputException($"from and to are more than {LongestComparison.Days} days apart. Ask for a shorter time.");
+    }
+
+    private async Task<DesiredView> DesiredAsync(string id, CancellationToken cancellation) =>
+        DesiredView.Of(await store.Desired.ReadAsync((await FindAsync(id, cancellation)).Container, cancellation), clock.GetUtcNow());
+
+    private async Task<DesiredView> SetDesiredAsync(string id, HttpRequest request, CancellationToken cancellation)
+    {
+        var container = (await FindAsync(id, cancellation)).Container;
+        var change = await JsonBody.ReadAsync<DesiredChange>(request, "{\"setpoint_c\": -18}");
+        return DesiredView.Of(await dispatcher.SetSetpointAsync(container, change.SetpointC), clock.GetUtcNow());
+    }
+
+    private sealed record DesiredChange(double SetpointC);
+}

@@ -1,0 +1,91 @@
+using System.Net;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Reefer.Cloud.Core;
+using Reefer.Cloud.Core.Access;
+using Reefer.Cloud.Server.Dashboard;
+using Reefer.Cloud.Server.Work;
+using Reefer.Telemetry;
+
+namespace Reefer.Cloud.Server.Http;
+
+/// <summary>The HTTP side of the server. It reads no settings file and no environment variable, and leaves signals to its caller.</summary>
+internal sealed class HttpHost : IAsyncDisposable
+{
+    private readonly WebApplication _app;
+    private readonly IPEndPoint _listen;
+
+    public HttpHost(ServerOptions options, IStore store, Credentials credentials, Dispatcher dispatcher, ShoreMetrics metrics, PrometheusPage page)
+    {
+        _listen = new IPEndPoint(options.Listen, options.Port);
+        _app = Build(_listen);
+        var signIn = new SignIn(credentials);
+        _app.Use(new Problems(metrics, options.Loggers.CreateLogger<Problems>()).CatchAsync);
+        _app.UseRouting();
+        _app.Use(signIn.GuardAsync);
+
+        _app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], () => "ok\n").WithSummary("200 once the server is ready.").WithTags("Server");
+        _app.MapGet("/metrics", () => Results.Text(page.Text(), PrometheusPage.ContentType)).WithSummary("Counters for Prometheus.").WithTags("Server");
+        _app.MapOpenApi();
+        signIn.Map(_app.MapGroup("").WithTags("Sign-in"));
+        new FleetRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Fleet"));
+        new ContainerRoutes(store, dispatcher, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Container"));
+        _app.MapDashboard();
+    }
+
+    /// <returns>The address that it listens on.</returns>
+    /// <exception cref="BadInputException">The address cannot be listened on.</exception>
+    public async Task<Uri> StartAsync(CancellationToken cancellation)
+    {
+        try
+        {
+            await _app.StartAsync(cancellation);
+            return new Uri(_app.Urls.Single());
+        }
+        catch (Exception problem) when (problem.GetBaseException() is SocketException cause)
+        {
+            throw ListenProblem.Of(cause, _listen, "HTTP", "--port");
+        }
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await _app.StopAsync();
+        await _app.DisposeAsync();
+    }
+
+    private static WebApplication Build(IPEndPoint listen)
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
+        {
+            ApplicationName = typeof(HttpHost).Assembly.GetName().Name,
+            ContentRootPath = AppContext.BaseDirectory,
+            EnvironmentName = Environments.Production,
+        });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.AddServerHeader = false;
+            kestrel.Limits.MaxRequestBodySize = JsonBody.MostBytes;
+            kestrel.Listen(listen);
+        });
+        builder.Services
+            .AddSingleton<IHostLifetime, CallersLifetime>()
+            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3))
+            .AddRouting()
+            .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions))
+            .AddOpenApi(ApiDescription.Configure);
+        return builder.Build();
+    }
+
+    private sealed class CallersLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

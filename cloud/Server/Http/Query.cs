@@ -1,0 +1,28 @@
+using System.Globalization;
+using Reefer.Cloud.Core.Ingest;
+using Reefer.Telemetry;
+
+namespace Reefer.Cloud.Server.Http;
+
+/// <summary>Reads a query's parameters, with a message for each way in which one can be wrong.</summary>
+internal static class Query
+{
+    public static DateTimeOffset? Time(string name, string? text) =>
+        string.IsNullOrEmpty(text) ? null
+        : IsoTime.TryParse(text, out var time) ? time
+        : throw new BadInputException($"{name} is {Quoted.Text(text)}. Give a time like 2026-03-02T12:00:00Z, and write a + as %2B.");
+
+    public static TimeRange Range(DateTimeOffset from, DateTimeOffset to) => from <= to
+        ? new TimeRange(from, to)
+        : throw new BadInputException($"from ({IsoTime.Format(from)}) is after to ({IsoTime.Format(to)}). Give the earlier time as from.");
+
+    /// <summary>A count that is too large is cut to the most that is given.</summary>
+    public static int Count(string name, string? text, int usual, int most) =>
+        string.IsNullOrEmpty(text) ? usual
+        : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count > 0 ? (int)Math.Min(count, most)
+        : throw new BadInputException($"{name} is {Quoted.Text(text)}. Give a whole number from 1 to {most}.");
+
+    public static bool Flag(string name, string? text) =>
+        !string.IsNullOrEmpty(text)
+        && (bool.TryParse(text, out var flag) ? flag : throw new BadInputException($"{name} is {Quoted.Text(text)}. Give true or false."));
+}

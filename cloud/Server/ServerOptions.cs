@@ -1,0 +1,50 @@
+using System.Net;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Logging.Abstractions;
+using Reefer.Cloud.Core.Forecasts;
+using Reefer.Models.Profiles;
+using Reefer.Telemetry;
+
+namespace Reefer.Cloud.Server;
+
+internal sealed record ServerOptions
+{
+    public required string DataFolder { get; init; }
+
+    /// <summary>For both HTTP and MQTT.</summary>
+    public IPAddress Listen { get; init; } = IPAddress.Loopback;
+
+    /// <summary>Of HTTP; 0 takes any free one.</summary>
+    public int Port { get; init; }
+
+    /// <summary>0 takes any free one.</summary>
+    public int MqttPort { get; init; }
+
+    /// <summary>The fleet's time, which may be accelerated. Network timeouts and sign-ins go by the real one.</summary>
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    /// <summary>Null for each container's own daily pattern.</summary>
+    public IForecastSource? Forecasts { get; init; }
+
+    /// <summary>The type of reefer that the twins model.</summary>
+    public UnitProfile Profile { get; init; } = UnitProfile.StarCool;
+
+    public ILoggerFactory Loggers { get; init; } = NullLoggerFactory.Instance;
+
+    /// <exception cref="BadInputException">An option cannot be used.</exception>
+    public void Validate()
+    {
+        foreach (var (option, port) in new[] { ("--port", Port), ("--mqtt-port", MqttPort) })
+        {
+            if (port is < 0 or > IPEndPoint.MaxPort)
+            {
+                throw new BadInputException($"{option} {port} is not a port. Give one from 1 to 65535, or 0 for any free one.");
+            }
+        }
+
+        if (Port != 0 && Port == MqttPort)
+        {
+            throw new BadInputException($"--port and --mqtt-port are both {Port}. Give each its own.");
+        }
+    }
+}

@@ -1,0 +1,96 @@
+using System.Diagnostics.Metrics;
+using System.Net;
+using Microsoft.Extensions.Logging;
+using Reefer.Cloud.Core;
+using Reefer.Cloud.Core.Access;
+using Reefer.Cloud.Core.Alerts;
+using Reefer.Cloud.Server.Http;
+using Reefer.Cloud.Server.Mqtt;
+using Reefer.Cloud.Server.Work;
+using Reefer.Cloud.Storage.Sqlite;
+using Reefer.Telemetry;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Cloud.Server;
+
+/// <summary>The whole shore on one machine: store, broker, handlers, API and dashboard.</summary>
+internal sealed class ShoreServer : IAsyncDisposable
+{
+    private readonly Shutdown _shutdown;
+    private readonly Credentials _credentials;
+    private readonly Dispatcher _dispatcher;
+
+    private ShoreServer(Shutdown shutdown, IStore store, Credentials credentials, Dispatcher dispatcher, Uri http, IPEndPoint mqtt)
+    {
+        (_shutdown, _credentials, _dispatcher) = (shutdown, credentials, dispatcher);
+        (Store, HttpAddress, MqttAddress) = (store, http, mqtt);
+    }
+
+    /// <summary>Called on a worker's thread, once the alert is stored.</summary>
+    public event Action<Alert>? AlertRaised
+    {
+        add => _dispatcher.AlertRaised += value;
+        remove => _dispatcher.AlertRaised -= value;
+    }
+
+    /// <summary>Such as <c>http://127.0.0.1:8080/</c>.</summary>
+    public Uri HttpAddress { get; }
+
+    public IPEndPoint MqttAddress { get; }
+
+    public int MqttPort => MqttAddress.Port;
+
+    /// <summary>For reading. What is written here goes past the handlers.</summary>
+    public IStore Store { get; }
+
+    /// <summary>Returns once both ports answer.</summary>
+    /// <exception cref="BadInputException">The folder or a port cannot be used. Nothing is left running.</exception>
+    public static async Task<ShoreServer> StartAsync(ServerOptions options, CancellationToken cancellation)
+    {
+        options.Validate();
+        var shutdown = new Shutdown();
+        try
+        {
+            var folder = DataFolder.Open(options.DataFolder);
+            shutdown.Disposes(folder.ClaimForServer());
+            var store = shutdown.Awaits(new SqliteStore(folder));
+            await store.Containers.SetAllOfflineAsync(cancellation);
+            var credentials = new Credentials(store.Access, TimeProvider.System);
+
+            var meter = shutdown.Disposes(new Meter("Reefer.Shore"));
+            var page = shutdown.Disposes(new PrometheusPage(meter));
+            var metrics = new ShoreMetrics(meter);
+
+            var broker = shutdown.Disposes(new Broker(new IPEndPoint(options.Listen, options.MqttPort), options.Loggers));
+            var dispatcher = shutdown.Awaits(new Dispatcher(store, broker, metrics, options));
+            shutdown.Runs(broker.StopAsync);
+            await broker.StartAsync(new DeviceGate(credentials, dispatcher, metrics, options.Loggers.CreateLogger<DeviceGate>()));
+
+            var http = shutdown.Awaits(new HttpHost(options, store, credentials, dispatcher, metrics, page));
+            var address = await http.StartAsync(cancellation);
+            foreach (var container in await store.Diagnoses.ListBehindAsync(cancellation))
+            {
+                dispatcher.Resume(container);
+            }
+
+            return new ShoreServer(shutdown, store, credentials, dispatcher, address, broker.Address);
+        }
+        catch
+        {
+            await shutdown.RunAsync();
+            throw;
+        }
+    }
+
+    /// <exception cref="BadInputException">The container has a password, and it was not to be replaced.</exception>
+    public Task<DeviceCredentials> AddDeviceAsync(ContainerNumber container, bool replace = false, CancellationToken cancellation = default) =>
+        _credentials.AddDeviceAsync(container, replace, cancellation);
+
+    public Task<string> AddTokenAsync(Role role, CancellationToken cancellation = default) => _credentials.AddTokenAsync(role, cancellation);
+
+    /// <summary>Completes when all that the broker has received is stored, diagnosed and answered, or has failed and been logged.</summary>
+    public Task IdleAsync(CancellationToken cancellation) => _dispatcher.IdleAsync(cancellation);
+
+    /// <summary>Stores what is being received. A diagnosis that is under way is taken up again at the next start.</summary>
+    public ValueTask DisposeAsync() => new(_shutdown.RunAsync());
+}

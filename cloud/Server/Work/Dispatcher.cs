@@ -1,0 +1,118 @@
+using Microsoft.Extensions.Logging;
+using Reefer.Cloud.Core;
+using Reefer.Cloud.Core.Alerts;
+using Reefer.Cloud.Core.Diagnoses;
+using Reefer.Cloud.Core.Fleet;
+using Reefer.Cloud.Core.Forecasts;
+using Reefer.Cloud.Core.Ingest;
+using Reefer.Cloud.Core.Settings;
+using Reefer.Diagnostics.Inspections;
+using Reefer.Telemetry.Messages;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Cloud.Server.Work;
+
+/// <summary>Decides which handler runs when: a unit's messages in its turn, and diagnosis and forecast after the acknowledgement.</summary>
+internal sealed partial class Dispatcher : IAsyncDisposable
+{
+    // A forecast source spends its time waiting, and a diagnosis its time computing, but for one commit.
+    private const int ForecastWorkers = 8;
+    private static readonly int DiagnosisWorkers = Math.Max(2, Environment.ProcessorCount);
+
+    private readonly WorkCount _work = new();
+    private readonly ContainerQueue _queue;
+    private readonly FollowUps _diagnoses, _forecasts;
+    private readonly IngestHandler _ingest;
+    private readonly StatusHandler _status;
+    private readonly DesiredHandler _desired;
+    private readonly DiagnosisHandler _diagnosis;
+    private readonly ShoreMetrics _metrics;
+    private readonly ILogger _logger;
+
+    public Dispatcher(IStore store, IDownlink downlink, ShoreMetrics metrics, ServerOptions options)
+    {
+        var loggers = options.Loggers;
+        var forecasts = options.Forecasts ?? new DailyPatternForecast(store);
+        _metrics = metrics;
+        _logger = loggers.CreateLogger<Dispatcher>();
+        _ingest = new IngestHandler(store, downlink, options.Clock, metrics, loggers.CreateLogger<IngestHandler>());
+        _status = new StatusHandler(store.Containers, metrics, loggers.CreateLogger<StatusHandler>());
+        _desired = new DesiredHandler(store, downlink, forecasts, options.Clock, metrics, loggers.CreateLogger<DesiredHandler>());
+        _diagnosis = new DiagnosisHandler(store, options.Profile, metrics, loggers.CreateLogger<DiagnosisHandler>());
+        _queue = new ContainerQueue(_work);
+        _diagnoses = new FollowUps(_work, DiagnosisWorkers, DiagnoseAsync, (container, problem) => Failed(container, "diagnosis", problem));
+        _forecasts = new FollowUps(_work, ForecastWorkers, ForecastAsync, (container, problem) => Failed(container, "forecast", problem));
+    }
+
+    public event Action<Alert>? AlertRaised;
+
+    /// <summary>Completes when the message is stored and answered, and fails when it is not.</summary>
+    /// <param name="topic">The part after the container's prefix.</param>
+    public Task ReceiveAsync(ContainerNumber container, string topic, ReadOnlyMemory<byte> payload) => _queue.RunAsync(container, topic switch
+    {
+        Topics.Telemetry or Topics.TelemetryJson => () => IngestAsync(container, topic, payload),
+        Topics.Events => () => _ingest.HandleEventsAsync(container, payload, CancellationToken.None),
+        Topics.Status => () => _status.HandleAsync(container, payload, CancellationToken.None),
+        Topics.Reported => () => _desired.HandleReportedAsync(container, payload, CancellationToken.None),
+        _ => throw new ArgumentOutOfRangeException(nameof(topic), topic, "Units do not publish to this topic."),
+    });
+
+    public Task RestoreRetainedAsync(ContainerNumber container) =>
+        _queue.RunAsync(container, () => _desired.RestoreRetainedAsync(container, CancellationToken.None));
+
+    public async Task<DesiredState> SetSetpointAsync(ContainerNumber container, double setpointC)
+    {
+        DesiredState? state = null;
+        await _queue.RunAsync(container, async () => state = await _desired.SetSetpointAsync(container, setpointC, CancellationToken.None));
+        return state!;
+    }
+
+    public Task<Inspection> InspectAsync(ContainerNumber container, CancellationToken cancellation) =>
+        _diagnosis.InspectAsync(container, cancellation);
+
+    /// <summary>Goes on with a diagnosis that an earlier run left unfinished.</summary>
+    public void Resume(ContainerNumber container) => _diagnoses.Ask(container);
+
+    public Task IdleAsync(CancellationToken cancellation) => _work.IdleAsync(cancellation);
+
+    public async ValueTask DisposeAsync()
+    {
+        await _forecasts.DisposeAsync();
+        await _diagnoses.DisposeAsync();
+        await _queue.DisposeAsync();
+    }
+
+    private async Task IngestAsync(ContainerNumber container, string topic, ReadOnlyMemory<byte> payload)
+    {
+        if (await _ingest.HandleSamplesAsync(container, topic, payload, CancellationToken.None))
+        {
+            _forecasts.Ask(container);
+            _diagnoses.Ask(container);
+        }
+    }
+
+    private async Task DiagnoseAsync(ContainerNumber container, CancellationToken cancellation)
+    {
+        foreach (var alert in await _diagnosis.CatchUpAsync(container, cancellation))
+        {
+            AlertRaised?.Invoke(alert);
+        }
+    }
+
+    private async Task ForecastAsync(ContainerNumber container, CancellationToken cancellation)
+    {
+        if (await _desired.PrepareForecastAsync(container, cancellation) is { } forecast)
+        {
+            await _queue.RunAsync(container, () => _desired.SendForecastAsync(container, forecast, CancellationToken.None));
+        }
+    }
+
+    private void Failed(ContainerNumber container, string job, Exception problem)
+    {
+        _metrics.Failures.Add(1);
+        LogFailed(problem, container, job);
+    }
+
+    [LoggerMessage(LogLevel.Error, "{Container}: The {Job} failed, and is tried again at the next batch. The samples are stored.")]
+    private partial void LogFailed(Exception problem, ContainerNumber container, string job);
+}

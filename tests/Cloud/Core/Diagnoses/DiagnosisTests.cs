@@ -1,0 +1,199 @@
+using System.Collections.Concurrent;
+using System.Text.Json;
+using CsCheck;
+using Reefer.Cloud.Core.Alerts;
+using Reefer.Cloud.Core.Diagnoses;
+using Reefer.Cloud.Core.Ingest;
+using Reefer.Cloud.Storage.Sqlite;
+using Reefer.Cloud.Tests.Rig;
+using Reefer.Diagnostics;
+using Reefer.Models.Faults;
+using Reefer.Models.Profiles;
+using Reefer.Telemetry;
+using Reefer.Telemetry.Samples;
+using static Reefer.Cloud.Tests.Rig.Shore;
+
+namespace Reefer.Cloud.Tests.Core.Diagnoses;
+
+public sealed class DiagnosisTests
+{
+    [Fact]
+    public async Task A_fault_raises_one_alert_that_clears_with_it_across_restarts_and_repeats()
+    {
+        await using var shore = await StartAsync();
+        ConcurrentQueue<Alert> announced = [];
+        shore.Server.AlertRaised += announced.Enqueue;
+        await SendAsync(shore, Box, Voyages.Fouling.Chunk(60));
+
+        var alert = Assert.Single(await shore.ListAsync<Alert>("alerts?open=true"));
+        Assert.Equal((Box.Value, Fault.CondenserFouling, -20), (alert.Container, alert.Fault, alert.SetpointC));
+        Assert.Equal(Voyages.Fouling.Single(sample => sample.Time == alert.Raised)[Channel.ReturnC], alert.ReturnC);
+        Assert.Equal(-20, alert.CargoC!.Value, 1.0);
+        Assert.Equal(alert.Id, Assert.Single(announced).Id);
+        var worst = (await shore.GetAsync("containers")).GetProperty("items")[0];
+        Assert.Equal(("fault", "condenser-fouling"), (worst.GetProperty("health").GetString(), worst.GetProperty("faults")[0].GetString()));
+
+        await shore.RestartAsync();
+        await SendAsync(shore, Box, [Voyages.Fouling[^2000..], .. Voyages.Cleaned.Chunk(600)]);
+
+        var cleared = Assert.Single(await shore.ListAsync<Alert>("alerts"));
+        Assert.Equal(alert.Id, cleared.Id);
+        Assert.True(cleared.Cleared > Voyages.Fouling[^1].Time);
+        Assert.Empty(await shore.ListAsync<Alert>("alerts?open=true"));
+        Assert.Equal("ok", (await shore.GetAsync($"containers/{Box}")).GetProperty("health").GetString());
+        Assert.Single(shore.Log.Lines, line => line.Contains(alert.Id));
+        Assert.Equal(Voyages.Cleaned.Length, await shore.CounterAsync("samples_diagnosed"));
+        await AssertAsOrderlyAsync(shore, Box, [.. Voyages.Fouling, .. Voyages.Cleaned]);
+    }
+
+    [Fact]
+    public async Task Late_repeated_and_reordered_batches_give_what_orderly_ones_do()
+    {
+        await using var shore = await StartAsync();
+        var random = new PCG(1, 2026);
+        Sample[] voyage = [.. Voyages.Fouling, .. Voyages.Cleaned];
+        for (var run = 0; run < 6; run++)
+        {
+            var container = ContainerNumber.FromSerial("TSTU", run);
+            await shore.EnrolAsync(container);
+            var batches = voyage.Chunk(Gen.Int[300, 1500].Generate(random, null, out _)).ToArray();
+            var repeats = Gen.Shuffle(batches, 3).Generate(random, null, out _);
+            var arrivals = Gen.Shuffle((Sample[][])[.. batches, .. repeats]).Generate(random, null, out _);
+
+            // Some arrive while a diagnosis is under way, some after it has finished, and some after a restart.
+            foreach (var burst in arrivals.Chunk(Gen.Int[2, 6].Generate(random, null, out _)))
+            {
+                await SendAsync(shore, container, burst);
+                if (Gen.Int[0, 3].Generate(random, null, out _) == 0)
+                {
+                    await shore.RestartAsync();
+                }
+            }
+
+            await AssertAsOrderlyAsync(shore, container, voyage);
+        }
+
+        Assert.Equal(6, (await shore.ListAsync<Alert>("alerts?limit=2")).DistinctBy(alert => alert.Id).Count());
+    }
+
+    [Fact]
+    public async Task A_late_batch_is_replayed_from_the_start_of_its_day()
+    {
+        await using var shore = await StartAsync();
+        var voyage = Voyages.Fouling;
+        await SendAsync(shore, Box, [voyage[..^100], voyage[^50..]]);
+        var before = await shore.CounterAsync("samples_diagnosed");
+        await SendAsync(shore, Box, [voyage[^100..^50]]);
+
+        Assert.Equal((1, before + 720), (await shore.CounterAsync("replays"), await shore.CounterAsync("samples_diagnosed")));
+        await AssertAsOrderlyAsync(shore, Box, voyage);
+    }
+
+    [Fact]
+    public async Task Late_samples_that_move_an_alert_call_nobody_out_again()
+    {
+        await using var shore = await StartAsync();
+        ConcurrentQueue<Alert> announced = [];
+        shore.Server.AlertRaised += announced.Enqueue;
+        var voyage = Voyages.Fouling;
+        await SendAsync(shore, Box, [voyage[..(4 * 1440)], voyage[(5 * 1440)..]]);
+        await SendAsync(shore, Box, [voyage[(4 * 1440)..(5 * 1440)]]);
+
+        Assert.True(Assert.Single(await shore.ListAsync<Alert>("alerts")).Raised < Assert.Single(announced).Raised);
+        Assert.Equal(1, (await shore.GetAsync("fleet")).GetProperty("open_alerts").GetInt32());
+    }
+
+    [Fact]
+    public async Task A_failing_diagnosis_costs_no_acknowledgement_and_no_other_container_and_goes_on_after_a_restart()
+    {
+        await using var shore = await StartAsync();
+        shore.Sql($"CREATE TRIGGER broken BEFORE INSERT ON diagnoses WHEN new.container = '{Box}' BEGIN SELECT RAISE(ABORT, 'broken'); END");
+        await SendAsync(shore, Box, Voyages.Fouling.Chunk(5000));
+        await SendAsync(shore, Other, Voyages.Fouling.Chunk(5000));
+
+        Assert.Equal(JsonValueKind.Null, (await shore.GetAsync($"containers/{Box}")).GetProperty("diagnosed_through").ValueKind);
+        Assert.Contains(shore.Log.Lines, line => line.Contains($"{Box}: The diagnosis failed"));
+        await AssertAsOrderlyAsync(shore, Other, Voyages.Fouling);
+
+        shore.Sql("DROP TRIGGER broken");
+        await shore.RestartAsync();
+        await shore.IdleAsync();
+        await AssertAsOrderlyAsync(shore, Box, Voyages.Fouling);
+    }
+
+    [Fact]
+    public async Task A_state_that_this_release_cannot_continue_is_made_again_from_the_samples()
+    {
+        await using var shore = await StartAsync();
+        await SendAsync(shore, Box, [Voyages.Fouling[..^10]]);
+        shore.Sql("UPDATE diagnoses SET state = x'00'");
+        await shore.RestartAsync();
+        await SendAsync(shore, Box, [Voyages.Fouling[^10..]]);
+
+        await AssertAsOrderlyAsync(shore, Box, Voyages.Fouling);
+        Assert.Equal(0, await shore.CounterAsync("alerts_raised"));
+    }
+
+    [Fact]
+    public async Task The_comparison_shows_the_fouled_condenser_above_its_twin()
+    {
+        await using var shore = await StartAsync();
+        await SendAsync(shore, Box, [Voyages.Fouling]);
+        var comparison = (await shore.GetAsync($"containers/{Box}/comparison?points=7")).Deserialize<Comparison>(Json.Options)!;
+        var (measured, expected) = comparison.Compared["discharge_bar"];
+
+        Assert.Equal((Voyages.Fouling[^1].Time, 86_400, 7), (comparison.To, comparison.StepS, measured.Length));
+        Assert.Equal(expected[3]!.Value, measured[3]!.Value, 0.1);
+        Assert.True(measured[6] > expected[6] + 0.3);
+        Assert.DoesNotContain("ambient_c", comparison.Compared.Keys);
+        Assert.Equal(27, comparison.Measured["ambient_c"][3]!.Value, 0.1);
+    }
+
+    [Fact]
+    public async Task A_sample_of_a_voyage_takes_under_40_bytes_on_disk()
+    {
+        using var temporary = new TemporaryFolder();
+        var folder = DataFolder.Open(temporary.Path);
+        await using var store = new SqliteStore(folder);
+        foreach (var batch in Voyages.Fouling.Chunk(15))
+        {
+            await Task.WhenAll(store.Samples.AddAsync(Box, batch, default), store.Samples.AddAsync(Other, batch, default));
+        }
+
+        using var connection = new Connection(folder.DatabaseFile);
+        var before = connection.Number("PRAGMA freelist_count");
+        connection.Execute("DROP TABLE samples");
+        var bytes = (connection.Number("PRAGMA freelist_count") - before) * connection.Number("PRAGMA page_size");
+        Assert.InRange((double)bytes! / (2 * Voyages.Fouling.Length), 10, 40);
+    }
+
+    private static async Task SendAsync(Shore shore, ContainerNumber container, IEnumerable<Sample[]> batches)
+    {
+        using var unit = await shore.ConnectAsync(container);
+        foreach (var batch in batches.SelectMany(batch => batch.Chunk(5000)))
+        {
+            Assert.Equal(batch.Length, (await unit.SendAsync(batch)).Stored);
+        }
+
+        await shore.IdleAsync();
+    }
+
+    // The yardstick is the twin alone, given the samples in order, as reefer diagnose gives it those of a file.
+    private static async Task AssertAsOrderlyAsync(Shore shore, ContainerNumber container, Sample[] voyage)
+    {
+        var twin = new Diagnosis(UnitProfile.StarCool);
+        var expected = voyage.Select(sample => twin.Observe(sample)).OfType<Sample>().ToList();
+        var store = shore.Server.Store;
+        Assert.NotEmpty(twin.Findings);
+        Assert.Equal(voyage, await store.Samples.ReadAsync(container, TimeRange.All, int.MaxValue, default));
+        Assert.Equal(expected, await store.Diagnoses.ReadExpectedAsync(container, TimeRange.All, int.MaxValue, default));
+        Assert.Equal(Text(twin.Findings), Text(await store.Diagnoses.ReadFindingsAsync(container, default)));
+        Assert.True(JsonElement.DeepEquals(
+            JsonSerializer.SerializeToElement(twin.Inspect(), Json.Options), await shore.GetAsync($"containers/{container}/inspection")));
+        Assert.Equal(
+            twin.Findings.Select(finding => Text(Alert.Of(container, finding, voyage.Single(sample => sample.Time == finding.Raised)))).Order(),
+            (await shore.ListAsync<Alert>("alerts")).Where(alert => alert.Container == container.Value).Select(Text).Order());
+    }
+
+    private static string Text<T>(T value) => JsonSerializer.Serialize(value, Json.Options);
+}

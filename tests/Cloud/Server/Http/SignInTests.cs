@@ -1,0 +1,95 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Text.Json;
+using Microsoft.Extensions.Time.Testing;
+using Reefer.Cloud.Core.Access;
+using static Reefer.Cloud.Tests.Rig.Shore;
+
+namespace Reefer.Cloud.Tests.Server.Http;
+
+public sealed class SignInTests
+{
+    [Fact]
+    public async Task Every_described_route_of_the_api_answers_by_role()
+    {
+        await using var shore = await StartAsync();
+        var paths = (await shore.Api.GetFromJsonAsync<JsonElement>("openapi/v1.json")).GetProperty("paths").EnumerateObject();
+        var routes = paths.Where(path => path.Name.StartsWith("/api/", StringComparison.Ordinal))
+            .SelectMany(path => path.Value.EnumerateObject().Select(method => (Method: method.Name, Path: path.Name.Replace("{id}", Box.Value))))
+            .ToList();
+        (string? Token, int Read, int Change)[] callers =
+        [
+            (null, 401, 401),
+            ("unknown", 401, 401),
+            (shore.PasswordOf(Box), 401, 401),
+            (await shore.Server.AddTokenAsync(Role.Viewer), 200, 403),
+            (await shore.Server.AddTokenAsync(Role.Technician), 200, 403),
+            (await shore.Server.AddTokenAsync(Role.Operator), 200, 200),
+            (await shore.Server.AddTokenAsync(Role.Admin), 200, 200),
+        ];
+
+        Assert.Equal(11, routes.Count);
+        foreach (var (token, read, change) in callers)
+        {
+            var client = shore.Client(token);
+            foreach (var (method, path) in routes)
+            {
+                var response = await (method == "get" ? client.GetAsync(path) : client.PatchAsJsonAsync(path, new { setpoint_c = -18 }));
+                Assert.Equal((path, method == "get" ? read : change), (path, (int)response.StatusCode));
+                Assert.Equal(response.IsSuccessStatusCode ? "application/json" : "application/problem+json", response.Content.Headers.ContentType?.MediaType);
+            }
+        }
+
+        Assert.Equal(HttpStatusCode.Unauthorized, (await shore.Client().GetAsync("API/V1/fleet")).StatusCode);
+    }
+
+    [Fact]
+    public async Task A_session_outlasts_the_fleets_clock_and_ends_for_good_at_sign_out()
+    {
+        await using var shore = await StartAsync();
+        var browser = shore.Client();
+        var token = await shore.Server.AddTokenAsync(Role.Viewer);
+        Assert.Equal(HttpStatusCode.Unauthorized, (await browser.PostAsJsonAsync("auth/session", new { token = "unknown" })).StatusCode);
+        var cookie = Assert.Single((await browser.PostAsJsonAsync("auth/session", new { token })).Headers.GetValues("Set-Cookie"));
+        Assert.Contains("samesite=strict; httponly", cookie);
+        Assert.DoesNotContain(token, cookie);
+
+        shore.Clock.Advance(TimeSpan.FromDays(30));
+        Assert.Equal(HttpStatusCode.OK, (await browser.GetAsync("api/v1/fleet")).StatusCode);
+        Assert.Equal(HttpStatusCode.Forbidden, (await browser.PatchAsJsonAsync($"api/v1/containers/{Box}/desired", new { setpoint_c = 5 })).StatusCode);
+
+        await browser.DeleteAsync("auth/session");
+        browser.DefaultRequestHeaders.Add("Cookie", cookie.Split(';')[0]);
+        Assert.Equal(HttpStatusCode.Unauthorized, (await browser.GetAsync("api/v1/fleet")).StatusCode);
+    }
+
+    [Fact]
+    public async Task A_session_ends_after_twelve_hours()
+    {
+        await using var shore = await StartAsync();
+        var wallClock = new FakeTimeProvider(Start);
+        var credentials = new Credentials(shore.Server.Store.Access, wallClock);
+        var session = (await credentials.OpenSessionAsync(await credentials.AddTokenAsync(Role.Admin, default), default))!;
+
+        wallClock.Advance(TimeSpan.FromHours(11.9));
+        Assert.Equal(Role.Admin, await credentials.RoleOfSessionAsync(session, default));
+        wallClock.Advance(TimeSpan.FromHours(0.2));
+        Assert.Null(await credentials.RoleOfSessionAsync(session, default));
+    }
+
+    [Theory]
+    [InlineData("Sec-Fetch-Site", "same-origin", HttpStatusCode.OK)]
+    [InlineData("Sec-Fetch-Site", "same-site", HttpStatusCode.Forbidden)]
+    [InlineData("Origin", "own", HttpStatusCode.OK)]
+    [InlineData("Origin", "http://127.0.0.1:1", HttpStatusCode.Forbidden)]
+    [InlineData("Origin", "null", HttpStatusCode.Forbidden)]
+    public async Task The_cookie_changes_a_set_point_only_from_the_servers_own_pages(string header, string value, HttpStatusCode status)
+    {
+        await using var shore = await StartAsync();
+        var browser = shore.Client();
+        await browser.PostAsJsonAsync("auth/session", new { token = await shore.Server.AddTokenAsync(Role.Operator) });
+        browser.DefaultRequestHeaders.Add(header, value == "own" ? shore.Server.HttpAddress.GetLeftPart(UriPartial.Authority) : value);
+
+        Assert.Equal(status, (await browser.PatchAsJsonAsync($"api/v1/containers/{Box}/desired", new { setpoint_c = 5 })).StatusCode);
+    }
+}
