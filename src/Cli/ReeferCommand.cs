@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Reefer.Cli.Diagnose;
 using Reefer.Cli.Edge;
+using Reefer.Cli.Shore;
 using Reefer.Cli.Simulate;
 using Reefer.Telemetry;
 
@@ -59,5 +60,8 @@ internal static class ReeferCommand
         SimulateCommand.Create(),
         DiagnoseCommand.Create(),
         EdgeCommand.Create(),
+        ServeCommand.Create(),
+        DeviceCommand.Create(),
+        TokenCommand.Create(),
     ];
 }

@@ -1,0 +1,95 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Net;
+using Reefer.Cli.Shell;
+using Reefer.Cloud.Server;
+using Reefer.Telemetry;
+
+namespace Reefer.Cli.Shore;
+
+/// <summary><c>reefer serve</c>: runs the shore until it is told to stop.</summary>
+internal static class ServeCommand
+{
+    public static Command Create()
+    {
+        var data = DataOption.Create();
+        var port = PortOption("--port", "the API and the dashboard", 8080);
+        var mqttPort = PortOption("--mqtt-port", "the MQTT broker", 1883);
+        var listen = new Option<string>("--listen")
+        {
+            Description = "The address to listen on; 0.0.0.0 for every interface.",
+            HelpName = "ADDRESS",
+            DefaultValueFactory = _ => "127.0.0.1",
+        };
+        var command = new Command("serve", "Run the shore: MQTT broker, store, diagnosis, API and dashboard.")
+        {
+            data, port, mqttPort, listen, Terminal.JsonOption,
+        };
+        command.SetAction((parsed, stop) =>
+        {
+            var options = new ServerOptions
+            {
+                DataFolder = parsed.GetRequiredValue(data),
+                Port = parsed.GetValue(port),
+                MqttPort = parsed.GetValue(mqttPort),
+                Listen = Address(parsed.GetRequiredValue(listen)),
+            };
+            return RunAsync(options, new Terminal(parsed), stop);
+        });
+        return command;
+    }
+
+    private static async Task<int> RunAsync(ServerOptions options, Terminal terminal, CancellationToken stop)
+    {
+        // Starting is brief, and a signal that comes during it is a clean stop like any other.
+        using var log = new ServerLog(terminal.Notes, options.Clock);
+        await using var server = await ShoreServer.StartAsync(options with { Loggers = log }, CancellationToken.None);
+        var ready = new Ready(
+            server.HttpAddress.AbsoluteUri,
+            $"mqtt://{server.MqttAddress}",
+            server.HttpAddress.Port,
+            server.MqttPort,
+            Path.GetFullPath(options.DataFolder));
+        terminal.Result(ready, text =>
+        {
+            text.WriteLine($"Dashboard and API: {ready.Url}");
+            text.WriteLine($"MQTT broker:       {ready.MqttUrl}");
+            text.WriteLine($"Data folder:       {ready.Data}");
+            text.WriteLine("Enrol a unit with `reefer device add`, and sign in with a token from `reefer token add`. Stop with Ctrl+C.");
+        });
+        if (!IPAddress.IsLoopback(options.Listen))
+        {
+            await terminal.Notes.WriteLineAsync("warning: Neither port has TLS. Use a private network, or a proxy that adds it.");
+        }
+
+        await Task.Delay(Timeout.InfiniteTimeSpan, TimeProvider.System, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        return 0;
+    }
+
+    private static Option<int> PortOption(string name, string use, int usual) => new(name)
+    {
+        Description = $"The port of {use}; 0 takes any free one.",
+        HelpName = "P",
+        DefaultValueFactory = _ => usual,
+        CustomParser = argument =>
+        {
+            if (!ushort.TryParse(argument.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out var port))
+            {
+                argument.AddError($"{name} {Quoted.Text(argument.Tokens[0].Value)} is not a port. Give a number from 0 to 65535.");
+            }
+
+            return port;
+        },
+    };
+
+    private static IPAddress Address(string text) =>
+        text == "localhost" ? IPAddress.Loopback
+        : IPAddress.TryParse(text, out var address) && IsWholeAddress(text) ? address
+        : throw new BadInputException(
+            $"--listen {Quoted.Text(text)} is not an IP address. Give one without a port, like 127.0.0.1 or 0.0.0.0.");
+
+    // IPAddress would read "8080" as 0.0.31.144, and pass over the port in "[::1]:8080".
+    private static bool IsWholeAddress(string text) => text.Contains(':') ? !text.Contains("]:") : text.Count(c => c == '.') == 3;
+
+    private sealed record Ready(string Url, string MqttUrl, int Port, int MqttPort, string Data);
+}
