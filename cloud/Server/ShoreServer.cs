@@ -83,10 +83,12 @@ internal sealed class ShoreServer : IAsyncDisposable
     }
 
     /// <exception cref="BadInputException">The container has a password, and it was not to be replaced.</exception>
-    public Task<DeviceCredentials> AddDeviceAsync(ContainerNumber container, bool replace = false, CancellationToken cancellation = default) =>
+    public Task<DeviceCredentials> AddDeviceAsync(
+        ContainerNumber container, bool replace = false, CancellationToken cancellation = default) =>
         _credentials.AddDeviceAsync(container, replace, cancellation);
 
-    public Task<string> AddTokenAsync(Role role, CancellationToken cancellation = default) => _credentials.AddTokenAsync(role, cancellation);
+    public Task<string> AddTokenAsync(Role role, CancellationToken cancellation = default) =>
+        _credentials.AddTokenAsync(role, cancellation);
 
     /// <summary>Completes when all that the broker has received is stored, diagnosed and answered, or has failed and been logged.</summary>
     public Task IdleAsync(CancellationToken cancellation) => _dispatcher.IdleAsync(cancellation);

@@ -21,7 +21,9 @@ internal interface IDiagnosisStore
     /// <summary>Keeps the work on a part of a long backlog. The backlog stays, and so do the findings that users see.</summary>
     Task SaveProgressAsync(ContainerNumber container, DiagnosisProgress progress, CancellationToken cancellation);
 
-    /// <summary>Keeps the last part and the result, and ends the backlog in the same commit. What has arrived since stays to be done.</summary>
+    /// <summary>
+    /// Keeps the last part and the result, and ends the backlog in the same commit. What has arrived since stays to be done.
+    /// </summary>
     Task CompleteAsync(
         ContainerNumber container, Backlog backlog, DiagnosisProgress progress, DiagnosisResult result, CancellationToken cancellation);
 

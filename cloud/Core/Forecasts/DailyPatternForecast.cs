@@ -21,7 +21,8 @@ internal sealed class DailyPatternForecast(IStore store) : IForecastSource
     // A day of samples ends one sampling period short of a day, and some gateways sample hourly.
     private static readonly TimeSpan ShortestHistory = TimeSpan.FromHours(23);
 
-    public async Task<Forecast?> ForecastAsync(ContainerNumber container, Sample newest, DateTimeOffset from, CancellationToken cancellation)
+    public async Task<Forecast?> ForecastAsync(
+        ContainerNumber container, Sample newest, DateTimeOffset from, CancellationToken cancellation)
     {
         var range = new TimeRange(from - Memory, newest.Time);
         if (newest[Channel.AmbientC] is null

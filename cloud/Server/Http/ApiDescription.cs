@@ -8,7 +8,9 @@ using Reefer.Telemetry.Samples;
 
 namespace Reefer.Cloud.Server.Http;
 
-/// <summary>Tells the OpenAPI document what it cannot see from the routes: the sign-in, the problems, and what our converters write.</summary>
+/// <summary>
+/// Tells the OpenAPI document what it cannot see from the routes: the sign-in, the problems, and what our converters write.
+/// </summary>
 internal static class ApiDescription
 {
     private const string Scheme = "token";
@@ -18,7 +20,8 @@ internal static class ApiDescription
         {
             document.Info = new OpenApiInfo { Title = "Reefer Twin", Version = "1" };
             document.Servers = [];
-            document.AddComponent<IOpenApiSecurityScheme>(Scheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+            document.AddComponent<IOpenApiSecurityScheme>(
+                Scheme, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
             return Task.CompletedTask;
         })
         .AddOperationTransformer(DescribeOperationAsync)
@@ -72,13 +75,15 @@ internal static class ApiDescription
         {
             schema.Type = JsonSchemaType.Object;
             schema.Required = new HashSet<string> { "time" };
-            schema.Properties = ChannelInfo.All.ToDictionary(info => info.Name, IOpenApiSchema (_) => new OpenApiSchema { Type = JsonSchemaType.Number });
+            schema.Properties = ChannelInfo.All.ToDictionary(
+                info => info.Name, IOpenApiSchema (_) => new OpenApiSchema { Type = JsonSchemaType.Number });
             schema.Properties["time"] = Time();
         }
         else if (type.IsEnum)
         {
             schema.Type = JsonSchemaType.String;
-            schema.Enum = [.. Enum.GetValues(type).Cast<object>().Select(JsonNode (value) => JsonSerializer.SerializeToNode(value, Json.Options)!)];
+            schema.Enum =
+                [.. Enum.GetValues(type).Cast<object>().Select(JsonNode (value) => JsonSerializer.SerializeToNode(value, Json.Options)!)];
         }
     }
 

@@ -46,7 +46,8 @@ internal sealed class ContainerRoutes(IStore store, Dispatcher dispatcher, TimeP
         ContainerView.Of(await FindAsync(id, cancellation), clock.GetUtcNow());
 
     // Empty for any container that has sent none, whether or not it is enrolled.
-    private async Task<Page<Sample>> SamplesAsync(string id, string? from, string? to, string? limit, string? cursor, CancellationToken cancellation)
+    private async Task<Page<Sample>> SamplesAsync(
+        string id, string? from, string? to, string? limit, string? cursor, CancellationToken cancellation)
     {
         var container = ContainerNumber.Parse(id);
         var range = Query.Range(Query.Time(nameof(from), from) ?? TimeRange.All.From, Query.Time(nameof(to), to) ?? TimeRange.All.To);

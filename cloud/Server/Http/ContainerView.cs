@@ -7,8 +7,20 @@ namespace Reefer.Cloud.Server.Http;
 
 /// <summary>A container as the API gives it.</summary>
 internal sealed record ContainerView(
-    string Container, Health Health, bool Online, Sample? Latest, DateTimeOffset? DiagnosedThrough, IReadOnlyList<Fault> Faults, Verdict Verdict)
+    string Container,
+    Health Health,
+    bool Online,
+    Sample? Latest,
+    DateTimeOffset? DiagnosedThrough,
+    IReadOnlyList<Fault> Faults,
+    Verdict Verdict)
 {
     public static ContainerView Of(ContainerSummary summary, DateTimeOffset now) => new(
-        summary.Container.Value, summary.HealthAt(now), summary.Online, summary.Latest, summary.DiagnosedThrough, summary.Faults, summary.Verdict);
+        summary.Container.Value,
+        summary.HealthAt(now),
+        summary.Online,
+        summary.Latest,
+        summary.DiagnosedThrough,
+        summary.Faults,
+        summary.Verdict);
 }

@@ -6,7 +6,13 @@ namespace Reefer.Cloud.Server.Http;
 /// <param name="Reason">Why the unit refused it.</param>
 /// <param name="Forecast">The same for the last forecast.</param>
 internal sealed record DesiredView(
-    double? SetpointC, RequestStatus? Status, string? Reason, long? Version, DateTimeOffset? Sent, DateTimeOffset? Expires, ForecastView? Forecast)
+    double? SetpointC,
+    RequestStatus? Status,
+    string? Reason,
+    long? Version,
+    DateTimeOffset? Sent,
+    DateTimeOffset? Expires,
+    ForecastView? Forecast)
 {
     public static DesiredView Of(DesiredState state, DateTimeOffset now)
     {
@@ -20,7 +26,8 @@ internal sealed record DesiredView(
             setpoint?.Message.Expires,
             forecast is null
                 ? null
-                : new ForecastView(forecast.StatusAt(now), forecast.Answer?.Reason, forecast.Message.Version, forecast.Sent, forecast.Message.Expires));
+                : new ForecastView(
+                    forecast.StatusAt(now), forecast.Answer?.Reason, forecast.Message.Version, forecast.Sent, forecast.Message.Expires));
     }
 }
 

@@ -36,7 +36,8 @@ internal sealed class FleetRoutes(IStore store, TimeProvider clock)
     private async Task<Page<Alert>> AlertsAsync(string? open, string? limit, string? cursor, CancellationToken cancellation)
     {
         var most = Page.Limit(limit);
-        var found = await store.Alerts.ListAsync(Query.Flag(nameof(open), open), Page.Position<AlertPosition>(cursor), most + 1, cancellation);
+        var found = await store.Alerts.ListAsync(
+            Query.Flag(nameof(open), open), Page.Position<AlertPosition>(cursor), most + 1, cancellation);
         return Page.Of(found, most, alert => new AlertPosition(alert.Raised, alert.Id));
     }
 

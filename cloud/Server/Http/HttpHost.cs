@@ -20,7 +20,8 @@ internal sealed class HttpHost : IAsyncDisposable
     private readonly WebApplication _app;
     private readonly IPEndPoint _listen;
 
-    public HttpHost(ServerOptions options, IStore store, Credentials credentials, Dispatcher dispatcher, ShoreMetrics metrics, PrometheusPage page)
+    public HttpHost(
+        ServerOptions options, IStore store, Credentials credentials, Dispatcher dispatcher, ShoreMetrics metrics, PrometheusPage page)
     {
         _listen = new IPEndPoint(options.Listen, options.Port);
         _app = Build(_listen);
@@ -29,8 +30,9 @@ internal sealed class HttpHost : IAsyncDisposable
         _app.UseRouting();
         _app.Use(signIn.GuardAsync);
 
-        _app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], () => "ok\n").WithSummary("200 once the server is ready.").WithTags("Server");
-        _app.MapGet("/metrics", () => Results.Text(page.Text(), PrometheusPage.ContentType)).WithSummary("Counters for Prometheus.").WithTags("Server");
+        var server = _app.MapGroup("").WithTags("Server");
+        server.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], () => "ok\n").WithSummary("200 once the server is ready.");
+        server.MapGet("/metrics", () => Results.Text(page.Text(), PrometheusPage.ContentType)).WithSummary("Counters for Prometheus.");
         _app.MapOpenApi();
         signIn.Map(_app.MapGroup("").WithTags("Sign-in"));
         new FleetRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Fleet"));

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Http;
 using Reefer.Telemetry;
 
@@ -11,7 +12,7 @@ internal static class JsonBody
     // An order with a key that we do not know must fail, and not be half obeyed.
     private static readonly JsonSerializerOptions Strict = new(Json.Options)
     {
-        UnmappedMemberHandling = System.Text.Json.Serialization.JsonUnmappedMemberHandling.Disallow,
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
         AllowDuplicateProperties = false,
     };
 

@@ -14,7 +14,7 @@ internal static class Page
 
     /// <param name="found">Up to one more than <paramref name="limit"/>, which shows whether there is a further page.</param>
     public static Page<T> Of<T, TPosition>(IReadOnlyList<T> found, int limit, Func<T, TPosition> positionOf) => found.Count > limit
-        ? new([.. found.Take(limit)], Base64Url.EncodeToString(JsonSerializer.SerializeToUtf8Bytes(positionOf(found[limit - 1]), Json.Options)))
+        ? new([.. found.Take(limit)], Cursor(positionOf(found[limit - 1])))
         : new(found, null);
 
     /// <exception cref="BadInputException">This list gave no such cursor.</exception>
@@ -22,11 +22,17 @@ internal static class Page
     {
         try
         {
-            return string.IsNullOrEmpty(cursor) ? default : JsonSerializer.Deserialize<TPosition>(Base64Url.DecodeFromChars(cursor), Json.Options);
+            return string.IsNullOrEmpty(cursor)
+                ? default
+                : JsonSerializer.Deserialize<TPosition>(Base64Url.DecodeFromChars(cursor), Json.Options);
         }
         catch (Exception problem) when (problem is FormatException or JsonException)
         {
-            throw new BadInputException($"cursor is {Quoted.Text(cursor)}. Give the \"next\" of this list's last page, unchanged.", problem);
+            throw new BadInputException(
+                $"cursor is {Quoted.Text(cursor)}. Give the \"next\" of this list's last page, unchanged.", problem);
         }
     }
+
+    private static string Cursor<TPosition>(TPosition position) =>
+        Base64Url.EncodeToString(JsonSerializer.SerializeToUtf8Bytes(position, Json.Options));
 }

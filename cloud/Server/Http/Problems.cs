@@ -32,7 +32,8 @@ internal sealed partial class Problems(ShoreMetrics metrics, ILogger<Problems> l
 
     private static string? DetailOf(HttpContext context, int status) => status switch
     {
-        StatusCodes.Status404NotFound => $"There is nothing at {Quoted.Text(context.Request.Path.Value)}. /openapi/v1.json lists the routes.",
+        StatusCodes.Status404NotFound =>
+            $"There is nothing at {Quoted.Text(context.Request.Path.Value)}. /openapi/v1.json lists the routes.",
         StatusCodes.Status405MethodNotAllowed => $"This route takes {context.Response.Headers.Allow}.",
         StatusCodes.Status415UnsupportedMediaType => "Send the body with Content-Type: application/json.",
         _ => null,

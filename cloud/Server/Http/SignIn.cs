@@ -29,7 +29,8 @@ internal sealed class SignIn(Credentials credentials)
             if (context.GetEndpoint()?.Metadata.GetMetadata<LeastRole>() is { Role: var least } && role < least)
             {
                 throw new ProblemException(
-                    StatusCodes.Status403Forbidden, $"This needs the role {RoleNames.Of(least)} or above; the token has {RoleNames.Of(role)}.");
+                    StatusCodes.Status403Forbidden,
+                    $"This needs the role {RoleNames.Of(least)} or above; the token has {RoleNames.Of(role)}.");
             }
         }
 

@@ -52,7 +52,8 @@ internal sealed class Broker : IDownlink, IDisposable
     /// <summary>Returns when the last message that was being received has been stored.</summary>
     public Task StopAsync() => _server.StopAsync(new MqttServerStopOptions
     {
-        DefaultClientDisconnectOptions = new MqttServerClientDisconnectOptions { ReasonCode = MqttDisconnectReasonCode.NormalDisconnection },
+        DefaultClientDisconnectOptions =
+            new MqttServerClientDisconnectOptions { ReasonCode = MqttDisconnectReasonCode.NormalDisconnection },
     });
 
     public Task AcknowledgeAsync(ContainerNumber container, Acknowledgement acknowledgement, CancellationToken cancellation) =>
@@ -81,5 +82,7 @@ internal sealed class Broker : IDownlink, IDisposable
 
     // Once the broker has stopped there is nobody to tell. The unit sends its batch again, and desired is restored when it signs in.
     private Task SendAsync(MqttApplicationMessage message, CancellationToken cancellation) =>
-        _server.IsStarted ? _server.InjectApplicationMessage(new InjectedMqttApplicationMessage(message), cancellation) : Task.CompletedTask;
+        _server.IsStarted
+            ? _server.InjectApplicationMessage(new InjectedMqttApplicationMessage(message), cancellation)
+            : Task.CompletedTask;
 }

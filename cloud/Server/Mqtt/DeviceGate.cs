@@ -111,7 +111,8 @@ internal sealed partial class DeviceGate(Credentials credentials, Dispatcher dis
         publish.ProcessPublish = false;
         publish.Response.ReasonCode = code;
         publish.Response.ReasonString = reason;
-        publish.CloseConnection = !device.IsVersion5 || publish.ApplicationMessage.QualityOfServiceLevel == MqttQualityOfServiceLevel.AtMostOnce;
+        publish.CloseConnection =
+            !device.IsVersion5 || publish.ApplicationMessage.QualityOfServiceLevel == MqttQualityOfServiceLevel.AtMostOnce;
     }
 
     private async Task<(MqttConnectReasonCode, string?)> AdmitAsync(ValidatingConnectionEventArgs client)

@@ -9,7 +9,9 @@ using Reefer.Telemetry;
 
 namespace Reefer.Cloud.Server.Mqtt;
 
-/// <summary>Listens on exactly one address, where MQTTnet's own listener takes every interface, and hands each client to the broker.</summary>
+/// <summary>
+/// Listens on exactly one address, where MQTTnet's own listener takes every interface, and hands each client to the broker.
+/// </summary>
 internal sealed partial class DeviceListener : IMqttServerAdapter
 {
     private readonly Socket _socket;

@@ -14,7 +14,8 @@ internal sealed class ContainerQueue : IAsyncDisposable
     private const int JobsInPartition = 16;
 
     private readonly WorkCount _work;
-    private readonly Channel<Job>[] _partitions = [.. Enumerable.Range(0, Partitions).Select(_ => Channel.CreateBounded<Job>(JobsInPartition))];
+    private readonly Channel<Job>[] _partitions =
+        [.. Enumerable.Range(0, Partitions).Select(_ => Channel.CreateBounded<Job>(JobsInPartition))];
     private readonly Task _running;
 
     public ContainerQueue(WorkCount work)

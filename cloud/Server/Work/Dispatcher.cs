@@ -15,7 +15,7 @@ namespace Reefer.Cloud.Server.Work;
 /// <summary>Decides which handler runs when: a unit's messages in its turn, and diagnosis and forecast after the acknowledgement.</summary>
 internal sealed partial class Dispatcher : IAsyncDisposable
 {
-    // A forecast source spends its time waiting, and a diagnosis its time computing, but for one commit.
+    // A forecast source spends its time waiting, and a diagnosis computing.
     private const int ForecastWorkers = 8;
     private static readonly int DiagnosisWorkers = Math.Max(2, Environment.ProcessorCount);
 
@@ -48,14 +48,8 @@ internal sealed partial class Dispatcher : IAsyncDisposable
 
     /// <summary>Completes when the message is stored and answered, and fails when it is not.</summary>
     /// <param name="topic">The part after the container's prefix.</param>
-    public Task ReceiveAsync(ContainerNumber container, string topic, ReadOnlyMemory<byte> payload) => _queue.RunAsync(container, topic switch
-    {
-        Topics.Telemetry or Topics.TelemetryJson => () => IngestAsync(container, topic, payload),
-        Topics.Events => () => _ingest.HandleEventsAsync(container, payload, CancellationToken.None),
-        Topics.Status => () => _status.HandleAsync(container, payload, CancellationToken.None),
-        Topics.Reported => () => _desired.HandleReportedAsync(container, payload, CancellationToken.None),
-        _ => throw new ArgumentOutOfRangeException(nameof(topic), topic, "Units do not publish to this topic."),
-    });
+    public Task ReceiveAsync(ContainerNumber container, string topic, ReadOnlyMemory<byte> payload) =>
+        _queue.RunAsync(container, () => HandleAsync(container, topic, payload));
 
     public Task RestoreRetainedAsync(ContainerNumber container) =>
         _queue.RunAsync(container, () => _desired.RestoreRetainedAsync(container, CancellationToken.None));
@@ -81,6 +75,15 @@ internal sealed partial class Dispatcher : IAsyncDisposable
         await _diagnoses.DisposeAsync();
         await _queue.DisposeAsync();
     }
+
+    private Task HandleAsync(ContainerNumber container, string topic, ReadOnlyMemory<byte> payload) => topic switch
+    {
+        Topics.Telemetry or Topics.TelemetryJson => IngestAsync(container, topic, payload),
+        Topics.Events => _ingest.HandleEventsAsync(container, payload, CancellationToken.None),
+        Topics.Status => _status.HandleAsync(container, payload, CancellationToken.None),
+        Topics.Reported => _desired.HandleReportedAsync(container, payload, CancellationToken.None),
+        _ => throw new ArgumentOutOfRangeException(nameof(topic), topic, "Units do not publish to this topic."),
+    };
 
     private async Task IngestAsync(ContainerNumber container, string topic, ReadOnlyMemory<byte> payload)
     {

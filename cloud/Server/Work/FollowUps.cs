@@ -21,7 +21,8 @@ internal sealed class FollowUps : IAsyncDisposable
     private readonly Dictionary<ContainerNumber, bool> _asked = [];
     private readonly Task _running;
 
-    public FollowUps(WorkCount work, int workers, Func<ContainerNumber, CancellationToken, Task> follow, Action<ContainerNumber, Exception> failed)
+    public FollowUps(
+        WorkCount work, int workers, Func<ContainerNumber, CancellationToken, Task> follow, Action<ContainerNumber, Exception> failed)
     {
         (_work, _follow, _failed) = (work, follow, failed);
         _running = Task.WhenAll(Enumerable.Range(0, workers).Select(_ => Task.Run(WorkAsync)));

@@ -6,7 +6,8 @@ namespace Reefer.Cloud.Storage.Sqlite;
 
 internal sealed class AccessTables(Database database) : IAccessStore
 {
-    public Task<bool> AddDeviceAsync(ContainerNumber container, byte[] hash, bool replace, DateTimeOffset now, CancellationToken cancellation) =>
+    public Task<bool> AddDeviceAsync(
+        ContainerNumber container, byte[] hash, bool replace, DateTimeOffset now, CancellationToken cancellation) =>
         database.WriteAsync(connection =>
         {
             const string Sql = "INSERT INTO devices VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE SET password_hash = ?2, issued = ?3 WHERE ?4";
@@ -25,7 +26,8 @@ internal sealed class AccessTables(Database database) : IAccessStore
     public Task<Role?> FindTokenAsync(byte[] hash, CancellationToken cancellation) => database.ReadAsync(
         connection => connection.Rows("SELECT role FROM tokens WHERE hash = ?1", ReadRole, hash).FirstOrDefault(), cancellation);
 
-    public Task AddSessionAsync(byte[] hash, byte[] tokenHash, DateTimeOffset now, DateTimeOffset expires, CancellationToken cancellation) =>
+    public Task AddSessionAsync(
+        byte[] hash, byte[] tokenHash, DateTimeOffset now, DateTimeOffset expires, CancellationToken cancellation) =>
         database.WriteAsync(connection =>
         {
             connection.Execute("DELETE FROM sessions WHERE expires <= ?1", now);

@@ -19,7 +19,8 @@ internal sealed class AlertTable(Database database) : IAlertStore
         Columns.Document(alert));
 
     public Task<IReadOnlyList<Alert>> ReadAsync(ContainerNumber container, CancellationToken cancellation) =>
-        database.ReadAsync<IReadOnlyList<Alert>>(connection => [.. connection.Rows($"{Select} container = ?1", Read, container)], cancellation);
+        database.ReadAsync<IReadOnlyList<Alert>>(
+            connection => [.. connection.Rows($"{Select} container = ?1", Read, container)], cancellation);
 
     public Task<IReadOnlyList<Alert>> ListAsync(bool openOnly, AlertPosition? after, int limit, CancellationToken cancellation)
     {
@@ -29,7 +30,8 @@ internal sealed class AlertTable(Database database) : IAlertStore
     }
 
     public Task<int> CountOpenAsync(CancellationToken cancellation) =>
-        database.ReadAsync(connection => (int)connection.Number("SELECT count(*) FROM alerts WHERE open").GetValueOrDefault(), cancellation);
+        database.ReadAsync(
+            connection => (int)connection.Number("SELECT count(*) FROM alerts WHERE open").GetValueOrDefault(), cancellation);
 
     private static Alert Read(SqliteDataReader row) => row.Document<Alert>(0) with { Withdrawn = row.GetBoolean(1) };
 }

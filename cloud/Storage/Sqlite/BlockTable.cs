@@ -19,7 +19,8 @@ internal sealed class BlockTable(string table)
     private readonly string _put = $"INSERT INTO {table} VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE SET block = excluded.block";
     private readonly string _range = $"""
         SELECT block FROM {table}
-        WHERE container = ?1 AND first <= ?3 AND first >= coalesce((SELECT max(first) FROM {table} WHERE container = ?1 AND first <= ?2), ?2)
+        WHERE container = ?1 AND first <= ?3
+            AND first >= coalesce((SELECT max(first) FROM {table} WHERE container = ?1 AND first <= ?2), ?2)
         ORDER BY first
         """;
 

@@ -12,7 +12,8 @@ internal static class Columns
     public static T Document<T>(this SqliteDataReader row, int column) =>
         JsonSerializer.Deserialize<T>(row.GetString(column), Json.Options)!;
 
-    public static DateTimeOffset Time(this SqliteDataReader row, int column) => DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(column));
+    public static DateTimeOffset Time(this SqliteDataReader row, int column) =>
+        DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(column));
 
     public static DateTimeOffset? OptionalTime(this SqliteDataReader row, int column) => row.IsDBNull(column) ? null : row.Time(column);
 

@@ -9,7 +9,8 @@ namespace Reefer.Cloud.Storage.Sqlite;
 
 internal sealed class ContainerTable(Database database) : IContainerStore
 {
-    private const string Select = "SELECT number, online, sample_count, first, latest_sample, diagnosed_through, faults, verdict FROM containers";
+    private const string Select =
+        "SELECT number, online, sample_count, first, latest_sample, diagnosed_through, faults, verdict FROM containers";
 
     // ContainerSummary.HealthAt and the verdict, as the numbers of their enums. ?1 is the time before which a container is silent.
     private const string HealthOf = "CASE WHEN faults <> '[]' THEN 0 WHEN latest < ?1 THEN 1 WHEN latest IS NULL THEN 2 ELSE 3 END";
@@ -22,7 +23,8 @@ internal sealed class ContainerTable(Database database) : IContainerStore
     public Task<ContainerSummary?> FindAsync(ContainerNumber container, CancellationToken cancellation) =>
         database.ReadAsync(connection => connection.Rows($"{Select} WHERE number = ?1", Read, container).FirstOrDefault(), cancellation);
 
-    public Task<IReadOnlyList<ContainerSummary>> ListAsync(DateTimeOffset now, FleetPosition? after, int limit, CancellationToken cancellation)
+    public Task<IReadOnlyList<ContainerSummary>> ListAsync(
+        DateTimeOffset now, FleetPosition? after, int limit, CancellationToken cancellation)
     {
         const string Sql = $"{Select} WHERE ?2 IS NULL OR ({Order}) > (?2, -?3, ?4) ORDER BY {Order} LIMIT ?5";
         object?[] values = [now - ContainerSummary.LongestSilence, (int?)after?.Health, (int?)after?.Verdict, after?.Container, limit];

@@ -1,3 +1,4 @@
+using System.Runtime.Versioning;
 using Reefer.Telemetry;
 
 namespace Reefer.Cloud.Storage.Sqlite;
@@ -21,7 +22,7 @@ internal sealed class DataFolder
         {
             var folder = new DataFolder(Directory.CreateDirectory(path).FullName);
 
-            // A folder with other things in it is not ours to lock. The database is private either way, and SQLite gives its log the same mode.
+            // A folder with other things in it is not ours to close. The database and its log are private either way.
             if (!OperatingSystem.IsWindows() && !Directory.EnumerateFileSystemEntries(folder.Path).Any())
             {
                 TryMakePrivate(folder.Path);
@@ -42,7 +43,9 @@ internal sealed class DataFolder
         }
     }
 
-    /// <summary>Keeps other servers out until it is disposed. The system lets go of it when the process ends, however that happens.</summary>
+    /// <summary>
+    /// Keeps other servers out until it is disposed. The system lets go of it when the process ends, however that happens.
+    /// </summary>
     /// <exception cref="BadInputException">Another server has the folder.</exception>
     public IDisposable ClaimForServer()
     {
@@ -60,7 +63,7 @@ internal sealed class DataFolder
         }
     }
 
-    [System.Runtime.Versioning.UnsupportedOSPlatform("windows")]
+    [UnsupportedOSPlatform("windows")]
     private static void TryMakePrivate(string path)
     {
         try

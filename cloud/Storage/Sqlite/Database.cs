@@ -95,7 +95,8 @@ internal sealed class Database : IAsyncDisposable
             writer?.Dispose();
             if (problem is SqliteException)
             {
-                throw new BadInputException($"{file} cannot be used. {problem.Message} Restore it, or give --data another folder.", problem);
+                throw new BadInputException(
+                    $"{file} cannot be used. {problem.Message} Restore it, or give --data another folder.", problem);
             }
 
             throw;

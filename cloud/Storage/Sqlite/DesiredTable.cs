@@ -8,7 +8,8 @@ internal sealed class DesiredTable(Database database) : IDesiredStore
     public Task<DesiredState> ReadAsync(ContainerNumber container, CancellationToken cancellation) =>
         database.ReadAsync(connection => Read(connection, container), cancellation);
 
-    public Task<DesiredState?> UpdateAsync(ContainerNumber container, Func<DesiredState, DesiredState?> change, CancellationToken cancellation) =>
+    public Task<DesiredState?> UpdateAsync(
+        ContainerNumber container, Func<DesiredState, DesiredState?> change, CancellationToken cancellation) =>
         database.WriteAsync(connection =>
         {
             var changed = change(Read(connection, container));

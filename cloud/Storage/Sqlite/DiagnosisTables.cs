@@ -22,8 +22,11 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
         INSERT INTO diagnoses VALUES (?1, ?2, ?3, ?4, ?5) ON CONFLICT DO UPDATE SET through = ?2, findings = ?3, inspection = ?4, state = ?5
         """;
 
+    private const string Summarize = "UPDATE containers SET diagnosed_through = ?2, faults = ?3, verdict = ?4 WHERE number = ?1";
+
     public Task<Backlog?> FindBacklogAsync(ContainerNumber container, CancellationToken cancellation) => database.ReadAsync(
-        connection => connection.Rows(BacklogOf, row => new Backlog(row.Time(0), row.Time(1), row.OptionalTime(2), row.GetInt64(3)), container)
+        connection =>
+            connection.Rows(BacklogOf, row => new Backlog(row.Time(0), row.Time(1), row.OptionalTime(2), row.GetInt64(3)), container)
             .FirstOrDefault(),
         cancellation);
 
@@ -50,14 +53,14 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
         var (through, state) = result.Saved;
         var findings = Columns.Document(result.Findings);
         var inspection = Columns.Document(result.Inspection);
-        var faults = Columns.Document(result.Findings.Where(finding => finding.Cleared is null).Select(finding => finding.Fault).Distinct());
+        var faults = Columns.Document(
+            result.Findings.Where(finding => finding.Cleared is null).Select(finding => finding.Fault).Distinct());
         var verdict = VerdictNames.Of(result.Inspection.Verdict);
         return database.WriteAsync(connection =>
         {
             Save(connection, container, progress);
             connection.Execute(PutResult, container, through, findings, inspection, state);
-            connection.Execute(
-                "UPDATE containers SET diagnosed_through = ?2, faults = ?3, verdict = ?4 WHERE number = ?1", container, through, faults, verdict);
+            connection.Execute(Summarize, container, through, faults, verdict);
             foreach (var alert in result.ChangedAlerts)
             {
                 AlertTable.Put(connection, alert);
@@ -69,17 +72,21 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
 
     public Task<IReadOnlyList<Finding>> ReadFindingsAsync(ContainerNumber container, CancellationToken cancellation) =>
         database.ReadAsync<IReadOnlyList<Finding>>(
-            connection => connection.Rows("SELECT findings FROM diagnoses WHERE container = ?1", row => row.Document<Finding[]>(0), container)
+            connection =>
+                connection.Rows("SELECT findings FROM diagnoses WHERE container = ?1", row => row.Document<Finding[]>(0), container)
                 .FirstOrDefault() ?? [],
             cancellation);
 
     public Task<Inspection?> FindInspectionAsync(ContainerNumber container, CancellationToken cancellation) => database.ReadAsync(
-        connection => connection.Rows("SELECT inspection FROM diagnoses WHERE container = ?1", row => row.Document<Inspection>(0), container)
+        connection =>
+            connection.Rows("SELECT inspection FROM diagnoses WHERE container = ?1", row => row.Document<Inspection>(0), container)
             .FirstOrDefault(),
         cancellation);
 
-    public Task<IReadOnlyList<Sample>> ReadExpectedAsync(ContainerNumber container, TimeRange range, int limit, CancellationToken cancellation) =>
-        database.ReadAsync<IReadOnlyList<Sample>>(connection => BlockTable.Expected.Read(connection, container, range, limit), cancellation);
+    public Task<IReadOnlyList<Sample>> ReadExpectedAsync(
+        ContainerNumber container, TimeRange range, int limit, CancellationToken cancellation) =>
+        database.ReadAsync<IReadOnlyList<Sample>>(
+            connection => BlockTable.Expected.Read(connection, container, range, limit), cancellation);
 
     private static void Save(Connection connection, ContainerNumber container, DiagnosisProgress progress)
     {

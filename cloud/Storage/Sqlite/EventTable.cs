@@ -11,9 +11,11 @@ internal sealed class EventTable(Database database) : IEventStore
         "SELECT time, kind, text FROM events WHERE container = ?1 AND (time, kind) < (?2, ?3) ORDER BY time DESC, kind DESC LIMIT ?4";
 
     public Task AddAsync(ContainerNumber container, IReadOnlyList<UnitEvent> events, CancellationToken cancellation) =>
-        database.WriteAsync(connection => events.Sum(one => connection.Execute(Insert, container, one.Time, one.Kind, one.Text)), cancellation);
+        database.WriteAsync(
+            connection => events.Sum(one => connection.Execute(Insert, container, one.Time, one.Kind, one.Text)), cancellation);
 
-    public Task<IReadOnlyList<UnitEvent>> ListAsync(ContainerNumber container, EventPosition? after, int limit, CancellationToken cancellation)
+    public Task<IReadOnlyList<UnitEvent>> ListAsync(
+        ContainerNumber container, EventPosition? after, int limit, CancellationToken cancellation)
     {
         object?[] values = [container, after?.Time ?? DateTimeOffset.MaxValue, after?.Kind ?? "", limit];
         return database.ReadAsync<IReadOnlyList<UnitEvent>>(

@@ -85,7 +85,7 @@ internal static class Schema
             if (version > migrations.Count)
             {
                 throw new BadInputException(
-                    $"{file} was written by a newer release: its schema is {version}, and this one knows {migrations.Count}. Upgrade reefer.");
+                    $"{file} is of a newer release: its schema is {version}, and this one knows {migrations.Count}. Upgrade reefer.");
             }
 
             for (var step = (int)version; step < migrations.Count; step++)

@@ -59,7 +59,8 @@ internal sealed class Shore : IAsyncDisposable
 
     public async Task ResumeAsync()
     {
-        Server = await ShoreServer.StartAsync(new ServerOptions { DataFolder = Folder, Clock = Clock, Loggers = Log, Forecasts = _forecasts }, default);
+        Server = await ShoreServer.StartAsync(
+            new ServerOptions { DataFolder = Folder, Clock = Clock, Loggers = Log, Forecasts = _forecasts }, default);
         Api = Client(_token);
     }
 

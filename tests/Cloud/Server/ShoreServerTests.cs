@@ -15,7 +15,8 @@ public sealed class ShoreServerTests
     public async Task Both_ports_are_on_loopback_and_a_second_server_on_the_folder_is_refused()
     {
         await using var shore = await StartAsync();
-        var problem = await Assert.ThrowsAsync<BadInputException>(() => ShoreServer.StartAsync(new() { DataFolder = shore.Folder }, default));
+        var problem = await Assert.ThrowsAsync<BadInputException>(
+            () => ShoreServer.StartAsync(new() { DataFolder = shore.Folder }, default));
 
         Assert.Contains("Another server", problem.Message);
         Assert.Equal(("127.0.0.1", IPAddress.Loopback), (shore.Server.HttpAddress.Host, shore.Server.MqttAddress.Address));
@@ -47,7 +48,8 @@ public sealed class ShoreServerTests
         await shore.Server.DisposeAsync().AsTask().WaitAsync(TimeSpan.FromSeconds(20));
         await unit.Closed;
 
-        await using var again = await ShoreServer.StartAsync(new() { DataFolder = shore.Folder, MqttPort = shore.Server.MqttPort }, default);
+        await using var again = await ShoreServer.StartAsync(
+            new() { DataFolder = shore.Folder, MqttPort = shore.Server.MqttPort }, default);
         Assert.Equal(shore.Server.MqttPort, again.MqttPort);
     }
 

@@ -107,7 +107,8 @@ public sealed class DiagnosisTests
     public async Task A_failing_diagnosis_costs_no_acknowledgement_and_no_other_container_and_goes_on_after_a_restart()
     {
         await using var shore = await StartAsync();
-        shore.Sql($"CREATE TRIGGER broken BEFORE INSERT ON diagnoses WHEN new.container = '{Box}' BEGIN SELECT RAISE(ABORT, 'broken'); END");
+        shore.Sql(
+            $"CREATE TRIGGER broken BEFORE INSERT ON diagnoses WHEN new.container = '{Box}' BEGIN SELECT RAISE(ABORT, 'broken'); END");
         await SendAsync(shore, Box, Voyages.Fouling.Chunk(5000));
         await SendAsync(shore, Other, Voyages.Fouling.Chunk(5000));
 
@@ -191,7 +192,8 @@ public sealed class DiagnosisTests
         Assert.True(JsonElement.DeepEquals(
             JsonSerializer.SerializeToElement(twin.Inspect(), Json.Options), await shore.GetAsync($"containers/{container}/inspection")));
         Assert.Equal(
-            twin.Findings.Select(finding => Text(Alert.Of(container, finding, voyage.Single(sample => sample.Time == finding.Raised)))).Order(),
+            twin.Findings.Select(finding => Text(Alert.Of(container, finding, voyage.Single(sample => sample.Time == finding.Raised))))
+                .Order(),
             (await shore.ListAsync<Alert>("alerts")).Where(alert => alert.Container == container.Value).Select(Text).Order());
     }
 

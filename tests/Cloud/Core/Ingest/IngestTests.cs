@@ -98,7 +98,8 @@ public sealed class IngestTests
             """);
 
         Assert.Equal(
-            """[{"time":"2026-03-20T11:00:00Z","supply_c":5,"suction_bar":0.673,"latitude":-33.86785},{"time":"2026-03-20T11:01:00Z","door":0}]""",
+            """[{"time":"2026-03-20T11:00:00Z","supply_c":5,"suction_bar":0.673,"latitude":-33.86785},"""
+                + """{"time":"2026-03-20T11:01:00Z","door":0}]""",
             (await shore.GetAsync($"containers/{Box}/samples")).GetProperty("items").GetRawText());
         Assert.Null((await LatestAsync(shore))[Channel.SupplyC]);
     }
@@ -165,7 +166,8 @@ public sealed class IngestTests
         var unit = await shore.ConnectAsync(Box);
         var samples = Readings.Minutes(1200);
         var stall = shore.Sql("BEGIN IMMEDIATE");
-        var sending = samples.Select((sample, index) => unit.PublishAsync(Topics.Telemetry, ProtobufBatch.Encode($"{index}", [sample]))).ToList();
+        var sending = samples.Select((sample, index) => unit.PublishAsync(Topics.Telemetry, ProtobufBatch.Encode($"{index}", [sample])))
+            .ToList();
 
         Assert.Empty(await shore.SamplesAsync(Box));
         Assert.DoesNotContain(sending, publish => publish.IsCompleted);
@@ -224,7 +226,11 @@ public sealed class IngestTests
 
         Assert.Equal(("e1", 3, 2), (ack.Batch, ack.Stored, ack.Rejected.Count));
         Assert.Equal(
-            [new(Start.AddHours(-1), "planner-resumed", ""), new(Start.AddHours(-1), "door", ""), new(Start.AddHours(-2), "fallback", "<b>No plan</b>")],
+            [
+                new(Start.AddHours(-1), "planner-resumed", ""),
+                new(Start.AddHours(-1), "door", ""),
+                new(Start.AddHours(-2), "fallback", "<b>No plan</b>"),
+            ],
             await shore.ListAsync<UnitEvent>($"containers/{Box}/events?limit=1"));
     }
 

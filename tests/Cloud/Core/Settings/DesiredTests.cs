@@ -55,7 +55,8 @@ public sealed class DesiredTests
         fresh.Clock.Advance(TimeSpan.FromMinutes(1));
         await fresh.SetSetpointAsync(-20);
 
-        Assert.True((await (await fresh.ConnectAsync(Box)).NextDesiredAsync()).Version > (await (await lost.ConnectAsync(Box)).NextDesiredAsync()).Version);
+        var before = await (await lost.ConnectAsync(Box)).NextDesiredAsync();
+        Assert.True((await (await fresh.ConnectAsync(Box)).NextDesiredAsync()).Version > before.Version);
     }
 
     [Fact]
@@ -157,7 +158,8 @@ public sealed class DesiredTests
         await unit.SendAsync(day[..50]);
         var forecast = (await unit.NextDesiredAsync()).Forecast!;
         Assert.Null(forecast.Problem());
-        Assert.All(Enumerable.Range(0, 49).Select(hours => Start.AddHours(hours)), time => Assert.Equal(AmbientC(time), forecast.At(time)!.Value, 0.4));
+        var times = Enumerable.Range(0, 49).Select(hours => Start.AddHours(hours));
+        Assert.All(times, time => Assert.Equal(AmbientC(time), forecast.At(time)!.Value, 0.4));
     }
 
     private static async Task<string?> StatusAsync(Shore shore) =>
@@ -174,7 +176,8 @@ public sealed class DesiredTests
     {
         public Func<Task> Meanwhile { get; set; } = () => Task.CompletedTask;
 
-        public async Task<Forecast?> ForecastAsync(ContainerNumber container, Sample newest, DateTimeOffset from, CancellationToken cancellation)
+        public async Task<Forecast?> ForecastAsync(
+            ContainerNumber container, Sample newest, DateTimeOffset from, CancellationToken cancellation)
         {
             await Meanwhile();
             return new Forecast(from, 3600, [.. Enumerable.Repeat(25.0, 49)]);

@@ -22,7 +22,8 @@ public sealed class ApiTests
 
         Assert.Equal(
             [$"{third} silent", $"{Other} unknown", $"{Box} ok"],
-            (await shore.ListAsync<JsonElement>("containers?limit=1")).Select(one => $"{one.GetProperty("container")} {one.GetProperty("health")}"));
+            (await shore.ListAsync<JsonElement>("containers?limit=1"))
+                .Select(one => $"{one.GetProperty("container")} {one.GetProperty("health")}"));
         Assert.Equal(
             """{"now":"2026-03-20T12:00:00Z","containers":3,"health":{"fault":0,"silent":1,"unknown":1,"ok":1},"open_alerts":0}""",
             (await shore.GetAsync("fleet")).GetRawText());
@@ -35,9 +36,11 @@ public sealed class ApiTests
         const string Typed = "containers/csqu 305438-3";
 
         Assert.Equal(
-            """{"container":"CSQU3054383","health":"unknown","online":false,"latest":null,"diagnosed_through":null,"faults":[],"verdict":"CHECK"}""",
+            """{"container":"CSQU3054383","health":"unknown","online":false,"latest":null,"""
+                + "\"diagnosed_through\":null,\"faults\":[],\"verdict\":\"CHECK\"}",
             (await shore.GetAsync(Typed)).GetRawText());
-        foreach (var route in new[] { $"{Typed}/samples", $"{Typed}/findings", $"{Typed}/events", "alerts", "containers/TOLU4734787/samples" })
+        string[] lists = [$"{Typed}/samples", $"{Typed}/findings", $"{Typed}/events", "alerts", "containers/TOLU4734787/samples"];
+        foreach (var route in lists)
         {
             Assert.Equal("""{"items":[],"next":null}""", (await shore.GetAsync(route)).GetRawText());
         }
@@ -53,7 +56,9 @@ public sealed class ApiTests
         var samples = Readings.Minutes(10_100);
         await (await shore.ConnectAsync(Box)).SendAsync(samples);
 
-        Assert.Equal(samples[^120..^59], await shore.ListAsync<Sample>($"containers/{Box}/samples?from=2026-03-20T10:00Z&to=2026-03-20T11:00Z&limit=7"));
+        Assert.Equal(
+            samples[^120..^59],
+            await shore.ListAsync<Sample>($"containers/{Box}/samples?from=2026-03-20T10:00Z&to=2026-03-20T11:00Z&limit=7"));
         Assert.Equal(10_000, (await shore.GetAsync($"containers/{Box}/samples?limit=99999")).GetProperty("items").GetArrayLength());
         Assert.Equal(samples, await shore.SamplesAsync(Box));
     }
@@ -63,7 +68,8 @@ public sealed class ApiTests
     {
         await using var shore = await StartAsync();
         var from = Start.AddHours(-3);
-        await (await shore.ConnectAsync(Box)).SendAsync([Readings.At(from, -20), Readings.At(from.AddMinutes(59), -21), Readings.At(Start, -5)]);
+        await (await shore.ConnectAsync(Box)).SendAsync(
+            [Readings.At(from, -20), Readings.At(from.AddMinutes(59), -21), Readings.At(Start, -5)]);
         var comparison = await shore.GetAsync($"containers/{Box}/comparison?from=2026-03-20T09:00Z&points=3");
 
         Assert.Equal(3600, comparison.GetProperty("step_s").GetInt32());
@@ -105,7 +111,8 @@ public sealed class ApiTests
             request.Content = body is null ? null : new StringContent(body, Encoding.UTF8, "application/json");
             var response = await shore.Api.SendAsync(request);
 
-            Assert.Equal((route, status, "application/problem+json"), (route, (int)response.StatusCode, response.Content.Headers.ContentType?.MediaType));
+            Assert.Equal((route, status), (route, (int)response.StatusCode));
+            Assert.Equal("application/problem+json", response.Content.Headers.ContentType?.MediaType);
             Assert.Contains(cause, (await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("detail").GetString());
         }
 
@@ -133,9 +140,11 @@ public sealed class ApiTests
         await (await shore.ConnectAsync(Box)).SendAsync(Readings.Minutes(7));
 
         Assert.Equal("ok\n", await anybody.GetStringAsync("healthz"));
-        Assert.Contains("# TYPE reefer_samples_stored_total counter\nreefer_samples_stored_total 7\n", await anybody.GetStringAsync("metrics"));
+        Assert.Contains(
+            "# TYPE reefer_samples_stored_total counter\nreefer_samples_stored_total 7\n", await anybody.GetStringAsync("metrics"));
         var schemas = (await anybody.GetFromJsonAsync<JsonElement>("openapi/v1.json")).GetProperty("components").GetProperty("schemas");
-        Assert.Equal("number", schemas.GetProperty("Sample").GetProperty("properties").GetProperty("supply_c").GetProperty("type").GetString());
+        Assert.Equal(
+            "number", schemas.GetProperty("Sample").GetProperty("properties").GetProperty("supply_c").GetProperty("type").GetString());
         Assert.Equal("condenser-fouling", schemas.GetProperty("Fault").GetProperty("enum")[0].GetString());
     }
 }

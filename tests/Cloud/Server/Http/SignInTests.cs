@@ -15,7 +15,8 @@ public sealed class SignInTests
         await using var shore = await StartAsync();
         var paths = (await shore.Api.GetFromJsonAsync<JsonElement>("openapi/v1.json")).GetProperty("paths").EnumerateObject();
         var routes = paths.Where(path => path.Name.StartsWith("/api/", StringComparison.Ordinal))
-            .SelectMany(path => path.Value.EnumerateObject().Select(method => (Method: method.Name, Path: path.Name.Replace("{id}", Box.Value))))
+            .SelectMany(
+                path => path.Value.EnumerateObject().Select(method => (Method: method.Name, Path: path.Name.Replace("{id}", Box.Value))))
             .ToList();
         (string? Token, int Read, int Change)[] callers =
         [
@@ -36,7 +37,8 @@ public sealed class SignInTests
             {
                 var response = await (method == "get" ? client.GetAsync(path) : client.PatchAsJsonAsync(path, new { setpoint_c = -18 }));
                 Assert.Equal((path, method == "get" ? read : change), (path, (int)response.StatusCode));
-                Assert.Equal(response.IsSuccessStatusCode ? "application/json" : "application/problem+json", response.Content.Headers.ContentType?.MediaType);
+                var type = response.IsSuccessStatusCode ? "application/json" : "application/problem+json";
+                Assert.Equal(type, response.Content.Headers.ContentType?.MediaType);
             }
         }
 
@@ -56,7 +58,8 @@ public sealed class SignInTests
 
         shore.Clock.Advance(TimeSpan.FromDays(30));
         Assert.Equal(HttpStatusCode.OK, (await browser.GetAsync("api/v1/fleet")).StatusCode);
-        Assert.Equal(HttpStatusCode.Forbidden, (await browser.PatchAsJsonAsync($"api/v1/containers/{Box}/desired", new { setpoint_c = 5 })).StatusCode);
+        var change = await browser.PatchAsJsonAsync($"api/v1/containers/{Box}/desired", new { setpoint_c = 5 });
+        Assert.Equal(HttpStatusCode.Forbidden, change.StatusCode);
 
         await browser.DeleteAsync("auth/session");
         browser.DefaultRequestHeaders.Add("Cookie", cookie.Split(';')[0]);

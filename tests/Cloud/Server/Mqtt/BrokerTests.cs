@@ -20,9 +20,11 @@ public sealed class BrokerTests
         await using var shore = await StartAsync();
         const MqttClientConnectResultCode Refused = MqttClientConnectResultCode.BadUserNameOrPassword;
 
-        Assert.Equal(Refused, (await shore.TryConnectAsync(Box, options => options.WithCredentials(Box.Value, shore.PasswordOf(Other)))).Result);
+        Assert.Equal(
+            Refused, (await shore.TryConnectAsync(Box, options => options.WithCredentials(Box.Value, shore.PasswordOf(Other)))).Result);
         Assert.Equal(Refused, (await shore.TryConnectAsync(Box, options => options.WithCredentials(Box.Value, ""))).Result);
-        Assert.Equal(Refused, (await shore.TryConnectAsync(Box, options => options.WithCredentials((IMqttClientCredentialsProvider?)null))).Result);
+        Assert.Equal(
+            Refused, (await shore.TryConnectAsync(Box, options => options.WithCredentials((IMqttClientCredentialsProvider?)null))).Result);
         Assert.Equal(Refused, (await shore.TryConnectAsync(ContainerNumber.Parse("TOLU4734787"))).Result);
         Assert.Equal(4, await shore.CounterAsync("mqtt_refusals"));
         Assert.DoesNotContain(shore.Log.Lines, line => line.Contains(shore.PasswordOf(Other)));
@@ -80,7 +82,8 @@ public sealed class BrokerTests
     {
         await using var shore = await StartAsync();
         var box = await shore.ConnectAsync(Box, options => options.WithClientId(id).WithProtocolVersion(version).WithCleanStart(id == ""));
-        var other = await shore.ConnectAsync(Other, options => options.WithClientId(id).WithProtocolVersion(version).WithCleanStart(id == ""));
+        var other = await shore.ConnectAsync(
+            Other, options => options.WithClientId(id).WithProtocolVersion(version).WithCleanStart(id == ""));
 
         Assert.Equal("mine", (await box.SendAsync(Readings.Minutes(1), "mine")).Batch);
         Assert.Equal("yours", (await other.SendAsync(Readings.Minutes(1), "yours")).Batch);
@@ -108,7 +111,8 @@ public sealed class BrokerTests
 
         var (watcher, _) = await shore.TryConnectAsync(Box);
         var said = new TaskCompletionSource<string>();
-        watcher.Client.ApplicationMessageReceivedAsync += will => Task.FromResult(said.TrySetResult(will.ApplicationMessage.ConvertPayloadToString()));
+        watcher.Client.ApplicationMessageReceivedAsync += will =>
+            Task.FromResult(said.TrySetResult(will.ApplicationMessage.ConvertPayloadToString()));
         await watcher.Client.SubscribeAsync(unit.Topic(Topics.Status));
         unit.Dispose();
 
@@ -169,5 +173,6 @@ public sealed class BrokerTests
     private static void Will(MqttClientOptionsBuilder options, ContainerNumber container) =>
         options.WithWillTopic(Topics.Of(container, Topics.Status)).WithWillPayload(Topics.Offline).WithWillRetain();
 
-    private static async Task<bool> IsOnlineAsync(Shore shore) => (await shore.GetAsync($"containers/{Box}")).GetProperty("online").GetBoolean();
+    private static async Task<bool> IsOnlineAsync(Shore shore) =>
+        (await shore.GetAsync($"containers/{Box}")).GetProperty("online").GetBoolean();
 }

@@ -18,8 +18,8 @@ public sealed class MosquittoTests
     {
         await using var shore = await StartAsync();
         await shore.SetSetpointAsync(-18);
-        using var subscriber = Run(
-            "mosquitto_sub", shore, Box, version, "-t", Topics.Of(Box, Topics.Ack), "-t", Topics.Of(Box, Topics.Desired), "-C", "2", "-W", "60");
+        string ack = Topics.Of(Box, Topics.Ack), desired = Topics.Of(Box, Topics.Desired);
+        using var subscriber = Run("mosquitto_sub", shore, Box, version, "-t", ack, "-t", desired, "-C", "2", "-W", "60");
 
         // The retained set point shows that the subscription stands.
         Assert.Contains("\"setpoint_c\":-18", await subscriber.StandardOutput.ReadLineAsync());
@@ -59,8 +59,8 @@ public sealed class MosquittoTests
             .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? $"{program}.exe" : program))
             .FirstOrDefault(File.Exists);
         Assert.SkipWhen(path is null, $"{program} is not on the PATH. Install mosquitto-clients.");
-        string[] arguments =
-            ["-h", "127.0.0.1", "-p", $"{shore.Server.MqttPort}", "-u", user.Value, "-P", shore.PasswordOf(user), "-V", version, "-q", "1", .. rest];
+        string[] signIn = ["-h", "127.0.0.1", "-p", $"{shore.Server.MqttPort}", "-u", user.Value, "-P", shore.PasswordOf(user)];
+        string[] arguments = [.. signIn, "-V", version, "-q", "1", .. rest];
         return Process.Start(new ProcessStartInfo(path, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
     }
 }

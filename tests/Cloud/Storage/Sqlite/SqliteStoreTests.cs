@@ -41,7 +41,8 @@ public sealed class SqliteStoreTests : IDisposable
             Assert.Equal(
                 model.Where(pair => pair.Key is >= 200 and <= 400).Select(pair => pair.Value).Take(100),
                 await store.Samples.ReadAsync(container, middle, 100, default));
-            Assert.Equal((model.Count, model.Values.First().Time, model.Values.Last()), (summary.SampleCount, summary.First, summary.Latest));
+            Assert.Equal(
+                (model.Count, model.Values.First().Time, model.Values.Last()), (summary.SampleCount, summary.First, summary.Latest));
         }
     }
 
