@@ -16,13 +16,15 @@ internal sealed record DashboardFile(string Path, byte[] Content)
 
     public EntityTagHeaderValue Tag { get; } = new($"\"{Convert.ToHexStringLower(SHA256.HashData(Content), 0, 16)}\"");
 
-    /// <summary>An asset's name holds a hash of its content. The other files are checked at each use, so an upgrade shows at once.</summary>
-    public string CacheControl => Path.StartsWith("/assets/", StringComparison.Ordinal) ? "public, max-age=31536000, immutable" : "no-cache";
+    /// <summary>An asset's name holds a hash of its content. Other files are checked at each use, so an upgrade shows.</summary>
+    public string CacheControl =>
+        Path.StartsWith("/assets/", StringComparison.Ordinal) ? "public, max-age=31536000, immutable" : "no-cache";
 
     public static IEnumerable<DashboardFile> Embedded()
     {
         var assembly = typeof(DashboardFile).Assembly;
-        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourceFolder + '/', StringComparison.Ordinal)))
+        var names = assembly.GetManifestResourceNames().Where(name => name.StartsWith(ResourceFolder + '/', StringComparison.Ordinal));
+        foreach (var name in names)
         {
             using var stream = assembly.GetManifestResourceStream(name)!;
             var content = new byte[stream.Length];

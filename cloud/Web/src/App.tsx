@@ -37,9 +37,17 @@ export function App() {
 
   switch (session.state) {
     case "starting":
-      return <Frame><p class="empty loading">Loading…</p></Frame>;
+      return (
+        <Frame>
+          <p class="empty loading">Loading…</p>
+        </Frame>
+      );
     case "out":
-      return <Frame><SignIn problem={session.problem} onToken={enter} /></Frame>;
+      return (
+        <Frame>
+          <SignIn problem={session.problem} onToken={enter} />
+        </Frame>
+      );
     case "in":
       return <Dashboard onSignedOut={() => setSession({ state: "out" })} />;
   }

@@ -2,7 +2,10 @@ const deadlineMs = 20_000;
 
 /** A request that failed, with a message for a person. The status is 0 when no answer came. */
 export class RequestError extends Error {
-  constructor(readonly status: number, message: string) {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
     super(message);
   }
 

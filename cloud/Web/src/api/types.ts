@@ -4,12 +4,34 @@ export type Health = "fault" | "silent" | "unknown" | "ok";
 export type Verdict = "PASSED" | "CHECK" | "FAILED";
 
 export type Channel =
-  | "setpoint_c" | "supply_c" | "return_c" | "ambient_c"
-  | "suction_c" | "discharge_c" | "liquid_c" | "evaporator_c" | "suction_bar" | "discharge_bar"
-  | "compressor_hz" | "expansion_pct" | "economizer_pct" | "heater_pct" | "condenser_fan" | "evaporator_fan"
-  | "defrost" | "mains" | "door" | "power_w" | "energy_kwh"
-  | "cargo1_c" | "cargo2_c" | "cargo3_c" | "humidity_pct"
-  | "cargo_estimate_c" | "cooling_request_w" | "commanded_setpoint_c";
+  | "setpoint_c"
+  | "supply_c"
+  | "return_c"
+  | "ambient_c"
+  | "suction_c"
+  | "discharge_c"
+  | "liquid_c"
+  | "evaporator_c"
+  | "suction_bar"
+  | "discharge_bar"
+  | "compressor_hz"
+  | "expansion_pct"
+  | "economizer_pct"
+  | "heater_pct"
+  | "condenser_fan"
+  | "evaporator_fan"
+  | "defrost"
+  | "mains"
+  | "door"
+  | "power_w"
+  | "energy_kwh"
+  | "cargo1_c"
+  | "cargo2_c"
+  | "cargo3_c"
+  | "humidity_pct"
+  | "cargo_estimate_c"
+  | "cooling_request_w"
+  | "commanded_setpoint_c";
 
 /** A value that was not measured is absent, never zero. */
 export type Sample = { time: string; latitude?: number; longitude?: number } & Partial<Record<Channel, number>>;

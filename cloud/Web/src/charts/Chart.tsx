@@ -29,15 +29,19 @@ export function Chart({ plot, findings, height, labelled = false }: ChartProps) 
     const element = host.current;
     if (element === null) return undefined;
 
-    const made = new uPlot({
-      ...chartOptions(plot, labelled),
-      width: element.clientWidth,
-      height,
-      hooks: {
-        drawAxes: [(self) => drawFindings(self, newestFindings.current, labelled)],
-        setCursor: [(self) => setPointed(self.cursor.idx ?? null)],
+    const made = new uPlot(
+      {
+        ...chartOptions(plot, labelled),
+        width: element.clientWidth,
+        height,
+        hooks: {
+          drawAxes: [(self) => drawFindings(self, newestFindings.current, labelled)],
+          setCursor: [(self) => setPointed(self.cursor.idx ?? null)],
+        },
       },
-    }, dataOf(plot), element);
+      dataOf(plot),
+      element,
+    );
     chart.current = made;
 
     const resizes = new ResizeObserver(() => made.setSize({ width: element.clientWidth, height }));
@@ -57,9 +61,16 @@ export function Chart({ plot, findings, height, labelled = false }: ChartProps) 
   return (
     <figure class="chart">
       <figcaption>
-        <h3>{plot.title} <span class="muted">{channels[plot.channel].unit}</span></h3>
+        <h3>
+          {plot.title} <span class="muted">{channels[plot.channel].unit}</span>
+        </h3>
         <ul class="legend">
-          {plot.lines.map(({ label, colour, dashed }) => <li key={label}><Swatch colour={colour} dashed={dashed} />{label}</li>)}
+          {plot.lines.map(({ label, colour, dashed }) => (
+            <li key={label}>
+              <Swatch colour={colour} dashed={dashed} />
+              {label}
+            </li>
+          ))}
         </ul>
       </figcaption>
       <div ref={host} role="img" aria-label={describe(plot)} />
@@ -67,7 +78,11 @@ export function Chart({ plot, findings, height, labelled = false }: ChartProps) 
         <div class={`readout ${pointed < plot.times.length / 2 ? "right" : "left"}`} aria-hidden="true">
           <strong>{dayAndTime(pointedTime)}</strong>
           {plot.lines.map(({ label, colour, dashed, values }) => (
-            <p key={label}><Swatch colour={colour} dashed={dashed} />{label}<span>{reading(plot.channel, values[pointed])}</span></p>
+            <p key={label}>
+              <Swatch colour={colour} dashed={dashed} />
+              {label}
+              <span>{reading(plot.channel, values[pointed])}</span>
+            </p>
           ))}
         </div>
       )}

@@ -13,8 +13,8 @@ import "./charts.css";
 const periodsInDays = [1, 3, 7, 30];
 const usualDays = 7;
 
-/** Half-hour means over a week, and five-minute means over a day. */
-const points = 336;
+/** Five-minute means over a day. */
+const points = 288;
 
 interface HistoryProps {
   container: Container;
@@ -43,17 +43,23 @@ export function History({ container, newest, findings }: HistoryProps) {
     <>
       <Panel title="Temperatures" aside={periods}>
         <Loaded from={{ data: plots, error: comparison.error }}>
-          {({ hold, outside }) => !hold && !outside ? <p class="empty">No temperatures were reported in this period.</p> : (
-            <div class="charts">
-              {hold && <Chart plot={hold} findings={findings} height={240} labelled />}
-              {outside && <Chart plot={outside} findings={findings} height={120} />}
-            </div>
-          )}
+          {({ hold, outside }) =>
+            !hold && !outside ? (
+              <p class="empty">No temperatures were reported in this period.</p>
+            ) : (
+              <div class="charts">
+                {hold && <Chart plot={hold} findings={findings} height={240} labelled />}
+                {outside && <Chart plot={outside} findings={findings} height={120} />}
+              </div>
+            )
+          }
         </Loaded>
       </Panel>
       {plots && (
         <Panel title="Measured against expected">
-          {plots.compared.length === 0 ? <p class="empty">Nothing to compare in this period.</p> : (
+          {plots.compared.length === 0 ? (
+            <p class="empty">Nothing to compare in this period.</p>
+          ) : (
             <div class="charts paired">
               {plots.compared.map((plot, index) => (
                 <Chart key={plot.title} plot={plot} findings={findings} height={index === 0 ? 200 : 150} labelled={index === 0} />
@@ -61,8 +67,8 @@ export function History({ container, newest, findings }: HistoryProps) {
             </div>
           )}
           <p class="footnote">
-            Expected is what a healthy unit would read in the same conditions. It is known only while the compressor runs steadily, so
-            these lines have gaps, and a unit with chilled cargo may have none.
+            Expected is what a healthy unit would read in the same conditions. It is known only while the compressor runs steadily, so these
+            lines have gaps, and a unit with chilled cargo may have none.
           </p>
         </Panel>
       )}
@@ -77,8 +83,11 @@ function useComparison({ container, diagnosed_through }: Container, newest: stri
     const version = [days, newest, diagnosed_through].join();
     if (last.current?.version === version) return last.current.comparison;
 
-    const from = new Date(Date.parse(newest) - days * dayMs).toISOString();
-    const comparison = await get<Comparison>(`${containerRoute(container)}/comparison`, { from, points });
+    // The period moves on by whole steps, or each new sample would regroup all the others and the lines would tremble.
+    const stepMs = (days * dayMs) / points;
+    const end = Math.ceil(Date.parse(newest) / stepMs) * stepMs;
+    const [from, to] = [new Date(end - days * dayMs).toISOString(), new Date(end).toISOString()];
+    const comparison = await get<Comparison>(`${containerRoute(container)}/comparison`, { from, to, points });
     last.current = { version, comparison };
     return comparison;
   });

@@ -4,7 +4,10 @@ import { themeValue } from "./options";
 
 /** Each finding as a dashed line at its onset, a solid one where it was raised, and a tint for as long as it stood. */
 export function drawFindings(chart: uPlot, findings: Finding[], labelled: boolean) {
-  const { ctx, bbox: { left, top, width, height } } = chart;
+  const {
+    ctx,
+    bbox: { left, top, width, height },
+  } = chart;
   const pixel = uPlot.pxRatio;
   const right = left + width;
   const xOf = (time: string) => Math.round(chart.valToPos(Date.parse(time), "x", true));

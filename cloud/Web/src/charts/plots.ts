@@ -31,14 +31,22 @@ const holdLines: [Channel, Line["colour"], boolean][] = [
 
 /** Each with its least span. The high side comes first: most faults show there. */
 const comparedChannels: [Channel, number][] = [
-  ["discharge_bar", 2], ["liquid_c", 4], ["power_w", 400], ["suction_bar", 0.2], ["expansion_pct", 10], ["supply_c", 2], ["return_c", 2],
+  ["discharge_bar", 2],
+  ["liquid_c", 4],
+  ["power_w", 400],
+  ["suction_bar", 0.2],
+  ["expansion_pct", 10],
+  ["supply_c", 2],
+  ["return_c", 2],
 ];
 
 const isValue = (value: number | null) => value !== null;
 
 export function plotsOf({ times, measured, compared }: Comparison): { hold?: Plot; outside?: Plot; compared: Plot[] } {
   // A voyage that is younger than the period fills the width.
-  const firsts = Object.values(measured).map((values) => values.findIndex(isValue)).filter((index) => index >= 0);
+  const firsts = Object.values(measured)
+    .map((values) => values.findIndex(isValue))
+    .filter((index) => index >= 0);
   const start = Math.min(times.length, ...firsts);
   const shownTimes = times.slice(start).map((time) => Date.parse(time));
 
@@ -47,15 +55,27 @@ export function plotsOf({ times, measured, compared }: Comparison): { hold?: Plo
     return lines.length > 0 ? { title, channel, leastSpan, times: shownTimes, lines } : undefined;
   }
 
-  const line = (channel: Channel, colour: Line["colour"], dashed = false): Line =>
-    ({ label: channels[channel].label, values: measured[channel] ?? [], colour, dashed });
+  const line = (channel: Channel, colour: Line["colour"], dashed = false): Line => ({
+    label: channels[channel].label,
+    values: measured[channel] ?? [],
+    colour,
+    dashed,
+  });
 
   return {
-    hold: plot("In the hold", "return_c", 3, holdLines.map((entry) => line(...entry))),
+    hold: plot(
+      "In the hold",
+      "return_c",
+      3,
+      holdLines.map((entry) => line(...entry)),
+    ),
     outside: plot("Outside", "ambient_c", 6, [line("ambient_c", "outside")]),
-    compared: comparedChannels.flatMap(([channel, leastSpan]) => plot(channels[channel].label, channel, leastSpan, [
-      { label: "Measured", values: compared[channel]?.measured ?? [], colour: "measured" },
-      { label: "Expected", values: compared[channel]?.expected ?? [], colour: "expected", dashed: true },
-    ]) ?? []),
+    compared: comparedChannels.flatMap(
+      ([channel, leastSpan]) =>
+        plot(channels[channel].label, channel, leastSpan, [
+          { label: "Measured", values: compared[channel]?.measured ?? [], colour: "measured" },
+          { label: "Expected", values: compared[channel]?.expected ?? [], colour: "expected", dashed: true },
+        ]) ?? [],
+    ),
   };
 }

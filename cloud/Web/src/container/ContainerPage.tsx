@@ -32,19 +32,28 @@ function Details({ container, now }: { container: Container; now: string }) {
   return (
     <>
       <div class="page-head">
-        <nav class="trail" aria-label="Breadcrumb"><Link href="/">Fleet</Link></nav>
+        <nav class="trail" aria-label="Breadcrumb">
+          <Link href="/">Fleet</Link>
+        </nav>
         <h1>{id}</h1>
         <ContainerHealth container={container} now={now} />
         <ul class="facts">
           {latest?.latitude !== undefined && latest.longitude !== undefined && <li>{position(latest.latitude, latest.longitude)}</li>}
           <li>{container.online ? "Connected" : "Not connected"}</li>
-          {latest && <li>Last sample <Ago at={latest.time} now={now} /></li>}
+          {latest && (
+            <li>
+              Last sample <Ago at={latest.time} now={now} />
+            </li>
+          )}
         </ul>
       </div>
       {latest === null && <p class="notice">This unit is registered, but has sent no sample yet.</p>}
       {latest && silent && (
         <p class="notice">
-          <strong>Silent since <Time at={latest.time} />.</strong> All on this page is from then; the cargo's present state is not known.
+          <strong>
+            Silent since <Time at={latest.time} />.
+          </strong>{" "}
+          All on this page is from then; the cargo's present state is not known.
         </p>
       )}
       {latest && <KeyReadings sample={latest} stale={silent} />}

@@ -16,13 +16,21 @@ export function Events({ id }: { id: string }) {
   return (
     <Panel title="Events">
       <Loaded from={events}>
-        {({ items }) => items.length === 0 ? <p class="empty">The unit has reported no events.</p> : (
-          <ul class="entries">
-            {items.map(({ time, kind, text }) => (
-              <li key={`${time} ${kind}`}><strong>{sentenceCase(kind)}</strong><Time at={time} /><p>{text}</p></li>
-            ))}
-          </ul>
-        )}
+        {({ items }) =>
+          items.length === 0 ? (
+            <p class="empty">The unit has reported no events.</p>
+          ) : (
+            <ul class="entries">
+              {items.map(({ time, kind, text }) => (
+                <li key={`${time} ${kind}`}>
+                  <strong>{sentenceCase(kind)}</strong>
+                  <Time at={time} />
+                  <p>{text}</p>
+                </li>
+              ))}
+            </ul>
+          )
+        }
       </Loaded>
       <Pager label="Pages of events" parameter="events" next={events.data?.next} />
     </Panel>

@@ -12,7 +12,11 @@ export function InspectionPanel({ inspection }: { inspection: Polled<Inspection>
           <>
             <ul class="entries">
               {checks.map(({ name, verdict, detail }) => (
-                <li key={name}><strong>{sentenceCase(name)}</strong><VerdictLabel verdict={verdict} /><p>{detail}</p></li>
+                <li key={name}>
+                  <strong>{sentenceCase(name)}</strong>
+                  <VerdictLabel verdict={verdict} />
+                  <p>{detail}</p>
+                </li>
               ))}
             </ul>
             <p class="footnote">{note}</p>

@@ -22,8 +22,13 @@ export function KeyReadings({ sample, stale }: ReadingsProps) {
   const cargo = cargoOf(sample);
   return (
     <dl class={`panel key-readings ${stale ? "stale" : ""}`}>
-      <div><dt>{cargo.estimated ? "Cargo, estimated" : "Cargo"}</dt><dd>{temperature(cargo.value)}</dd></div>
-      {keyChannels.map((channel) => <Reading key={channel} channel={channel} sample={sample} />)}
+      <div>
+        <dt>{cargo.estimated ? "Cargo, estimated" : "Cargo"}</dt>
+        <dd>{temperature(cargo.value)}</dd>
+      </div>
+      {keyChannels.map((channel) => (
+        <Reading key={channel} channel={channel} sample={sample} />
+      ))}
     </dl>
   );
 }
@@ -36,11 +41,22 @@ export function UnitReadings({ sample, stale }: ReadingsProps) {
   if (reported.length === 0) return null;
 
   return (
-    <Panel title={stale ? "Last values" : "Present values"} aside={<span class="muted"><Time at={sample.time} /></span>}>
+    <Panel
+      title={stale ? "Last values" : "Present values"}
+      aside={
+        <span class="muted">
+          <Time at={sample.time} />
+        </span>
+      }
+    >
       {reported.map(({ title, members }) => (
         <div key={title} class="readings">
           <h3>{title}</h3>
-          <dl>{members.map((channel) => <Reading key={channel} channel={channel} sample={sample} />)}</dl>
+          <dl>
+            {members.map((channel) => (
+              <Reading key={channel} channel={channel} sample={sample} />
+            ))}
+          </dl>
         </div>
       ))}
     </Panel>
@@ -48,5 +64,10 @@ export function UnitReadings({ sample, stale }: ReadingsProps) {
 }
 
 function Reading({ channel, sample }: { channel: Channel; sample: Sample }) {
-  return <div><dt>{channels[channel].label}</dt><dd>{reading(channel, sample[channel])}</dd></div>;
+  return (
+    <div>
+      <dt>{channels[channel].label}</dt>
+      <dd>{reading(channel, sample[channel])}</dd>
+    </div>
+  );
 }

@@ -21,24 +21,32 @@ export function ContainerList({ now }: { now: string }) {
   return (
     <Panel title="Containers" aside={<span class="muted">Worst first</span>}>
       <Loaded from={page}>
-        {({ items }) => items.length === 0 ? <p class="empty">No more containers.</p> : (
-          <table class="containers">
-            <thead>
-              <tr>
-                <th class="name">Container</th>
-                <th>Health</th>
-                <th class="figure from-tablet">Set point</th>
-                <th class="figure">Cargo</th>
-                <th class="figure from-desktop">Supply air</th>
-                <th class="figure from-desktop">Return air</th>
-                <th class="figure from-desktop">Outside</th>
-                <th class="inspected from-tablet">Inspection</th>
-                <th class="heard from-tablet">Last sample</th>
-              </tr>
-            </thead>
-            <tbody>{items.map((container) => <Row key={container.container} container={container} now={now} />)}</tbody>
-          </table>
-        )}
+        {({ items }) =>
+          items.length === 0 ? (
+            <p class="empty">No more containers.</p>
+          ) : (
+            <table class="containers">
+              <thead>
+                <tr>
+                  <th class="name">Container</th>
+                  <th>Health</th>
+                  <th class="figure from-tablet">Set point</th>
+                  <th class="figure">Cargo</th>
+                  <th class="figure from-desktop">Supply air</th>
+                  <th class="figure from-desktop">Return air</th>
+                  <th class="figure from-desktop">Outside</th>
+                  <th class="inspected from-tablet">Inspection</th>
+                  <th class="heard from-tablet">Last sample</th>
+                </tr>
+              </thead>
+              <tbody>
+                {items.map((container) => (
+                  <Row key={container.container} container={container} now={now} />
+                ))}
+              </tbody>
+            </table>
+          )
+        }
       </Loaded>
       <Pager label="Pages of containers" parameter="containers" next={page.data?.next} />
     </Panel>
@@ -50,7 +58,11 @@ function Row({ container, now }: { container: Container; now: string }) {
   const cargo = cargoOf(latest);
   return (
     <tr class={isSilent(container, now) ? "stale" : ""}>
-      <th scope="row"><Link class="id" href={containerAddress(container.container)}>{container.container}</Link></th>
+      <th scope="row">
+        <Link class="id" href={containerAddress(container.container)}>
+          {container.container}
+        </Link>
+      </th>
       <td>
         <ContainerHealth container={container} now={now} />
         {container.faults.length > 0 && <span class="faults">{container.faults.map((fault) => faultWords(fault).title).join(", ")}</span>}
@@ -63,7 +75,9 @@ function Row({ container, now }: { container: Container; now: string }) {
       <td class="figure from-desktop">{temperature(latest?.supply_c)}</td>
       <td class="figure from-desktop">{temperature(latest?.return_c)}</td>
       <td class="figure from-desktop">{temperature(latest?.ambient_c)}</td>
-      <td class="inspected from-tablet"><VerdictLabel verdict={container.verdict} /></td>
+      <td class="inspected from-tablet">
+        <VerdictLabel verdict={container.verdict} />
+      </td>
       <td class="heard from-tablet">{latest ? <Ago at={latest.time} now={now} /> : "never"}</td>
     </tr>
   );

@@ -45,7 +45,9 @@ function World({ containers }: { containers: Container[] }) {
           <path class="wakes" d={tracks} />
         </svg>
         {/* A new key in the other half of the map: one that crosses the edge must not glide back over the whole world. */}
-        {markers.map((marker) => <Pin key={`${marker.worst.container} ${Math.floor((2 * marker.x) / width)}`} marker={marker} />)}
+        {markers.map((marker) => (
+          <Pin key={`${marker.worst.container} ${Math.floor((2 * marker.x) / width)}`} marker={marker} />
+        ))}
       </div>
     </div>
   );
@@ -57,7 +59,11 @@ function Pin({ marker: { worst, containers, x, y } }: { marker: Marker }) {
   const label = `${worst.container}: ${state}${containers > 1 ? `, and ${number(containers - 1)} more here` : ""}`;
   return (
     <Link
-      class={`pin ${worst.health}`} href={containerAddress(worst.container)} tabIndex={-1} title={label} aria-label={label}
+      class={`pin ${worst.health}`}
+      href={containerAddress(worst.container)}
+      tabIndex={-1}
+      title={label}
+      aria-label={label}
       style={{ left: `${(100 * x) / width}%`, top: `${(100 * y) / height}%` }}
     >
       <HealthMark health={worst.health} />

@@ -19,7 +19,8 @@ export function FleetPage({ fleet }: { fleet: Fleet }) {
         <ul class="counts" aria-label="Containers by health">
           {worstFirst.map((health) => (
             <li key={health} class={fleet.health[health] === 0 ? "none" : ""}>
-              <HealthMark health={health} /><strong>{number(fleet.health[health])}</strong> {healthWords[health]}
+              <HealthMark health={health} />
+              <strong>{number(fleet.health[health])}</strong> {healthWords[health]}
             </li>
           ))}
         </ul>

@@ -40,10 +40,12 @@ export function markersOf(containers: Container[]): Marker[] {
 export type Wakes = Map<string, Position[]>;
 
 export function extendWakes(wakes: Wakes, containers: Container[]): Wakes {
-  return new Map(containers.map((container) => {
-    const wake = wakes.get(container.container) ?? [];
-    const position = positionOf(container);
-    const moved = position !== null && position.join() !== wake.at(-1)?.join();
-    return [container.container, moved ? [...wake.slice(1 - wakeLength), position] : wake];
-  }));
+  return new Map(
+    containers.map((container) => {
+      const wake = wakes.get(container.container) ?? [];
+      const position = positionOf(container);
+      const moved = position !== null && position.join() !== wake.at(-1)?.join();
+      return [container.container, moved ? [...wake.slice(1 - wakeLength), position] : wake];
+    }),
+  );
 }

@@ -22,8 +22,12 @@ export function Dashboard({ onSignedOut }: { onSignedOut: () => void }) {
   const leave = () => void signOut().then(onSignedOut, (cause: unknown) => setSignOutError(RequestError.from(cause)));
   const tools = fleet && (
     <>
-      <p class="clock"><span>Server time</span> <time dateTime={fleet.now}>{inFull(fleet.now)}</time></p>
-      <button type="button" class="button" onClick={leave}>Sign out</button>
+      <p class="clock">
+        <span>Server time</span> <time dateTime={fleet.now}>{inFull(fleet.now)}</time>
+      </p>
+      <button type="button" class="button" onClick={leave}>
+        Sign out
+      </button>
     </>
   );
 
@@ -34,7 +38,11 @@ export function Dashboard({ onSignedOut }: { onSignedOut: () => void }) {
           {error.message} {fleet && `What you see is from ${inFull(fleet.now)}.`} Trying again…
         </p>
       )}
-      {signOutError && <p class="problem banner" role="alert">You are still signed in. {signOutError.message}</p>}
+      {signOutError && (
+        <p class="problem banner" role="alert">
+          You are still signed in. {signOutError.message}
+        </p>
+      )}
       {fleet ? <CurrentPage fleet={fleet} /> : !error && <p class="empty loading">Loading…</p>}
     </Frame>
   );
@@ -46,7 +54,9 @@ function CurrentPage({ fleet }: { fleet: Fleet }) {
   if (pathname === "/") return <FleetPage fleet={fleet} />;
 
   const id = /^\/containers\/((?:[\w-]|%20)+)\/?$/.exec(pathname)?.[1];
-  return id === undefined
-    ? <NotFound title="No such page" detail="Nothing is at this address." />
-    : <ContainerPage key={id} id={decodeURIComponent(id)} now={fleet.now} />;
+  return id === undefined ? (
+    <NotFound title="No such page" detail="Nothing is at this address." />
+  ) : (
+    <ContainerPage key={id} id={decodeURIComponent(id)} now={fleet.now} />
+  );
 }

@@ -6,7 +6,10 @@ export function Frame({ tools, children }: { tools?: ComponentChildren; children
   return (
     <>
       <header class="masthead">
-        <Link class="brand" href="/"><img src="/icon.svg" alt="" width={24} height={24} /><span>Reefer Twin</span></Link>
+        <Link class="brand" href="/">
+          <img src="/icon.svg" alt="" width={24} height={24} />
+          <span>Reefer Twin</span>
+        </Link>
         {tools}
       </header>
       <main tabIndex={-1}>{children}</main>

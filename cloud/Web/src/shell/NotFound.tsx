@@ -6,7 +6,9 @@ export function NotFound({ title, detail }: { title: string; detail: string }) {
     <div class="panel card">
       <h1>{title}</h1>
       <p>{detail}</p>
-      <p><Link href="/">Go to the fleet</Link></p>
+      <p>
+        <Link href="/">Go to the fleet</Link>
+      </p>
     </div>
   );
 }

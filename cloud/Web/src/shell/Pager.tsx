@@ -18,11 +18,21 @@ export function Pager({ label, parameter, next }: PagerProps) {
   const previous = cursor === null ? undefined : before.get(cursor);
   return (
     <nav class="pager" aria-label={label}>
-      {cursor !== null && <Link class="button" href={withParameter(address, parameter, null)}>First</Link>}
-      {previous !== undefined && <Link class="button" href={withParameter(address, parameter, previous)}>Previous</Link>}
+      {cursor !== null && (
+        <Link class="button" href={withParameter(address, parameter, null)}>
+          First
+        </Link>
+      )}
+      {previous !== undefined && (
+        <Link class="button" href={withParameter(address, parameter, previous)}>
+          Previous
+        </Link>
+      )}
       {next && next !== cursor && (
         <span onClickCapture={() => before.set(next, cursor)}>
-          <Link class="button" href={withParameter(address, parameter, next)}>Next</Link>
+          <Link class="button" href={withParameter(address, parameter, next)}>
+            Next
+          </Link>
         </span>
       )}
     </nav>

@@ -27,7 +27,11 @@ export function Panel({ title, class: name = "", aside, children }: PanelProps) 
 export function Loaded<T>({ from: { data, error }, children }: { from: Polled<T>; children: (data: T) => ComponentChildren }) {
   return (
     <>
-      {error && <p class="problem">{data === undefined ? "Not loaded." : "Out of date."} {error.message}</p>}
+      {error && (
+        <p class="problem">
+          {data === undefined ? "Not loaded." : "Out of date."} {error.message}
+        </p>
+      )}
       {data === undefined ? !error && <p class="empty loading">Loading…</p> : children(data)}
     </>
   );

@@ -10,7 +10,9 @@ export const healthWords: Record<Health, string> = { fault: "Fault", silent: "Si
 export const silentAfterHours = 3;
 
 export function isSilent({ health, latest }: Container, now: string): boolean {
-  return health === "silent" || (health === "fault" && latest !== null && Date.parse(now) - Date.parse(latest.time) > silentAfterHours * hourMs);
+  return (
+    health === "silent" || (health === "fault" && latest !== null && Date.parse(now) - Date.parse(latest.time) > silentAfterHours * hourMs)
+  );
 }
 
 // Each state has a shape of its own, so that none depends on colour.
@@ -22,11 +24,20 @@ const shapes: Record<Health, string> = {
 };
 
 export function HealthMark({ health }: { health: Health }) {
-  return <svg class={`mark ${health}`} viewBox="0 0 16 16" aria-hidden="true"><path d={shapes[health]} /></svg>;
+  return (
+    <svg class={`mark ${health}`} viewBox="0 0 16 16" aria-hidden="true">
+      <path d={shapes[health]} />
+    </svg>
+  );
 }
 
 export function HealthLabel({ health }: { health: Health }) {
-  return <span class={`status ${health}`}><HealthMark health={health} />{healthWords[health]}</span>;
+  return (
+    <span class={`status ${health}`}>
+      <HealthMark health={health} />
+      {healthWords[health]}
+    </span>
+  );
 }
 
 export function ContainerHealth({ container, now }: { container: Container; now: string }) {

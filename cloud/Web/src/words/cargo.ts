@@ -19,5 +19,7 @@ export function cargoWhenRaised({ cargo_c, return_c, setpoint_c }: Alert): strin
 
   // The difference of the figures as they are shown, so that the sentence adds up.
   const above = Number(value.toFixed(1)) - Number(setpoint_c.toFixed(1));
-  return above === 0 ? `${stood}, on its set point.` : `${stood}, ${temperature(Math.abs(above))} ${above > 0 ? "above" : "below"} its set point.`;
+  return above === 0
+    ? `${stood}, on its set point.`
+    : `${stood}, ${temperature(Math.abs(above))} ${above > 0 ? "above" : "below"} its set point.`;
 }

@@ -9,7 +9,9 @@ interface ChannelWords {
   states?: string[];
 }
 
-const measure = (unit: string, decimals: number) => (label: string): ChannelWords => ({ label, unit, decimals });
+const measure =
+  (unit: string, decimals: number) =>
+  (label: string): ChannelWords => ({ label, unit, decimals });
 const celsius = measure("°C", 1);
 const bar = measure("bar", 2);
 const percent = measure("%", 0);

@@ -5,8 +5,9 @@ const formats = new Map<number, Intl.NumberFormat>();
 
 /** With a real minus sign, and never "−0.0". */
 export function number(value: number, decimals = 0): string {
-  const format = formats.get(decimals)
-    ?? new Intl.NumberFormat("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals, signDisplay: "negative" });
+  const format =
+    formats.get(decimals) ??
+    new Intl.NumberFormat("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals, signDisplay: "negative" });
   formats.set(decimals, format);
   return format.format(value).replace("-", "−");
 }
