@@ -65,9 +65,9 @@ export function Chart({ plot, findings, height, labelled = false }: ChartProps) 
           {plot.title} <span class="muted">{channels[plot.channel].unit}</span>
         </h3>
         <ul class="legend">
-          {plot.lines.map(({ label, colour, dashed }) => (
+          {plot.lines.map(({ label, colour, style }) => (
             <li key={label}>
-              <Swatch colour={colour} dashed={dashed} />
+              <Swatch colour={colour} style={style} />
               {label}
             </li>
           ))}
@@ -77,9 +77,9 @@ export function Chart({ plot, findings, height, labelled = false }: ChartProps) 
       {pointed !== null && pointedTime !== undefined && (
         <div class={`readout ${pointed < plot.times.length / 2 ? "right" : "left"}`} aria-hidden="true">
           <strong>{dayAndTime(pointedTime)}</strong>
-          {plot.lines.map(({ label, colour, dashed, values }) => (
+          {plot.lines.map(({ label, colour, style, values }) => (
             <p key={label}>
-              <Swatch colour={colour} dashed={dashed} />
+              <Swatch colour={colour} style={style} />
               {label}
               <span>{reading(plot.channel, values[pointed])}</span>
             </p>
@@ -90,8 +90,8 @@ export function Chart({ plot, findings, height, labelled = false }: ChartProps) 
   );
 }
 
-function Swatch({ colour, dashed }: Pick<Line, "colour" | "dashed">) {
-  return <i class="swatch" style={{ borderTopColor: `var(--line-${colour})`, borderTopStyle: dashed ? "dotted" : "solid" }} />;
+function Swatch({ colour, style }: Pick<Line, "colour" | "style">) {
+  return <i class={`swatch ${style}`} style={{ borderTopColor: `var(--line-${colour})` }} />;
 }
 
 const dataOf = ({ times, lines }: Plot): uPlot.AlignedData => [times, ...lines.map(({ values }) => values)];

@@ -67,8 +67,8 @@ export function History({ container, newest, findings }: HistoryProps) {
             </div>
           )}
           <p class="footnote">
-            Expected is what a healthy unit would read in the same conditions. It is known only while the compressor runs steadily, so these
-            lines have gaps, and a unit with chilled cargo may have none.
+            Expected is what the twin, a physical model of this unit, says it should read. It is known only while the compressor runs
+            steadily, so these lines have gaps, and a unit with chilled cargo may have none.
           </p>
         </Panel>
       )}

@@ -26,7 +26,14 @@ export function chartOptions({ lines, leastSpan }: Plot, labelled: boolean): Omi
     cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
     scales: {
       // As plain numbers, the ticks fall on whole hours and days of UTC whatever the browser's zone.
-      x: { time: false, range: (_, first, last) => [Math.min(first, last - hourMs), last] },
+      x: {
+        time: false,
+        // From the data: given a single time, the limits that uPlot offers are decades apart.
+        range: ({ data: [times] }) => {
+          const [first = 0, last = 0] = [times[0], times[times.length - 1]];
+          return first < last ? [first, last] : [first - hourMs, last + hourMs];
+        },
+      },
       y: {
         range: (_, least, most) => {
           const margin = Math.max(0.08 * (most - least), (leastSpan - (most - least)) / 2);
@@ -40,13 +47,13 @@ export function chartOptions({ lines, leastSpan }: Plot, labelled: boolean): Omi
     ],
     series: [
       {},
-      ...lines.map(({ colour, dashed }): uPlot.Series => {
+      ...lines.map(({ colour, style }): uPlot.Series => {
         const stroke = () => themeValue(`--line-${colour}`);
         return {
           stroke,
-          width: 1.5,
-          dash: dashed ? [4 * uPlot.pxRatio, 3 * uPlot.pxRatio] : undefined,
-          points: { show: false, filter: isolatedPoints, size: 3, width: 0, fill: stroke },
+          width: style === "band" ? 5 : 1.5,
+          dash: style === "dashed" ? [4 * uPlot.pxRatio, 3 * uPlot.pxRatio] : undefined,
+          points: { show: false, filter: isolatedPoints, size: style === "band" ? 6 : 3, width: 0, fill: stroke },
         };
       }),
     ],

@@ -6,8 +6,8 @@ export interface Line {
   values: Values;
   /** Names a colour of the theme: --line-supply. */
   colour: "setpoint" | "supply" | "return" | "cargo" | "outside" | "measured" | "expected";
-  /** Dashed lines are not measurements. */
-  dashed?: boolean;
+  /** Only measurements are solid. A band still shows when another line lies on it, as it does while all is well. */
+  style: "solid" | "dashed" | "band";
 }
 
 export interface Plot {
@@ -21,12 +21,12 @@ export interface Plot {
   lines: Line[];
 }
 
-const holdLines: [Channel, Line["colour"], boolean][] = [
-  ["setpoint_c", "setpoint", true],
-  ["supply_c", "supply", false],
-  ["return_c", "return", false],
-  ["cargo1_c", "cargo", false],
-  ["cargo_estimate_c", "cargo", true],
+const holdLines: [Channel, Line["colour"], Line["style"]][] = [
+  ["setpoint_c", "setpoint", "dashed"],
+  ["supply_c", "supply", "solid"],
+  ["return_c", "return", "solid"],
+  ["cargo1_c", "cargo", "solid"],
+  ["cargo_estimate_c", "cargo", "dashed"],
 ];
 
 /** Each with its least span. The high side comes first: most faults show there. */
@@ -35,7 +35,7 @@ const comparedChannels: [Channel, number][] = [
   ["liquid_c", 4],
   ["power_w", 400],
   ["suction_bar", 0.2],
-  ["expansion_pct", 10],
+  ["expansion_pct", 2],
   ["supply_c", 2],
   ["return_c", 2],
 ];
@@ -55,11 +55,11 @@ export function plotsOf({ times, measured, compared }: Comparison): { hold?: Plo
     return lines.length > 0 ? { title, channel, leastSpan, times: shownTimes, lines } : undefined;
   }
 
-  const line = (channel: Channel, colour: Line["colour"], dashed = false): Line => ({
+  const line = (channel: Channel, colour: Line["colour"], style: Line["style"]): Line => ({
     label: channels[channel].label,
     values: measured[channel] ?? [],
     colour,
-    dashed,
+    style,
   });
 
   return {
@@ -69,12 +69,12 @@ export function plotsOf({ times, measured, compared }: Comparison): { hold?: Plo
       3,
       holdLines.map((entry) => line(...entry)),
     ),
-    outside: plot("Outside", "ambient_c", 6, [line("ambient_c", "outside")]),
+    outside: plot("Outside", "ambient_c", 6, [line("ambient_c", "outside", "solid")]),
     compared: comparedChannels.flatMap(
       ([channel, leastSpan]) =>
         plot(channels[channel].label, channel, leastSpan, [
-          { label: "Measured", values: compared[channel]?.measured ?? [], colour: "measured" },
-          { label: "Expected", values: compared[channel]?.expected ?? [], colour: "expected", dashed: true },
+          { label: "Expected", values: compared[channel]?.expected ?? [], colour: "expected", style: "band" },
+          { label: "Measured", values: compared[channel]?.measured ?? [], colour: "measured", style: "solid" },
         ]) ?? [],
     ),
   };

@@ -10,6 +10,7 @@ export function Findings({ findings, through }: { findings: Polled<Page<Finding>
   return (
     <Panel
       title="Findings"
+      class="findings"
       aside={
         through && (
           <span class="muted">

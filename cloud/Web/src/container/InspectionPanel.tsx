@@ -4,14 +4,17 @@ import { Loaded, Panel } from "../shell/Panel";
 import { VerdictLabel } from "../status/Status";
 import { sentenceCase } from "../words/text";
 
+const worstFirst = (checks: Inspection["checks"]) =>
+  ["FAILED", "CHECK", "PASSED"].flatMap((verdict) => checks.filter((check) => check.verdict === verdict));
+
 export function InspectionPanel({ inspection }: { inspection: Polled<Inspection> }) {
   return (
-    <Panel title="Inspection" aside={inspection.data && <VerdictLabel verdict={inspection.data.verdict} />}>
+    <Panel title="Inspection" class="inspection" aside={inspection.data && <VerdictLabel verdict={inspection.data.verdict} />}>
       <Loaded from={inspection}>
         {({ checks, note }) => (
           <>
             <ul class="entries">
-              {checks.map(({ name, verdict, detail }) => (
+              {worstFirst(checks).map(({ name, verdict, detail }) => (
                 <li key={name}>
                   <strong>{sentenceCase(name)}</strong>
                   <VerdictLabel verdict={verdict} />

@@ -6,7 +6,7 @@ import { containerAddress, Link } from "../shell/address";
 import { Loaded, Panel } from "../shell/Panel";
 import { HealthMark, healthWords } from "../status/Status";
 import { faultWords } from "../words/faults";
-import { count, number } from "../words/text";
+import { number } from "../words/text";
 import { extendWakes, type Marker, markersOf, positionOf, type Wakes } from "./markers";
 import { graticule, height, land, track, width } from "./world";
 
@@ -17,7 +17,7 @@ export function FleetMap({ total }: { total: number }) {
   const unplaced = page.data?.items.filter((container) => positionOf(container) === null).length ?? 0;
   const notes = [
     total > mostContainers && `The worst ${number(mostContainers)} of ${number(total)}`,
-    unplaced > 0 && `${count(unplaced, "container")} without a position`,
+    unplaced > 0 && `${number(unplaced)} without a position`,
   ];
 
   return (

@@ -14,7 +14,7 @@ const measure =
   (label: string): ChannelWords => ({ label, unit, decimals });
 const celsius = measure("°C", 1);
 const bar = measure("bar", 2);
-const percent = measure("%", 0);
+const percent = measure("%", 1);
 const watts = measure("W", 0);
 const switched = (label: string, ...states: string[]): ChannelWords => ({ label, unit: "", decimals: 0, states });
 

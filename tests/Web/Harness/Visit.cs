@@ -1,0 +1,49 @@
+using System.Collections.Concurrent;
+
+namespace Reefer.Web.Tests.Harness;
+
+/// <summary>A browser tab. It fails its test if the page logged an error or asked anything of another server.</summary>
+internal sealed class Visit : IAsyncDisposable
+{
+    private readonly ConcurrentQueue<string> _troubles = new();
+
+    public Visit(IPage page, Uri server)
+    {
+        Page = page;
+        page.PageError += (_, error) => _troubles.Enqueue(error);
+        page.Console += (_, message) => Note(message.Type == "error", message.Text);
+        page.Request += (_, request) => Note(!server.IsBaseOf(new Uri(request.Url)), $"A request left the server: {request.Url}");
+    }
+
+    public IPage Page { get; }
+
+    /// <summary>Part of a message that the test brings about. The browser itself logs every refused request, as "status of 401".</summary>
+    public string? ExpectedError { get; set; }
+
+    public ILocator Rows => Panel("Containers").Locator("tbody tr");
+
+    public ILocator Panel(string title) => Page.GetByRole(AriaRole.Region, new() { Name = title, Exact = true });
+
+    public ILocator Heading(string text) => Page.GetByRole(AriaRole.Heading, new() { Name = text, Level = 1 });
+
+    public ILocator Link(string text) => Page.GetByRole(AriaRole.Link, new() { Name = text, Exact = true });
+
+    public ILocator Button(string text) => Page.GetByRole(AriaRole.Button, new() { Name = text });
+
+    public ILocator Chart(string title) => Page.Locator($"figure [role=img][aria-label^='{title}.']");
+
+    public async ValueTask DisposeAsync()
+    {
+        var troubles = _troubles.Where(text => ExpectedError is null || !text.Contains(ExpectedError, StringComparison.Ordinal)).ToList();
+        await Page.Context.CloseAsync();
+        Assert.True(troubles.Count == 0, string.Join('\n', troubles));
+    }
+
+    private void Note(bool isTrouble, string text)
+    {
+        if (isTrouble)
+        {
+            _troubles.Enqueue(text);
+        }
+    }
+}
