@@ -6,6 +6,7 @@ internal readonly record struct TimeRange(DateTimeOffset From, DateTimeOffset To
     public static TimeRange All { get; } = new(DateTimeOffset.MinValue, DateTimeOffset.MaxValue);
 
     /// <summary>What is left of the range for a reader that has come as far as <paramref name="reached"/>.</summary>
-    public TimeRange After(DateTimeOffset? reached) =>
-        reached >= From ? this with { From = reached.Value.AddMilliseconds(1) } : this;
+    public TimeRange After(DateTimeOffset? reached) => reached is { } time && time >= From
+        ? this with { From = time < All.To.AddMilliseconds(-1) ? time.AddMilliseconds(1) : All.To }
+        : this;
 }

@@ -17,7 +17,7 @@ namespace Reefer.Cloud.Server.Mqtt;
 internal sealed class DeviceConnection(Socket socket) : IMqttChannelAdapter
 {
     /// <summary>The largest payload, with room for its topic and properties.</summary>
-    public const int LargestPacket = Batch.MostBytes + 4096;
+    private const int LargestPacket = Batch.MostBytes + 4096;
 
     private const int LargestConnect = 8192;
 
@@ -88,8 +88,8 @@ internal sealed class DeviceConnection(Socket socket) : IMqttChannelAdapter
     {
         if (packet is MqttConnAckPacket welcome)
         {
+            // The largest packet is not announced: mosquitto_pub would then drop a larger one without a word, and we could not log it.
             welcome.AssignedClientIdentifier = _assignedId;
-            welcome.MaximumPacketSize = LargestPacket;
             welcome.TopicAliasMaximum = 16;
         }
 

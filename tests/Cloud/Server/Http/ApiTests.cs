@@ -64,6 +64,16 @@ public sealed class ApiTests
     }
 
     [Fact]
+    public async Task A_cursor_at_the_end_of_time_gives_an_empty_page()
+    {
+        await using var shore = await StartAsync();
+        await (await shore.ConnectAsync(Box)).SendAsync(Readings.Minutes(1));
+        var cursor = System.Buffers.Text.Base64Url.EncodeToString("\"9999-12-31T23:59:59.9999Z\""u8);
+
+        Assert.Equal(0, (await shore.GetAsync($"containers/{Box}/samples?cursor={cursor}")).GetProperty("items").GetArrayLength());
+    }
+
+    [Fact]
     public async Task A_comparison_gives_the_mean_of_each_step_and_null_for_a_gap()
     {
         await using var shore = await StartAsync();

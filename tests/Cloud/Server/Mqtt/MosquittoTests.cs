@@ -40,9 +40,24 @@ public sealed class MosquittoTests
         Assert.Empty(await shore.SamplesAsync(Other));
     }
 
-    private static async Task<string> PublishAsync(Shore shore, ContainerNumber user, string version)
+    [Theory]
+    [InlineData("mqttv311")]
+    [InlineData("mqttv5")]
+    public async Task A_payload_over_the_limit_is_not_lost_in_silence(string version)
     {
-        using var publisher = Run("mosquitto_pub", shore, user, version, "-t", Topics.Of(Box, Topics.TelemetryJson), "-m", Batch);
+        await using var shore = await StartAsync();
+        await PublishAsync(shore, Box, version, Batch.PadRight(600_000));
+        await shore.Server.DisposeAsync();
+
+        Assert.Contains("512 KB", Assert.Single(shore.Log.Lines));
+    }
+
+    private static async Task<string> PublishAsync(Shore shore, ContainerNumber user, string version, string payload = Batch)
+    {
+        using var folder = new TemporaryFolder();
+        var file = folder.File("batch.json");
+        await File.WriteAllTextAsync(file, payload);
+        using var publisher = Run("mosquitto_pub", shore, user, version, "-t", Topics.Of(Box, Topics.TelemetryJson), "-f", file);
         try
         {
             return await publisher.StandardError.ReadToEndAsync().WaitAsync(Patience);
