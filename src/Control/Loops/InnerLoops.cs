@@ -58,8 +58,8 @@ internal sealed class InnerLoops(SteadyCycle cycle)
 
         var evaporatorFan = Math.Max(demand.EvaporatorFan, 1);
         var speedUp = hz / conditions.CompressorHz;
-        var superheatK = readings[Channel.SuctionC] - cycle.Refrigerant.SaturationC(conditions.SuctionPa);
-        var errorK = readings[Channel.SuctionBar] is null ? null : superheatK - cycle.SuperheatK(flows.CoolingW * speedUp, evaporatorFan, airC);
+        var superheatK = conditions.SuctionC - cycle.Refrigerant.SaturationC(conditions.SuctionPa);
+        double? errorK = readings[Channel.SuctionBar] is null ? null : superheatK - cycle.SuperheatK(flows.CoolingW * speedUp, evaporatorFan, airC);
         return _last = new Commands(
             hz,
             ExpansionPct: 100 * _superheat.Opening(flows.ExpansionOpening * speedUp, errorK, _capacity.SinceSwitchS, stepS),
@@ -69,7 +69,7 @@ internal sealed class InnerLoops(SteadyCycle cycle)
             HeaterPct: 0);
     }
 
-    // The model stands in for a sensor that does not answer.
+    // The model stands in for a sensor that does not answer. The suction gas is nearly as warm as the air.
     private CycleConditions Conditions(in Sample readings, double hz, double airC, double ambientC)
     {
         var (suctionPa, dischargePa) = (readings[Channel.SuctionBar] * Units.PascalsPerBar, readings[Channel.DischargeBar] * Units.PascalsPerBar);

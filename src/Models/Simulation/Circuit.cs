@@ -63,10 +63,13 @@ internal sealed class Circuit
 
         var line = Receiver.Outlet(Condenser.Tubes);
         var intermediatePa = Compressor.Intermediate.Pressure;
+
+        // Air above the liquid pushes it out, but once the outlet is uncovered it cannot push refrigerant that is not there.
+        var linePa = double.Lerp(ReceiverPa, Condenser.Tubes.Pressure, line.Quality);
         var mainFlow = new ExpansionValve(_profile.Evaporator.ValveM2 * (1 - _faults[Fault.ExpansionValve]))
-            .MassFlow(actuators.ExpansionPct / 100, line.Density, ReceiverPa - suction.Pressure);
+            .MassFlow(actuators.ExpansionPct / 100, line.Density, linePa - suction.Pressure);
         var sideFlow = new ExpansionValve(_profile.Economizer.ValveM2 * (1 - _faults[Fault.EconomizerValve]))
-            .MassFlow(actuators.EconomizerPct / 100, line.Density, ReceiverPa - intermediatePa);
+            .MassFlow(actuators.EconomizerPct / 100, line.Density, linePa - intermediatePa);
         var economizerW = _profile.Economizer.Heat(_refrigerant, line, mainFlow, sideFlow, intermediatePa);
         var drawnVapour = Flow.Of((mainFlow + sideFlow) * line.Quality, Condenser.Tubes.VapourEnthalpy);
         var drawnLiquid = Flow.Of(mainFlow + sideFlow, line.Enthalpy) - drawnVapour;
