@@ -1,0 +1,52 @@
+using Reefer.Diagnostics.Inspections;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Diagnostics.Tests.Inspections;
+
+public class InspectionTests
+{
+    [Fact]
+    public void A_healthy_unit_passes_every_check_and_is_told_what_data_cannot_show()
+    {
+        var inspection = Trips.Sail().Diagnose().Inspect();
+
+        Assert.All(inspection.Checks, check => Assert.Equal(Verdict.Passed, check.Verdict));
+        Assert.Contains("visual part", inspection.Note);
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(30)]
+    public void Too_little_data_gives_check_and_never_passed(int hours) =>
+        Assert.Equal(Verdict.Check, Trips.Sail().Take(hours * 60).Diagnose().Inspect().Verdict);
+
+    [Fact]
+    public void A_missing_channel_is_named()
+    {
+        var inspection = Trips.Sail().With(Channel.DischargeBar, (_, _) => null).Diagnose().Inspect();
+
+        Assert.Contains("discharge_bar", inspection.Checks.Single(check => check.Name == "data").Detail);
+        Assert.Equal(Verdict.Check, inspection.Verdict);
+    }
+
+    [Fact]
+    public void Old_evidence_vouches_for_nothing()
+    {
+        var inspection = Trips.Sail(days: 14).With(Channel.LiquidC, (day, value) => day < 5 ? value : null).Diagnose().Inspect();
+
+        Assert.Equal("charge", Assert.Single(inspection.Checks, check => check.Verdict == Verdict.Check).Name);
+    }
+
+    [Fact]
+    public void A_unit_that_was_fouled_from_the_start_does_not_pass()
+    {
+        var check = Trips.Sail("condenser-fouling:0.5@0").Diagnose().Inspect().Checks.Single(check => check.Name == "condenser");
+
+        Assert.Equal(Verdict.Check, check.Verdict);
+        Assert.Contains("from the start", check.Detail);
+    }
+
+    [Fact]
+    public void A_unit_that_has_lost_its_set_point_does_not_pass() => Assert.Equal(
+        Verdict.Check, Trips.Sail("door-open:0.8@2.5").Diagnose().Inspect().Checks.Single(check => check.Name == "temperature").Verdict);
+}
