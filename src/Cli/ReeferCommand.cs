@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reefer.Cli.Demo;
 using Reefer.Cli.Diagnose;
 using Reefer.Cli.Edge;
 using Reefer.Cli.Shore;
@@ -57,6 +58,7 @@ internal static class ReeferCommand
 
     private static IEnumerable<Command> Subcommands() =>
     [
+        DemoCommand.Create(),
         SimulateCommand.Create(),
         DiagnoseCommand.Create(),
         EdgeCommand.Create(),

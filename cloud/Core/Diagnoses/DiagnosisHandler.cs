@@ -106,6 +106,6 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
         return new DiagnosisProgress(after, expected, checkpoints);
     }
 
-    [LoggerMessage(LogLevel.Warning, "{Container}: {Fault}, raised at {Raised} (alert {Id}). {Advice}")]
+    [LoggerMessage(LogLevel.Information, "{Container}: {Fault}, raised at {Raised} (alert {Id}). {Advice}")]
     private partial void LogAlert(ContainerNumber container, string fault, string raised, string id, string advice);
 }

@@ -25,7 +25,7 @@ internal static class EdgeCommand
     private static async Task<int> RunAsync(string path, Terminal terminal, TimeProvider clock, CancellationToken stop)
     {
         var (options, scenario) = EdgeConfig.Load(path, clock.GetUtcNow());
-        var agent = new Agent(options, new SimulatedDriver(scenario), clock, new LineLogger(terminal.Notes, clock));
+        var agent = new Agent(options, new SimulatedDriver(scenario), clock, new LineLog(terminal.Notes, clock));
         await using (agent)
         {
             await terminal.Notes.WriteLineAsync(

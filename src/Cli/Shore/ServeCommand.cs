@@ -42,7 +42,7 @@ internal static class ServeCommand
     private static async Task<int> RunAsync(ServerOptions options, Terminal terminal, CancellationToken stop)
     {
         // Starting is brief, and a signal that comes during it is a clean stop like any other.
-        using var log = new ServerLog(terminal.Notes, options.Clock);
+        using var log = new LineLog(terminal.Notes, options.Clock);
         await using var server = await ShoreServer.StartAsync(options with { Loggers = log }, CancellationToken.None);
         var ready = new Ready(
             server.HttpAddress.AbsoluteUri,
