@@ -1,0 +1,14 @@
+using Reefer.Bench.Detection;
+
+var studies = new Dictionary<string, Action>
+{
+    ["detection"] = DetectionStudy.Run,
+};
+if (args is not [var name] || !studies.TryGetValue(name, out var study))
+{
+    Console.Error.WriteLine($"Name one study: {string.Join(", ", studies.Keys)}.");
+    return 2;
+}
+
+study();
+return 0;
