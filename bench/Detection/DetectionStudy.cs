@@ -19,7 +19,7 @@ internal static class DetectionStudy
     private const int UnitsPerFault = 20;
     private const int HealthyUnits = 100;
     private const int FaultyDays = 6, HealthyDays = 20;
-    private const long FirstSeed = 50_000;
+    private const long FirstSeed = 70_000;
 
     private static readonly DateTimeOffset Start = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
     private static readonly double[] SetpointsC = [-29, -25, -20, -18, 0.5, 5, 13.3];

@@ -4,7 +4,7 @@ using Reefer.Models.Faults;
 namespace Reefer.Diagnostics.Causes;
 
 /// <summary>
-/// A worn compressor moves less gas for the same power: the valve closes in, the air is cooled less, and the discharge is hotter.
+/// A worn compressor moves less gas for the same power, so the valve closes in and the air is cooled less.
 /// </summary>
 internal sealed class CompressorWear() : Signature(Fault.CompressorWear)
 {
@@ -14,9 +14,8 @@ internal sealed class CompressorWear() : Signature(Fault.CompressorWear)
     [
         new(
             Residual.ValveOpening.Falls(),
-            Residual.SupplyAir.Rises(),
-            Residual.Power.DoesNotFall(),
+            Residual.SupplyAir.DoesNotFall(),
             Residual.CoilTemperature.DoesNotFall(),
-            Residual.DischargeTemperature.DoesNotFall()),
+            Residual.Power.DoesNotFall()),
     ];
 }

@@ -20,5 +20,9 @@ internal sealed class ReturnSensor() : Signature(Fault.SensorReturn)
             Residual.SuctionLine.Falls(),
             Residual.SupplyAir.Falls(),
             Residual.RestingAir.Falls()),
+        new(
+            Residual.SupplyAir.Falls(),
+            Residual.SuctionLine.Falls(),
+            Residual.RestingAir.Falls()),
     ];
 }

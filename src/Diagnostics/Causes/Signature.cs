@@ -9,7 +9,7 @@ internal abstract class Signature(Fault fault)
     public static IReadOnlyList<Signature> All { get; } =
     [
         new CondenserFouling(), new RefrigerantLeak(), new SupplySensor(), new EvaporatorAirflow(), new ReturnSensor(), new CompressorWear(),
-        new ExpansionValve(), new NonCondensables(), new SuctionSensor(), new AmbientSensor(), new PressureSensor(),
+        new ExpansionValve(), new NonCondensables(), new SuctionSensor(), new AmbientSensor(), new PressureSensor(), new EconomizerValve(),
     ];
 
     public Fault Fault => fault;

@@ -17,7 +17,8 @@ internal sealed class SupplySensor() : Signature(Fault.SensorSupply)
             Residual.SuctionLine.Stays(),
             Residual.CoilTemperature.Stays(),
             Residual.RestingAir.Rises(),
-            Residual.ValveOpening.DoesNotFall()),
+            Residual.ValveOpening.DoesNotFall(),
+            Residual.CondensingTemperature.DoesNotFall()),
         new(
             Residual.SupplyAir.Falls(),
             Residual.SuctionLine.Stays(),

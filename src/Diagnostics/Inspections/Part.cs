@@ -17,7 +17,7 @@ internal sealed record Part(string Name, Fault[] Faults, Residual[] Witnesses)
         new("compressor", [Fault.CompressorWear], [Residual.SupplyAir, Residual.ValveOpening]),
         new("condenser", [Fault.CondenserFouling, Fault.CondenserFan, Fault.NonCondensables], [Residual.CondensingTemperature]),
         new("charge", [Fault.RefrigerantLeak, Fault.Overcharge], [Residual.Subcooling, Residual.ValveOpening]),
-        new("expansion-valve", [Fault.ExpansionValve], [Residual.ValveOpening, Residual.Superheat]),
+        new("valves", [Fault.ExpansionValve, Fault.EconomizerValve], [Residual.ValveOpening, Residual.Superheat]),
         new("evaporator", [Fault.EvaporatorAirflow], [Residual.SupplyAir]),
         new(
             "sensors",
