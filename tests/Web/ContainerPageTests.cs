@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using Reefer.Telemetry.Samples;
 
 namespace Reefer.Web.Tests;
 
@@ -69,6 +70,21 @@ public sealed class ContainerPageTests(Chromium chromium, SailedFleet fleet)
         await Expect(visit.Link("1 day")).ToHaveAttributeAsync("aria-current", "true");
         await visit.Chart("In the hold").HoverAsync(new() { Position = new() { X = 60, Y = 100 } });
         await Expect(visit.Page.Locator(".readout")).ToContainTextAsync(new Regex(@"^6 Mar 00:\d\dSet point−20\.0"));
+    }
+
+    [Fact]
+    public async Task A_chart_takes_in_new_samples_and_keeps_its_readout()
+    {
+        await using var shore = await Shore.StartAsync();
+        var unit = await shore.EnrolAsync(Shore.Container(1));
+        await unit.SendAsync(Enumerable.Range(60, 600).Select(ago => new Sample(Shore.Start.AddMinutes(-ago)) { [Channel.ReturnC] = 4 }));
+        await using var visit = await chromium.SignedInAsync(shore, $"/containers/{Shore.Container(1)}");
+        await visit.Chart("In the hold").HoverAsync();
+
+        await unit.SendAsync(new Sample(Shore.Start) { [Channel.ReturnC] = 9 });
+
+        await Expect(visit.Chart("In the hold")).ToHaveAccessibleNameAsync(new Regex(@"last 9\.0"));
+        await Expect(visit.Page.Locator(".readout")).ToContainTextAsync("Return air4.0 °C");
     }
 
     [Fact]

@@ -105,6 +105,51 @@ public sealed class FleetPageTests(Chromium chromium, SailedFleet fleet)
         await Expect(visit.Page.GetByRole(AriaRole.Alert)).ToHaveCountAsync(0);
     }
 
+    [Theory]
+    [InlineData(-19.95, -19.0, "Cargo was at −20.0 °C, on its set point.")]
+    [InlineData(-20.26, -19.0, "Cargo was at −20.3 °C, 0.3 °C below its set point.")]
+    [InlineData(null, -17.5, "Return air was at −17.5 °C, 2.5 °C above its set point.")]
+    [InlineData(null, null, "No cargo temperature was reported then.")]
+    public async Task An_alerts_sentence_on_the_cargo_adds_up(double? cargoC, double? returnC, string sentence)
+    {
+        await using var visit = await chromium.SignedInAsync(fleet.Shore);
+        var alert = new
+        {
+            id = 1,
+            container = "CSQU3054383",
+            fault = "heater",
+            raised = Shore.Start,
+            setpoint_c = -20,
+            cargo_c = cargoC,
+            return_c = returnC,
+        };
+
+        await visit.Page.RouteAsync("**/alerts?*", route => route.FulfillAsync(new() { Json = new { items = new[] { alert } } }));
+
+        await Expect(visit.Panel("Needs attention")).ToContainTextAsync($"00:00{sentence}");
+    }
+
+    [Fact]
+    public async Task A_faulty_unit_shows_as_silent_too_but_not_because_the_list_lags_behind_a_fast_clock()
+    {
+        await using var visit = await chromium.SignedInAsync(fleet.Shore);
+        await Expect(visit.Rows).ToHaveCountAsync(4);
+        var listMayAnswer = new TaskCompletionSource();
+        await visit.Page.RouteAsync("**/containers?*", async route =>
+        {
+            await listMayAnswer.Task;
+            await route.ContinueAsync();
+        });
+
+        var later = new { now = Shore.Start.AddHours(5), containers = 4, health = new { fault = 1, silent = 1, unknown = 1, ok = 1 } };
+        await visit.Page.RouteAsync("**/fleet", route => route.FulfillAsync(new() { Json = later }));
+        await Expect(visit.Page.GetByRole(AriaRole.Banner)).ToContainTextAsync("05:00 UTC");
+        await Expect(visit.Rows.First).ToContainTextAsync("FaultDirty condenser");
+
+        listMayAnswer.SetResult();
+        await Expect(visit.Rows.First).ToContainTextAsync("FaultSilentDirty condenser");
+    }
+
     private static Sample At(DateTimeOffset time, double longitude = -60) =>
         new(time) { [Channel.ReturnC] = -18, [Channel.Latitude] = 30, [Channel.Longitude] = longitude };
 }

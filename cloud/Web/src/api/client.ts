@@ -34,6 +34,12 @@ export async function get<T>(route: string, parameters: Record<string, string | 
   return (await response.json()) as T;
 }
 
+/**
+ * Adds the server's time as it was known when the request went out. Ages count from that: against a later reading of an
+ * accelerated clock, an answer that is a second old would make a unit look silent.
+ */
+export const asOf = async <T>(now: string, answer: Promise<T>) => ({ ...(await answer), asOf: now });
+
 export const containerRoute = (id: string) => `/containers/${encodeURIComponent(id)}`;
 
 /** Our errors are RFC 9457 problem details; a proxy's may be anything. */

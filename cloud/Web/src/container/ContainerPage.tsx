@@ -1,4 +1,4 @@
-import { containerRoute, get } from "../api/client";
+import { asOf, containerRoute, get } from "../api/client";
 import type { Container, Finding, Inspection, Page } from "../api/types";
 import { usePolled } from "../api/usePolled";
 import { History } from "../charts/History";
@@ -15,11 +15,11 @@ import { KeyReadings, UnitReadings } from "./Readings";
 import "./container.css";
 
 export function ContainerPage({ id, now }: { id: string; now: string }) {
-  const container = usePolled(id, () => get<Container>(containerRoute(id)), 1000);
+  const container = usePolled(id, () => asOf(now, get<Container>(containerRoute(id))), 1000);
   if (container.error?.status === 404 || container.error?.status === 400) {
     return <NotFound title="No such container" detail={container.error.message} />;
   }
-  return <Loaded from={container}>{(data) => <Details container={data} now={now} />}</Loaded>;
+  return <Loaded from={container}>{(data) => <Details container={data} now={data.asOf} />}</Loaded>;
 }
 
 function Details({ container, now }: { container: Container; now: string }) {

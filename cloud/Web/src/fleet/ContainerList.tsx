@@ -1,4 +1,4 @@
-import { get } from "../api/client";
+import { asOf, get } from "../api/client";
 import type { Container, Page } from "../api/types";
 import { usePolled } from "../api/usePolled";
 import { containerAddress, Link, useAddress } from "../shell/address";
@@ -15,13 +15,13 @@ const pageSize = 50;
 
 export function ContainerList({ now }: { now: string }) {
   const cursor = useAddress().searchParams.get("containers");
-  const page = usePolled(cursor, () => get<Page<Container>>("/containers", { limit: pageSize, cursor }), 1000);
+  const page = usePolled(cursor, () => asOf(now, get<Page<Container>>("/containers", { limit: pageSize, cursor })), 1000);
   useKeptFocus();
 
   return (
     <Panel title="Containers" aside={<span class="muted">Worst first</span>}>
       <Loaded from={page}>
-        {({ items }) =>
+        {({ items, asOf }) =>
           items.length === 0 ? (
             <p class="empty">No more containers.</p>
           ) : (
@@ -41,7 +41,7 @@ export function ContainerList({ now }: { now: string }) {
               </thead>
               <tbody>
                 {items.map((container) => (
-                  <Row key={container.container} container={container} now={now} />
+                  <Row key={container.container} container={container} now={asOf} />
                 ))}
               </tbody>
             </table>

@@ -9,17 +9,20 @@ export function cargoOf(sample: Sample | null): { value?: number; estimated: boo
     : { value: sample?.cargo_estimate_c, estimated: sample?.cargo_estimate_c !== undefined };
 }
 
+/** Halves go away from zero, as they do in the figures that are shown. */
+const tenths = (value: number) => Math.sign(value) * Math.round(Math.abs(value) * 10);
+
 /** States the difference and does not judge it: what a cargo tolerates depends on the cargo. */
 export function cargoWhenRaised({ cargo_c, return_c, setpoint_c }: Alert): string {
   const value = cargo_c ?? return_c;
   if (value === null) return "No cargo temperature was reported then.";
 
-  const stood = `${cargo_c === null ? "Return air" : "Cargo"} was at ${temperature(value)}`;
+  const stood = `${cargo_c === null ? "Return air" : "Cargo"} was at ${temperature(tenths(value) / 10)}`;
   if (setpoint_c === null) return `${stood}; no set point was reported.`;
 
   // The difference of the figures as they are shown, so that the sentence adds up.
-  const above = Number(value.toFixed(1)) - Number(setpoint_c.toFixed(1));
+  const above = tenths(value) - tenths(setpoint_c);
   return above === 0
     ? `${stood}, on its set point.`
-    : `${stood}, ${temperature(Math.abs(above))} ${above > 0 ? "above" : "below"} its set point.`;
+    : `${stood}, ${temperature(Math.abs(above) / 10)} ${above > 0 ? "above" : "below"} its set point.`;
 }
