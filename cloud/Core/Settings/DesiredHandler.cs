@@ -4,6 +4,7 @@ using Reefer.Cloud.Core.Forecasts;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
+using Reefer.Telemetry.Wire;
 
 namespace Reefer.Cloud.Core.Settings;
 
@@ -59,11 +60,11 @@ internal sealed partial class DesiredHandler(
         }
     }
 
-    /// <summary>Gives a broker that forgets its retained messages the container's newest, unless that has expired.</summary>
+    /// <summary>Gives a broker that forgets its retained messages the container's newest, unless that has expired or was refused.</summary>
     public async Task RestoreRetainedAsync(ContainerNumber container, CancellationToken cancellation)
     {
-        var newest = (await store.Desired.ReadAsync(container, cancellation)).NewestMessage();
-        await downlink.RetainDesiredAsync(container, newest?.Expires >= clock.GetUtcNow() ? newest : null, cancellation);
+        var state = await store.Desired.ReadAsync(container, cancellation);
+        await downlink.RetainDesiredAsync(container, state.OfferAt(clock.GetUtcNow()), cancellation);
     }
 
     public async Task HandleReportedAsync(ContainerNumber container, ReadOnlyMemory<byte> payload, CancellationToken cancellation)
@@ -83,7 +84,7 @@ internal sealed partial class DesiredHandler(
     {
         try
         {
-            var answer = JsonSerializer.Deserialize<Reported>(payload, Json.Options);
+            var answer = JsonSerializer.Deserialize<Reported>(JsonText.WithoutByteOrderMark(payload), Json.Options);
             return answer is { Reason.Length: > LongestReason } ? answer with { Reason = answer.Reason[..LongestReason] } : answer;
         }
         catch (JsonException)

@@ -13,7 +13,12 @@ internal sealed record DesiredState(Request? Setpoint = null, Request? Forecast 
 
     public static TimeSpan ForecastInterval { get; } = TimeSpan.FromHours(6);
 
-    public Desired? NewestMessage() => (Forecast?.Message.Version > Setpoint?.Message.Version ? Forecast : Setpoint ?? Forecast)?.Message;
+    /// <summary>
+    /// The newest message, for a unit that signs in. One that has expired or was refused is held back: its sender has been told that it
+    /// failed, and a unit that could not take it then (a full disk) might take it now.
+    /// </summary>
+    public Desired? OfferAt(DateTimeOffset now) =>
+        Newest() is { Answer: not { Applied: false }, Message: var message } && message.Expires >= now ? message : null;
 
     public bool WantsForecast(DateTimeOffset now)
     {
@@ -35,16 +40,14 @@ internal sealed record DesiredState(Request? Setpoint = null, Request? Forecast 
         return this with { Forecast = new Request(new Desired(NextVersion(now), end) { Forecast = forecast }, now) };
     }
 
-    /// <summary>Null when the answer is to no open request. The first answer stands.</summary>
-    public DesiredState? WithAnswer(Reported answer) => this switch
-    {
-        { Setpoint: { Answer: null } open } when open.Message.Version == answer.Version =>
-            this with { Setpoint = open with { Answer = answer } },
-        { Forecast: { Answer: null } open } when open.Message.Version == answer.Version =>
-            this with { Forecast = open with { Answer = answer } },
-        _ => null,
-    };
+    /// <summary>Null when the answer changes nothing.</summary>
+    public DesiredState? WithAnswer(Reported answer) =>
+        Setpoint?.Takes(answer) == true ? this with { Setpoint = Setpoint with { Answer = answer } }
+        : Forecast?.Takes(answer) == true ? this with { Forecast = Forecast with { Answer = answer } }
+        : null;
+
+    private Request? Newest() => Forecast?.Message.Version > Setpoint?.Message.Version ? Forecast : Setpoint ?? Forecast;
 
     // Units ignore a version that they have passed. Following the clock keeps it rising after a store was lost or put back from a backup.
-    private long NextVersion(DateTimeOffset now) => Math.Max((NewestMessage()?.Version ?? 0) + 1, now.ToUnixTimeSeconds());
+    private long NextVersion(DateTimeOffset now) => Math.Max((Newest()?.Message.Version ?? 0) + 1, now.ToUnixTimeSeconds());
 }

@@ -13,6 +13,9 @@ internal sealed record Request(Desired Message, DateTimeOffset Sent, Reported? A
         { Applied: false } => RequestStatus.Refused,
         null => now > Message.Expires ? RequestStatus.Expired : RequestStatus.Pending,
     };
+
+    /// <summary>The first answer stands, unless a unit applies what it had refused: operators must see what is in force.</summary>
+    public bool Takes(Reported answer) => answer.Version == Message.Version && (Answer is null || (answer.Applied && !Answer.Applied));
 }
 
 [JsonConverter(typeof(RequestStatusNames))]

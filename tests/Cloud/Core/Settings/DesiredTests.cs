@@ -25,9 +25,37 @@ public sealed class DesiredTests
         Assert.Equal("pending", await StatusAsync(shore));
 
         await unit.AnswerAsync(new Reported(desired.Version, applied, reason));
-        await unit.AnswerAsync(new Reported(desired.Version, !applied, "A second thought."));
+        await unit.AnswerAsync(new Reported(desired.Version, false, "A second thought."));
         Assert.Equal(status, await StatusAsync(shore));
         Assert.Equal(reason, (await shore.GetAsync($"containers/{Box}/desired")).GetProperty("reason").GetString());
+    }
+
+    [Fact]
+    public async Task A_refused_set_point_is_not_offered_again()
+    {
+        await using var shore = await StartAsync();
+        var unit = await shore.ConnectAsync(Box);
+        await shore.SetSetpointAsync(5);
+        await unit.AnswerAsync(new Reported((await unit.NextDesiredAsync()).Version, false, "The disk is full."));
+
+        unit = await shore.ConnectAsync(Box);
+        await shore.SetSetpointAsync(-18);
+
+        Assert.Equal(-18, (await unit.NextDesiredAsync()).SetpointC);
+    }
+
+    [Fact]
+    public async Task A_set_point_that_the_unit_applies_after_refusing_it_shows_as_applied()
+    {
+        await using var shore = await StartAsync();
+        var unit = await shore.ConnectAsync(Box);
+        await shore.SetSetpointAsync(5);
+        var version = (await unit.NextDesiredAsync()).Version;
+
+        await unit.AnswerAsync(new Reported(version, false, "The disk is full."));
+        await unit.PublishAsync(Topics.Reported, $"\uFEFF{{\"version\": {version}, \"applied\": true}}");
+
+        Assert.Equal("applied", await StatusAsync(shore));
     }
 
     [Fact]
