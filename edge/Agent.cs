@@ -1,3 +1,4 @@
+using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging;
 using Reefer.Edge.Cycle;
 using Reefer.Edge.Drivers;
@@ -44,7 +45,13 @@ internal sealed class Agent : IAsyncDisposable
             _outbox = new Outbox(_file, logger);
             _settings = new ShoreSettings(_file, options.SetpointC, logger);
             _cycle = new ControlCycle(options, driver, _settings, _outbox, clock.GetUtcNow(), logger);
-            _uplink = new Uplink(options.Container, options.Uplink, _outbox, networkClock ?? TimeProvider.System, logger);
+            _uplink = new Uplink(
+                options.Container, options.Uplink, _outbox, () => _settings.LastAnswer, networkClock ?? TimeProvider.System, logger);
+        }
+        catch (SqliteException failure)
+        {
+            _file.Dispose();
+            throw new BadInputException(_file.Unusable(failure), failure);
         }
         catch
         {

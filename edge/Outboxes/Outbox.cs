@@ -16,10 +16,13 @@ internal sealed partial class Outbox(OutboxFile file, ILogger logger)
     /// <summary>In each lane. Two weeks of samples, in about 6 MB.</summary>
     public const int MostUnsaved = 20_160;
 
+    private const string ReplaceFolder = "When the shore has caught up, give the agent a new data folder.";
+
     private readonly Lock _lock = new();
     private readonly LaneState[] _lanes = [.. Enum.GetValues<Lane>().Select(lane => new LaneState(lane, file.Newest(lane)))];
     private bool _failing;
     private bool _losing;
+    private bool _damaged;
 
     /// <summary>Whether a sealed entry is still unacknowledged.</summary>
     public bool HasSealed
@@ -66,7 +69,7 @@ internal sealed partial class Outbox(OutboxFile file, ILogger logger)
                 if (!_failing)
                 {
                     _failing = true;
-                    LogFailing(logger, file.Path, problem.Message);
+                    LogFailing(logger, file.Path, problem.Message, OutboxFile.IsDamage(problem) ? ReplaceFolder : "Free some space.");
                 }
 
                 return;
@@ -106,7 +109,13 @@ internal sealed partial class Outbox(OutboxFile file, ILogger logger)
                 return [];
             }
 
-            var entries = file.Read(lane, state.Acknowledged, state.Sealed, enoughItems);
+            var entries = file.Read(lane, state.Acknowledged, state.Sealed, enoughItems, out var damaged);
+            if (damaged && !_damaged)
+            {
+                _damaged = true;
+                LogDamaged(logger, file.Path, ReplaceFolder);
+            }
+
             var items = entries.Sum(entry => entry.Items);
             foreach (var entry in state.Unsaved.TakeWhile(entry => entry.Number <= state.Sealed && items < enoughItems))
             {
@@ -138,8 +147,11 @@ internal sealed partial class Outbox(OutboxFile file, ILogger logger)
         }
     }
 
-    [LoggerMessage(LogLevel.Error, "{Path} cannot be written: {Cause} Control goes on, and new samples wait in memory. Free some space.")]
-    private static partial void LogFailing(ILogger logger, string path, string cause);
+    [LoggerMessage(LogLevel.Error, "{Path} cannot be written: {Cause} Control goes on, and new samples wait in memory. {WayOut}")]
+    private static partial void LogFailing(ILogger logger, string path, string cause, string wayOut);
+
+    [LoggerMessage(LogLevel.Error, "Part of {Path} is damaged. What it held is lost, and the rest is sent. {WayOut}")]
+    private static partial void LogDamaged(ILogger logger, string path, string wayOut);
 
     [LoggerMessage(LogLevel.Error, "{Path} still cannot be written, and the oldest samples in memory are being lost.")]
     private static partial void LogLosing(ILogger logger, string path);

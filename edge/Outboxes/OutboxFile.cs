@@ -46,11 +46,16 @@ internal sealed class OutboxFile : IDisposable
                 BadInputException => problem.Message,
                 SqliteException { SqliteErrorCode: SqliteBusy } =>
                     $"The data folder {options.Folder} is in use by another agent. Stop that one, or give each its own folder.",
-                _ => $"{file.Path} cannot be used: {problem.Message} Repair that, or choose another data folder.",
+                _ => file.Unusable(problem),
             };
             throw new BadInputException(message, problem);
         }
     }
+
+    public static bool IsDamage(SqliteException problem) => problem.SqliteErrorCode == SQLitePCL.raw.SQLITE_CORRUPT;
+
+    /// <summary>What to tell someone whose agent cannot start on this file.</summary>
+    public string Unusable(Exception problem) => $"{Path} cannot be used: {problem.Message} Repair that, or choose another data folder.";
 
     /// <summary>The number of the lane's newest entry, or 0.</summary>
     public long Newest(Lane lane)
@@ -62,16 +67,32 @@ internal sealed class OutboxFile : IDisposable
     }
 
     /// <summary>The oldest entries in a range of numbers, until they hold <paramref name="enoughItems"/>.</summary>
-    public List<Entry> Read(Lane lane, long after, long through, int enoughItems)
+    /// <param name="damaged">Whether entries were passed over because their part of the file cannot be read.</param>
+    public List<Entry> Read(Lane lane, long after, long through, int enoughItems, out bool damaged)
     {
         const string Select = "SELECT number, items, payload FROM entries WHERE lane = $1 AND number > $2 AND number <= $3 ORDER BY number";
         lock (_lock)
         {
-            using var rows = Command(Select, (int)lane, after, through).ExecuteReader();
             List<Entry> entries = [];
-            for (var items = 0; items < enoughItems && rows.Read(); items += entries[^1].Items)
+            var items = 0;
+            for (damaged = false; after < through; after++)
             {
-                entries.Add(new Entry(lane, rows.GetInt64(0), rows.GetInt32(1), rows.GetFieldValue<byte[]>(2)));
+                try
+                {
+                    using var rows = Command(Select, (int)lane, after, through).ExecuteReader();
+                    for (; items < enoughItems && rows.Read(); items += entries[^1].Items)
+                    {
+                        entries.Add(new Entry(lane, rows.GetInt64(0), rows.GetInt32(1), rows.GetFieldValue<byte[]>(2)));
+                        after = entries[^1].Number;
+                    }
+
+                    break;
+                }
+                catch (SqliteException problem) when (IsDamage(problem))
+                {
+                    // A scan ends at a damaged page, but a search for a later number goes round it.
+                    damaged = true;
+                }
             }
 
             return entries;

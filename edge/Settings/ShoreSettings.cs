@@ -38,6 +38,9 @@ internal sealed partial class ShoreSettings
 
     public Forecast? Forecast => _saved.Forecast;
 
+    /// <summary>The answer to the highest version so far. Any thread may read it.</summary>
+    public Reported? LastAnswer => Volatile.Read(ref _saved).Answer;
+
     /// <summary>Since this start.</summary>
     public int ForecastsApplied { get; private set; }
 
@@ -105,7 +108,7 @@ internal sealed partial class ShoreSettings
             Digest = message.Digest(),
         };
 
-        // A set point that a restart would silently undo is worse than one that is refused. Its redelivery is judged anew.
+        // A set point that a restart would silently undo is worse than one that is refused. A redelivery is judged anew.
         if (Save(next) is { } failure)
         {
             return new Reported(message.Version, false, problem ?? $"The unit cannot save it: {failure}");

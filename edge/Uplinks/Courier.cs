@@ -98,20 +98,20 @@ internal sealed partial class Courier(Outbox outbox, TimeSpan ackTimeout, TimePr
     [LoggerMessage(LogLevel.Warning, "Ignored a message on the ack topic that is not an acknowledgement.")]
     private static partial void LogUnreadable(ILogger logger);
 
-    [LoggerMessage(LogLevel.Warning, "The shore rejected part of batch {Id}. {Reason}")]
-    private static partial void LogRejected(ILogger logger, string id, string reason);
+    [LoggerMessage(LogLevel.Warning, "The shore rejected {What}. {Reason}")]
+    private static partial void LogRejected(ILogger logger, string what, string reason);
 
     private void LogReasons(Acknowledgement acknowledgement)
     {
-        var id = acknowledgement.Batch ?? "(unreadable)";
+        var what = acknowledgement.Batch is { } id ? $"part of batch {id}" : "a payload that it cannot read";
         foreach (var reason in acknowledgement.Rejected.OfType<string>().Take(MostReasonsLogged))
         {
-            LogRejected(logger, id, string.Concat(reason.Take(LongestReason).Select(c => char.IsControl(c) ? '?' : c)));
+            LogRejected(logger, what, string.Concat(reason.Take(LongestReason).Select(c => char.IsControl(c) ? '?' : c)));
         }
 
         if (acknowledgement.Rejected.Count > MostReasonsLogged)
         {
-            LogRejected(logger, id, $"It gave {acknowledgement.Rejected.Count - MostReasonsLogged} more reasons.");
+            LogRejected(logger, what, $"It gave {acknowledgement.Rejected.Count - MostReasonsLogged} more reasons.");
         }
     }
 }

@@ -12,7 +12,9 @@ using ContainerNumber = Reefer.Telemetry.Samples.ContainerNumber;
 namespace Reefer.Edge.Uplinks;
 
 /// <summary>Keeps a connection to the broker for as long as the agent runs, and carries the outbox and the settings over it.</summary>
-internal sealed partial class Uplink(ContainerNumber container, UplinkOptions options, Outbox outbox, TimeProvider clock, ILogger logger)
+/// <param name="lastAnswer">Repeated on each connection. It may have been lost, and a question that has expired is not asked again.</param>
+internal sealed partial class Uplink(
+    ContainerNumber container, UplinkOptions options, Outbox outbox, Func<Reported?> lastAnswer, TimeProvider clock, ILogger logger)
     : IAsyncDisposable
 {
     // Control empties the queue of settings every second. If one overflows all the same, the newest messages are those that count.
@@ -43,7 +45,6 @@ internal sealed partial class Uplink(ContainerNumber container, UplinkOptions op
 
     public bool TryTakeDesired([NotNullWhen(true)] out byte[]? payload) => _desired.Reader.TryRead(out payload);
 
-    /// <summary>An answer is not stored: if it is lost, the next connection brings the retained question again.</summary>
     public void Report(Reported answer)
     {
         _answers.Writer.TryWrite(answer);
@@ -107,6 +108,11 @@ internal sealed partial class Uplink(ContainerNumber container, UplinkOptions op
             LogConnected(logger, options);
             _loggedProblem = null;
             _courier.Reconnected();
+            if (lastAnswer() is { } answer)
+            {
+                Report(answer);
+            }
+
             SetConnected(true);
             await CarryAsync(connection, stop);
         }

@@ -82,6 +82,41 @@ public sealed class OutboxTests
     }
 
     [Fact]
+    public async Task A_damaged_page_costs_its_own_samples_and_holds_up_no_others()
+    {
+        await using var rig = await Rig.StartAsync();
+        rig.Link.Cut();
+        rig.Sail(300);
+        await rig.Agent.DisposeAsync();
+        Overwrite(rig.Options.Outbox.Folder, page: 6);
+
+        rig.Link.Mend();
+        await rig.RestartAsync();
+        await rig.SettledAsync();
+        rig.Sail(5);
+        await rig.DrainAsync();
+
+        var minutes = rig.Shore.Samples.Select(sample => (int)(sample.Time - Rig.Midnight).TotalMinutes).Distinct().ToArray();
+        Assert.Equal((0, 305), (minutes[0], minutes[^1]));
+        Assert.InRange(306 - minutes.Length, 1, 50);
+        Assert.Single(minutes.Zip(minutes.Skip(1)), pair => pair.Second - pair.First > 1);
+        Assert.Single(rig.Log.With("is damaged"));
+        Assert.Empty(rig.Log.With("Free some space"));
+    }
+
+    [Fact]
+    public async Task A_file_whose_whole_table_is_damaged_is_refused_by_name()
+    {
+        await using var rig = await Rig.StartAsync();
+        await rig.Agent.DisposeAsync();
+        Overwrite(rig.Options.Outbox.Folder, page: 2);
+
+        var problem = await Assert.ThrowsAsync<BadInputException>(() => rig.RestartAsync());
+
+        Assert.Contains("agent.db cannot be used", problem.Message);
+    }
+
+    [Fact]
     public void Two_agents_cannot_share_a_folder()
     {
         using var folder = new TemporaryFolder();
@@ -122,6 +157,15 @@ public sealed class OutboxTests
 
     private static string Refusal(string folder) =>
         Assert.Throws<BadInputException>(() => OutboxFile.Open(new OutboxOptions(folder), Rig.Container)).Message;
+
+    // SQLite counts its pages from 1.
+    private static void Overwrite(string folder, int page)
+    {
+        const int PageBytes = 4096;
+        using var file = File.OpenWrite(Path.Combine(folder, OutboxFile.Name));
+        file.Position = (page - 1) * PageBytes;
+        file.Write(new byte[PageBytes]);
+    }
 
     private static void Tamper(string folder, string sql)
     {

@@ -53,6 +53,20 @@ public sealed class ShoreSettingsTests : IDisposable
         Assert.All(rig.Shore.Samples.Skip(1), sample => Assert.Equal(-22, sample[Channel.SetpointC]));
     }
 
+    [Fact]
+    public async Task The_last_answer_is_repeated_to_a_shore_that_no_longer_asks()
+    {
+        await using var rig = await Rig.StartAsync();
+        await rig.Shore.PublishAsync(Topics.Desired, new Desired(7, Rig.Midnight.AddMinutes(5)) { SetpointC = -22 });
+        await rig.NextReportAsync();
+
+        await rig.Shore.StartAsync();
+        rig.Link.Cut();
+        rig.Link.Mend();
+
+        Assert.Equal(new Reported(7, true), await rig.Shore.Reports.NextAsync());
+    }
+
     [Theory]
     [InlineData("""{"version": 4, "expires": "2026-03-03", "setpoint_c": -5}""", 4, "stale")]
     [InlineData("""{"version": 5, "expires": "2026-03-03", "setpoint_c": -5}""", 5, "repeats the version")]
