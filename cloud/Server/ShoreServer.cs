@@ -1,3 +1,4 @@
+using System.Data.Common;
 using System.Diagnostics.Metrics;
 using System.Net;
 using Microsoft.Extensions.Logging;
@@ -48,10 +49,10 @@ internal sealed class ShoreServer : IAsyncDisposable
     public static async Task<ShoreServer> StartAsync(ServerOptions options, CancellationToken cancellation)
     {
         options.Validate();
+        var folder = DataFolder.Open(options.DataFolder);
         var shutdown = new Shutdown();
         try
         {
-            var folder = DataFolder.Open(options.DataFolder);
             shutdown.Disposes(folder.ClaimForServer());
             var store = shutdown.Awaits(new SqliteStore(folder));
             await store.Containers.SetAllOfflineAsync(cancellation);
@@ -74,6 +75,11 @@ internal sealed class ShoreServer : IAsyncDisposable
             }
 
             return new ShoreServer(shutdown, store, credentials, dispatcher, address, broker.Address);
+        }
+        catch (DbException problem)
+        {
+            await shutdown.RunAsync();
+            throw DataFolder.Unusable(folder.DatabaseFile, problem);
         }
         catch
         {

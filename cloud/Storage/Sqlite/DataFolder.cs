@@ -1,4 +1,7 @@
+using System.Data.Common;
 using System.Runtime.Versioning;
+using Microsoft.Data.Sqlite;
+using Reefer.Cloud.Core;
 using Reefer.Telemetry;
 
 namespace Reefer.Cloud.Storage.Sqlite;
@@ -40,6 +43,34 @@ internal sealed class DataFolder
         {
             var cause = File.Exists(path) ? "It is a file." : problem is ArgumentException ? "It is not a path." : problem.Message;
             throw new BadInputException($"{Quoted.Text(path)} cannot be the data folder. {cause} Give --data another folder.", problem);
+        }
+    }
+
+    /// <summary>What to tell someone whose command met a database that is damaged, locked, full or not theirs to write.</summary>
+    public static BadInputException Unusable(string databaseFile, DbException problem)
+    {
+        var wayOut = (problem as SqliteException)?.SqliteErrorCode switch
+        {
+            SQLitePCL.raw.SQLITE_BUSY => "Stop the program that keeps it locked",
+            SQLitePCL.raw.SQLITE_READONLY or SQLitePCL.raw.SQLITE_CANTOPEN => "Run as a user who may write to it and its folder",
+            SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR => "Check the disk and its free space",
+            _ => "Restore it",
+        };
+        return new BadInputException($"{databaseFile} cannot be used. {problem.Message} {wayOut}, or give --data another folder.", problem);
+    }
+
+    /// <summary>Opens the store for one short job, as a command does.</summary>
+    /// <exception cref="BadInputException">The database cannot be used.</exception>
+    public async Task<T> WithStoreAsync<T>(Func<IStore, Task<T>> job)
+    {
+        await using var store = new SqliteStore(this);
+        try
+        {
+            return await job(store);
+        }
+        catch (DbException problem)
+        {
+            throw Unusable(DatabaseFile, problem);
         }
     }
 

@@ -93,10 +93,9 @@ internal sealed class Database : IAsyncDisposable
         catch (Exception problem)
         {
             writer?.Dispose();
-            if (problem is SqliteException)
+            if (problem is SqliteException failure)
             {
-                throw new BadInputException(
-                    $"{file} cannot be used. {problem.Message} Restore it, or give --data another folder.", problem);
+                throw DataFolder.Unusable(file, failure);
             }
 
             throw;

@@ -24,9 +24,8 @@ internal static class DeviceCommand
         {
             var container = ContainerNumber.Parse(parsed.GetRequiredValue(number));
             var folder = DataFolder.Open(parsed.GetRequiredValue(data));
-            await using var store = new SqliteStore(folder);
-            var device = await new Credentials(store.Access, TimeProvider.System)
-                .AddDeviceAsync(container, parsed.GetValue(replace), cancellation);
+            var device = await folder.WithStoreAsync(store =>
+                new Credentials(store.Access, TimeProvider.System).AddDeviceAsync(container, parsed.GetValue(replace), cancellation));
             new Terminal(parsed).Result(device, text =>
             {
                 text.WriteLine($"{container} is enrolled in {folder.Path}. Its password is shown only this once.");

@@ -22,8 +22,8 @@ internal static class TokenCommand
         {
             var role = RoleNames.Parse(parsed.GetRequiredValue(roleName));
             var folder = DataFolder.Open(parsed.GetRequiredValue(data));
-            await using var store = new SqliteStore(folder);
-            var token = await new Credentials(store.Access, TimeProvider.System).AddTokenAsync(role, cancellation);
+            var token = await folder.WithStoreAsync(store =>
+                new Credentials(store.Access, TimeProvider.System).AddTokenAsync(role, cancellation));
 
             // The token stands alone on standard output, for TOKEN=$(reefer token add).
             var terminal = new Terminal(parsed);

@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using System.Text;
 using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Server;
+using Reefer.Cloud.Storage.Sqlite;
 using Reefer.Cloud.Tests.Rig;
 using Reefer.Telemetry;
 using static Reefer.Cloud.Tests.Rig.Shore;
@@ -51,6 +52,23 @@ public sealed class ShoreServerTests
         await using var again = await ShoreServer.StartAsync(
             new() { DataFolder = shore.Folder, MqttPort = shore.Server.MqttPort }, default);
         Assert.Equal(shore.Server.MqttPort, again.MqttPort);
+    }
+
+    [Fact]
+    public async Task A_database_with_a_damaged_table_is_named_to_a_server_and_to_a_command()
+    {
+        await using var shore = await StartAsync();
+        await shore.Server.DisposeAsync();
+        var folder = DataFolder.Open(shore.Folder);
+        var bytes = File.ReadAllBytes(folder.DatabaseFile);
+        bytes.AsSpan(8192, 8192).Fill(0xA5);
+        File.WriteAllBytes(folder.DatabaseFile, bytes);
+
+        var serving = await Assert.ThrowsAsync<BadInputException>(shore.ResumeAsync);
+        var reading = await Assert.ThrowsAsync<BadInputException>(
+            () => folder.WithStoreAsync(store => store.Containers.FindAsync(Box, default)));
+
+        Assert.All([serving, reading], problem => Assert.Matches("reefer.db cannot be used.*malformed.*Restore it", problem.Message));
     }
 
     [Fact]
