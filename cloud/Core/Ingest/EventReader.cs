@@ -60,7 +60,7 @@ internal static class EventReader
         try
         {
             return payload.Length <= Batch.MostBytes
-                ? JsonDocument.Parse(payload)
+                ? JsonDocument.Parse(payload[^JsonText.WithoutByteOrderMark(payload.Span).Length..])
                 : throw new BadBatchException(null, "The payload is larger than 512 KB. Send fewer events at a time.");
         }
         catch (JsonException)

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using Microsoft.Extensions.Logging;
 using MQTTnet;
@@ -15,6 +16,9 @@ namespace Reefer.Cloud.Server.Mqtt;
 /// <summary>The MQTT broker inside the server, and the way from the handlers to the units.</summary>
 internal sealed class Broker : IDownlink, IDisposable
 {
+    // People read an acknowledgement's reasons in a terminal. The default would write each quote and plus sign as a \u escape, for HTML.
+    private static readonly JsonSerializerOptions Readable = new(Json.Options) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     private readonly DeviceListener _listener;
     private readonly MqttServer _server;
 
@@ -75,7 +79,7 @@ internal sealed class Broker : IDownlink, IDisposable
     private static MqttApplicationMessage Message<T>(ContainerNumber container, string topic, T? content) => new()
     {
         Topic = Topics.Of(container, topic),
-        PayloadSegment = content is null ? [] : JsonSerializer.SerializeToUtf8Bytes(content, Json.Options),
+        PayloadSegment = content is null ? [] : JsonSerializer.SerializeToUtf8Bytes(content, Readable),
         QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce,
         Retain = topic == Topics.Desired,
     };

@@ -112,8 +112,10 @@ internal static class ProtobufBatch
         return message switch
         {
             { Version: 0 } => throw new BadBatchException(id, NotABatch),
+
+            // The batch may be sound. An acknowledgement that named it would make the sender delete it, and then its whole backlog.
             { Version: > Version } => throw new BadBatchException(
-                id, $"The batch is of version {message.Version}, and this release reads version {Version}. Upgrade the receiver."),
+                null, $"The batch is of version {message.Version}, and this release reads version {Version}. Upgrade the receiver."),
             _ when id is null => throw BatchRules.BadId(),
             { Count: > Batch.MostSamples } => throw BatchRules.TooManySamples(id),
             { Columns.Count: > MostColumns } => throw new BadBatchException(id, $"The batch has more than {MostColumns} columns."),

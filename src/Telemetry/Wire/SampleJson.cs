@@ -63,19 +63,10 @@ internal sealed class SampleJson : JsonConverter<Sample>
     private static string? ReadTime(ref Utf8JsonReader reader, ref Sample sample, out bool timed)
     {
         var text = JsonText.At(ref reader);
-        timed = IsoTime.TryParse(WithoutNanoseconds(text), out var time);
+        timed = IsoTime.TryParse(text, out var time);
         sample.Time = DateTimeOffset.FromUnixTimeMilliseconds(time.ToUnixTimeMilliseconds());
         var subject = text is null || timed ? "time" : $"time is {Quoted.Text(text)}, and";
         return timed ? null : $"{subject} must be ISO 8601, like \"2026-03-02T12:00:00Z\".";
-    }
-
-    // Go, Java and GNU date write nine decimals of a second, and .NET reads seven.
-    private static string? WithoutNanoseconds(string? time)
-    {
-        const int Kept = 7;
-        var start = time?.IndexOf('.', StringComparison.Ordinal) + 1 ?? 0;
-        var digits = start == 0 ? 0 : time!.Skip(start).TakeWhile(char.IsAsciiDigit).Count();
-        return digits > Kept ? time!.Remove(start + Kept, digits - Kept) : time;
     }
 
     private static string? CheckContainer(string? text, ContainerNumber? owner)

@@ -62,6 +62,8 @@ internal sealed class Unit : IDisposable
 
     public Task<Acknowledgement> NextAckAsync() => NextAsync<Acknowledgement>(_acks);
 
+    public Task<string> NextAckTextAsync() => _acks.Reader.ReadAsync().AsTask().WaitAsync(Shore.Patience);
+
     public Task<Desired> NextDesiredAsync() => NextAsync<Desired>(_desired);
 
     public void Dispose() => Client.Dispose();

@@ -45,6 +45,9 @@ public sealed class JsonBatchTests
 
     [Theory]
     [InlineData("2026-03-02T14:00:00+02:00")]
+    [InlineData("2026-03-02T14:00:00+02")]
+    [InlineData("2026-03-02 07:00:00.000123-05")]
+    [InlineData("2026-03-02t12:00:00z")]
     [InlineData("2026-03-02T12:00:00.000123456Z")]
     public void A_time_is_kept_in_UTC_to_the_millisecond(string time) =>
         Assert.Equal(Noon, Assert.Single(Decode($$"""{"batch": "a", "samples": [{"time": "{{time}}"}]}""").Samples).Time);

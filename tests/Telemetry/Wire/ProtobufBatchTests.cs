@@ -78,11 +78,19 @@ public sealed class ProtobufBatchTests
     }
 
     [Fact]
+    public void A_newer_version_is_refused_without_its_id_so_that_the_sender_keeps_it()
+    {
+        var problem = Assert.Throws<BadBatchException>(() => ProtobufBatch.Decode(Changed(message => message.Version = 2)));
+
+        Assert.Null(problem.BatchId);
+        Assert.Contains("version 2", problem.Message);
+    }
+
+    [Fact]
     public void A_batch_that_does_not_add_up_is_refused_under_its_id()
     {
         (string Reason, Action<V1.SampleBatch> Change)[] cases =
         [
-            ("version 2", message => message.Version = 2),
             ("more than 25000 samples", message => message.Count = uint.MaxValue),
             ("time_ms", message => message.TimeMs = null),
             ("two columns", message => message.Columns.Add(message.Columns[0])),

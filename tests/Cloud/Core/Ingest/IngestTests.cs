@@ -234,6 +234,31 @@ public sealed class IngestTests
             await shore.ListAsync<UnitEvent>($"containers/{Box}/events?limit=1"));
     }
 
+    [Fact]
+    public async Task A_gateway_may_write_its_events_and_queries_as_it_writes_its_samples()
+    {
+        await using var shore = await StartAsync();
+        var unit = await shore.ConnectAsync(Box);
+        const string Time = "2026-03-20T10:00:00.000000001Z", Items = $$"""[{"time": "{{Time}}", "kind": "door"}]""";
+
+        var samples = await unit.SendAsync(Topics.TelemetryJson, $"\uFEFF{{\"batch\": 1, \"samples\": {Items}}}");
+        var events = await unit.SendAsync(Topics.Events, $"\uFEFF{{\"batch\": 2, \"events\": {Items}}}");
+
+        Assert.Equal((1, 1), (samples.Stored, events.Stored));
+        Assert.Single(await shore.ListAsync<Sample>($"containers/{Box}/samples?from={Time}"));
+    }
+
+    [Fact]
+    public async Task A_reason_can_be_read_as_it_stands_in_the_acknowledgement()
+    {
+        await using var shore = await StartAsync();
+        var unit = await shore.ConnectAsync(Box);
+
+        await unit.PublishAsync(Topics.TelemetryJson, """{"batch": "a", "samples": [{"time": "1970-01-01"}, {"time": "1+1"}]}""");
+
+        Assert.Matches("""time is \\"1\+1\\".*the unit's clock""", await unit.NextAckTextAsync());
+    }
+
     private static async Task<Sample> LatestAsync(Shore shore) =>
         (await shore.GetAsync($"containers/{Box}")).GetProperty("latest").Deserialize<Sample>(Json.Options);
 }
