@@ -91,7 +91,7 @@ public sealed class EdgeCommandTests : IDisposable
         await stop.CancelAsync();
         var (exit, output, _) = await first;
 
-        Assert.Equal(2, second.Exit);
+        Assert.Equal(2, second.Code);
         Assert.Contains("in use by another agent", second.Error);
         Assert.Equal(0, exit);
         Assert.Equal("CSQU3054383", JsonElement.Parse(output).GetProperty("container").GetString());
@@ -103,13 +103,7 @@ public sealed class EdgeCommandTests : IDisposable
         _folder.Dispose();
     }
 
-    private static async Task<(int Exit, string Output, string Error)> RunAsync(string path, CancellationToken? stop = null)
-    {
-        using var deadline = new CancellationTokenSource(TimeSpan.FromSeconds(60));
-        using StringWriter output = new(), error = new();
-        var exit = await ReeferCommand.RunAsync(["edge", "--config", path, "--json"], output, error, stop ?? deadline.Token);
-        return (exit, output.ToString(), error.ToString());
-    }
+    private static Task<Run> RunAsync(string path, CancellationToken stop = default) => Run.Until(stop, "edge", "--config", path, "--json");
 
     private string Write(string json)
     {

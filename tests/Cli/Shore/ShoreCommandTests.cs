@@ -28,7 +28,7 @@ public sealed class ShoreCommandTests : IDisposable
     [Fact]
     public async Task Credentials_count_at_once_whether_they_are_added_before_the_server_or_beside_it()
     {
-        var token = (await RunAsync("token", "add", "--data", Data)).Output.Trim();
+        var token = (await Run.Of("token", "add", "--data", Data)).Output.Trim();
         var ready = await ServeAsync();
         var device = await JsonAsync("device", "add", "csqu 305438-3");
         using var api = Api(ready, token);
@@ -37,14 +37,14 @@ public sealed class ShoreCommandTests : IDisposable
         Assert.True(await SignsInAsync(ready, device));
         Assert.Contains(Box, await api.GetStringAsync("api/v1/containers"));
 
-        var again = await RunAsync("device", "add", Box, "--data", Data);
+        var again = await Run.Of("device", "add", Box, "--data", Data);
         Assert.Equal((2, ""), (again.Code, again.Output));
         Assert.Contains("--replace", again.Error);
         Assert.True(await SignsInAsync(ready, device));
 
         Assert.True(await SignsInAsync(ready, await JsonAsync("device", "add", Box, "--replace")));
         Assert.False(await SignsInAsync(ready, device));
-        Assert.Contains("Another server", (await RunAsync("serve", "--data", Data, "--port", "0", "--mqtt-port", "0")).Error);
+        Assert.Contains("Another server", (await Run.Of("serve", "--data", Data, "--port", "0", "--mqtt-port", "0")).Error);
     }
 
     [Fact]
@@ -89,7 +89,7 @@ public sealed class ShoreCommandTests : IDisposable
         using var holder = new TcpListener(IPAddress.Loopback, 0);
         holder.Start();
         var port = ((IPEndPoint)holder.LocalEndpoint).Port;
-        var (code, output, error) = await RunAsync("serve", "--data", Data, taken, $"{port}", free, "0", "--json");
+        var (code, output, error) = await Run.Of("serve", "--data", Data, taken, $"{port}", free, "0", "--json");
 
         Assert.Equal((2, ""), (code, output));
         Assert.Matches($"^reefer: .*port {port} is in use.* {taken} .*\n$", error);
@@ -102,7 +102,7 @@ public sealed class ShoreCommandTests : IDisposable
     [InlineData("not an IP address", "serve", "--listen", "127.0.0.1:80", "--port", "0", "--mqtt-port", "0")]
     public async Task Bad_input_is_named_and_leaves_no_folder_behind(string cause, params string[] arguments)
     {
-        var (code, _, error) = await RunAsync([.. arguments, "--data", Data]);
+        var (code, _, error) = await Run.Of([.. arguments, "--data", Data]);
 
         Assert.Equal(2, code);
         Assert.Contains(cause, error);
@@ -113,17 +113,10 @@ public sealed class ShoreCommandTests : IDisposable
     public async Task A_file_cannot_be_the_data_folder()
     {
         await File.WriteAllTextAsync(Data, "");
-        var (code, _, error) = await RunAsync("token", "add", "--data", Data);
+        var (code, _, error) = await Run.Of("token", "add", "--data", Data);
 
         Assert.Equal(2, code);
         Assert.Contains("It is a file.", error);
-    }
-
-    private static async Task<(int Code, string Output, string Error)> RunAsync(params string[] arguments)
-    {
-        using StringWriter output = new(), error = new();
-        using var deadline = new CancellationTokenSource(Patience);
-        return (await ReeferCommand.RunAsync(arguments, output, error, deadline.Token), output.ToString(), error.ToString());
     }
 
     private static HttpClient Api(JsonElement ready, string token) => new(new SocketsHttpHandler { UseProxy = false })
@@ -144,7 +137,7 @@ public sealed class ShoreCommandTests : IDisposable
     }
 
     private async Task<JsonElement> JsonAsync(params string[] arguments) =>
-        JsonElement.Parse((await RunAsync([.. arguments, "--data", Data, "--json"])).Output);
+        (await Run.Of([.. arguments, "--data", Data, "--json"])).Json;
 
     // In a process of its own, among settings that an ordinary ASP.NET host would obey or choke on.
     private async Task<JsonElement> ServeAsync()
