@@ -34,25 +34,32 @@ internal static class DetectionStudy
 
     public static void Run()
     {
-        Console.WriteLine($"| Fault | Size | Named, of {UnitsPerFault} | Misnamed | `unknown` | Missed | Median hours from onset | Fixed alarm |");
+        Console.WriteLine(
+            $"| Fault | Size | Named, of {UnitsPerFault} | Misnamed | `unknown` | Missed | Median hours from onset | Fixed alarm |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- |");
         foreach (var (index, (fault, size)) in Faults.Index())
         {
             var outcomes = Enumerable.Range(0, UnitsPerFault).AsParallel().Select(unit =>
             {
                 var sign = InjectedFault.Sizes(fault).Least < 0 && unit % 2 == 1 ? -1 : 1;
-                return Sail(FirstSeed + (100 * index) + unit, FaultyDays, new InjectedFault(fault, sign * size, 3 * Units.SecondsPerDay, Units.SecondsPerDay));
+                var injected = new InjectedFault(fault, sign * size, 3 * Units.SecondsPerDay, Units.SecondsPerDay);
+                return Sail(FirstSeed + (100 * index) + unit, FaultyDays, injected);
             }).ToList();
             var delays = outcomes.Where(outcome => outcome.First?.Fault == fault)
                 .Select(outcome => (outcome.First!.Raised - Start.AddDays(3)).TotalHours).Order().ToList();
-            var (unknown, missed) = (outcomes.Count(outcome => outcome.First?.Fault == Fault.Unknown), outcomes.Count(outcome => outcome.First is null));
-            Console.WriteLine($"| `{FaultNames.Of(fault)}` | {size} | {delays.Count} | {UnitsPerFault - delays.Count - unknown - missed} | {unknown} | {missed} "
+            var unknown = outcomes.Count(outcome => outcome.First?.Fault == Fault.Unknown);
+            var missed = outcomes.Count(outcome => outcome.First is null);
+            var misnamed = UnitsPerFault - delays.Count - unknown - missed;
+            Console.WriteLine($"| `{FaultNames.Of(fault)}` | {size} | {delays.Count} | {misnamed} | {unknown} | {missed} "
                 + $"| {(delays.Count > 0 ? delays[delays.Count / 2] : null):F0} | {outcomes.Count(outcome => outcome.Alarmed)} |");
         }
 
         var healthy = Enumerable.Range(0, HealthyUnits).AsParallel().Select(unit => Sail(FirstSeed - 1 - unit, HealthyDays, null)).ToList();
-        Console.WriteLine($"\nOf {HealthyUnits} healthy units over {HealthyDays} days, {healthy.Count(outcome => outcome.First is not null)} had a finding, "
-            + $"{healthy.Count(outcome => outcome.Alarmed)} set off the fixed alarm, and {healthy.Count(outcome => outcome.Verdict == Verdict.Passed)} passed.");
+        var found = healthy.Count(outcome => outcome.First is not null);
+        var alarmed = healthy.Count(outcome => outcome.Alarmed);
+        var passed = healthy.Count(outcome => outcome.Verdict == Verdict.Passed);
+        Console.WriteLine($"\nOf {HealthyUnits} healthy units over {HealthyDays} days, {found} had a finding, "
+            + $"{alarmed} set off the fixed alarm, and {passed} passed.");
     }
 
     private static Outcome Sail(long seed, int days, InjectedFault? fault)
@@ -68,7 +75,8 @@ internal static class DetectionStudy
         };
         var diagnosis = new Diagnosis(UnitProfile.StarCool);
         var (offMinutes, alarmed) = (0, false);
-        foreach (var sample in new Voyage(scenario, random.Below(3) == 0 ? ControllerKind.Pi : ControllerKind.Mpc).Sail(TimeSpan.FromDays(days)))
+        var controller = random.Below(3) == 0 ? ControllerKind.Pi : ControllerKind.Mpc;
+        foreach (var sample in new Voyage(scenario, controller).Sail(TimeSpan.FromDays(days)))
         {
             diagnosis.Observe(sample);
 

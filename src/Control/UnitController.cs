@@ -11,7 +11,9 @@ using Reefer.Telemetry.Samples;
 
 namespace Reefer.Control;
 
-/// <summary>Readings in, commands out: the observer, then the planner or the PI loop, then the inner loops (Sørensen, figure D.8).</summary>
+/// <summary>
+/// Readings in, commands out: the observer, then the planner or the PI loop, then the inner loops (Sørensen, figure D.8).
+/// </summary>
 internal sealed class UnitController
 {
     // The air sensors need this long in moving air before they tell of the hold.
@@ -108,7 +110,8 @@ internal sealed class UnitController
         _blowingS = _commands.EvaporatorFan > 0 ? _blowingS + stepS : 0;
         _observer ??= returnC is { } firstC ? new HoldObserver(_hold, firstC) : null;
 
-        var unitHeatW = _profile.Evaporator.FanW(_commands.EvaporatorFan) + (_profile.HeaterW * _commands.HeaterPct / 100) - _inner.DeliveredW;
+        var heaterW = _profile.HeaterW * _commands.HeaterPct / 100;
+        var unitHeatW = _profile.Evaporator.FanW(_commands.EvaporatorFan) + heaterW - _inner.DeliveredW;
         _observer?.Update(unitHeatW, _ambientC, _blowingS >= SensorsFlushedS ? returnC : null, stepS);
     }
 

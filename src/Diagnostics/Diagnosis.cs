@@ -69,7 +69,8 @@ internal sealed class Diagnosis
     {
         Version = DiagnosisState.CurrentVersion,
         Profile = _profile.Name,
-        Watches = Restore(_profile, Save())!._state.Watches.ToDictionary(entry => entry.Key, entry => new Watch { Baseline = entry.Value.Baseline }),
+        Watches = Restore(_profile, Save())!._state.Watches
+            .ToDictionary(entry => entry.Key, entry => new Watch { Baseline = entry.Value.Baseline }),
     });
 
     /// <summary>Takes in the next sample. One that is not after <see cref="Through"/> is ignored.</summary>
@@ -115,7 +116,8 @@ internal sealed class Diagnosis
         return new Inspection(checks.Max(check => check.Verdict), checks);
     }
 
-    private static DateTimeOffset HourOf(DateTimeOffset time) => new(time.UtcTicks - (time.UtcTicks % TimeSpan.TicksPerHour), TimeSpan.Zero);
+    private static DateTimeOffset HourOf(DateTimeOffset time) =>
+        new(time.UtcTicks - (time.UtcTicks % TimeSpan.TicksPerHour), TimeSpan.Zero);
 
     private Watch WatchOf(Residual residual) => _state.Watches[residual.Name];
 
@@ -133,8 +135,8 @@ internal sealed class Diagnosis
             }
 
             watch.Hour.Add(comparison.Measured, deviation, comparison.Doubt, features);
-            if (residual.Reading(expectation, residual.Shifted(comparison.Expected, watch.Baseline.Predict(features))) is var (channel, value)
-                && ChannelInfo.Of(channel).Allows(value))
+            var healthy = residual.Shifted(comparison.Expected, watch.Baseline.Predict(features));
+            if (residual.Reading(expectation, healthy) is var (channel, value) && ChannelInfo.Of(channel).Allows(value))
             {
                 expected[channel] = value;
             }

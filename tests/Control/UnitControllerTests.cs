@@ -56,7 +56,8 @@ public class UnitControllerTests
     {
         var voyage = new Voyage(Trips.Of(-18, 20) with { CargoKg = 23_000 }, ControllerKind.Mpc);
         voyage.Controller.SetpointC = -24;
-        var errors = voyage.Sail(TimeSpan.FromDays(3)).Select(sample => sample[Channel.CargoEstimateC]!.Value - voyage.Truth.Box.CargoC).ToList();
+        var errors = voyage.Sail(TimeSpan.FromDays(3))
+            .Select(sample => sample[Channel.CargoEstimateC]!.Value - voyage.Truth.Box.CargoC).ToList();
 
         Assert.Equal(-24, voyage.Truth.Box.CargoC, tolerance: 0.4);
         Assert.InRange(errors.Max(Math.Abs), 0, 0.7);
@@ -74,14 +75,16 @@ public class UnitControllerTests
         var steady = new SteadyCycle(UnitProfile.StarCool).Settle(110, 2, 2, plant.Box.AirC, 38);
 
         Assert.Equal(110, plant.Actuators.CompressorHz);
-        Assert.Equal(steady.NetCoolingW, (plant.AirStreamWPerK * (plant.Box.AirC - plant.SupplyC)) - (0.8 * 940), tolerance: 0.04 * steady.NetCoolingW);
+        var netCoolingW = (plant.AirStreamWPerK * (plant.Box.AirC - plant.SupplyC)) - (0.8 * 940);
+        Assert.Equal(steady.NetCoolingW, netCoolingW, tolerance: 0.04 * steady.NetCoolingW);
         Assert.Equal(steady.PowerW, plant.PowerW, tolerance: 0.04 * steady.PowerW);
     }
 
     [Fact]
     public void A_drifting_supply_sensor_does_not_move_frozen_cargo()
     {
-        var trip = new Voyage(Trips.Of(-20, 20) with { Faults = [InjectedFault.Parse("sensor-supply:3@0.5")] }, ControllerKind.Mpc).Run(days: 2);
+        var scenario = Trips.Of(-20, 20) with { Faults = [InjectedFault.Parse("sensor-supply:3@0.5")] };
+        var trip = new Voyage(scenario, ControllerKind.Mpc).Run(days: 2);
 
         Assert.InRange(trip.CargoMaxC, -20, -19.6);
     }

@@ -39,7 +39,8 @@ public class DiagnosisTests
         Assert.Equal(injected.Fault, finding.Fault);
         Assert.InRange(finding.Raised, onset, onset.AddSeconds(injected.RampS).AddHours(12));
         Assert.InRange(finding.Since, onset.AddHours(-2), finding.Raised);
-        Assert.Equal(setpointC, samples.Single(sample => sample.Time == finding.Raised)[Channel.Cargo1C]!.Value, tolerance: setpointC < 0 ? 0.6 : 1.5);
+        var cargoC = samples.Single(sample => sample.Time == finding.Raised)[Channel.Cargo1C]!.Value;
+        Assert.Equal(setpointC, cargoC, tolerance: setpointC < 0 ? 0.6 : 1.5);
         Assert.Equal(Verdict.Failed, diagnosis.Inspect().Verdict);
     }
 
@@ -75,7 +76,8 @@ public class DiagnosisTests
     [Fact]
     public void A_deviation_that_hovers_at_the_limit_is_one_finding()
     {
-        var hovering = Trips.Sail(days: 14).With(Channel.SupplyC, (day, value) => day > 3 ? value + 0.38 + (0.15 * Math.Sin(day * 9)) : value);
+        var hovering = Trips.Sail(days: 14)
+            .With(Channel.SupplyC, (day, value) => day > 3 ? value + 0.38 + (0.15 * Math.Sin(day * 9)) : value);
 
         Assert.Single(hovering.Diagnose().Findings);
     }
@@ -154,7 +156,9 @@ public class DiagnosisTests
     {
         var diagnosis = new Diagnosis(UnitProfile.StarCool);
         var excessBar = Trips.Sail(Fouling)
-            .Select(sample => (Day: (sample.Time - Trips.Start).TotalDays, Bar: sample[Channel.DischargeBar] - diagnosis.Observe(sample)?[Channel.DischargeBar]))
+            .Select(sample => (
+                Day: (sample.Time - Trips.Start).TotalDays,
+                Bar: sample[Channel.DischargeBar] - diagnosis.Observe(sample)?[Channel.DischargeBar]))
             .ToList();
 
         Assert.InRange(excessBar.Where(point => point.Day is > 1.5 and < 2.5).Average(point => point.Bar)!.Value, -0.05, 0.05);
@@ -170,7 +174,13 @@ public class DiagnosisTests
         for (var index = 0; index < 60_000; index++)
         {
             var info = ChannelInfo.All[random.Below(ChannelInfo.Count)];
-            var wild = random.Below(4) switch { 0 => info.Minimum, 1 => info.Maximum, 2 => (double?)null, _ => random.Between(info.Minimum, info.Maximum) };
+            var wild = random.Below(4) switch
+            {
+                0 => info.Minimum,
+                1 => info.Maximum,
+                2 => (double?)null,
+                _ => random.Between(info.Minimum, info.Maximum),
+            };
             sample = index % 25 == 0 ? Trips.Sail()[100] with { Time = sample.Time } : sample;
             sample[info.Channel] = wild;
             sample.Time += TimeSpan.FromMinutes(5);

@@ -4,7 +4,8 @@ public class SeededRandomTests
 {
     // The first output of SplitMix64 from a state of zero is 0xE220A8397B1DCDAF.
     [Fact]
-    public void The_sequence_is_that_of_SplitMix64() => Assert.Equal((0xE220A8397B1DCDAF >> 11) / Math.Pow(2, 53), new SeededRandom(0).Next());
+    public void The_sequence_is_that_of_SplitMix64() =>
+        Assert.Equal((0xE220A8397B1DCDAF >> 11) / Math.Pow(2, 53), new SeededRandom(0).Next());
 
     [Fact]
     public void Normal_draws_have_mean_zero_and_variance_one()

@@ -20,7 +20,8 @@ internal static class DemoCommand
         HelpName = "DURATION",
     };
 
-    private static readonly NumberOption<int> Port = new("--port", "P", 0, 65_535, "The dashboard's port. The default, 0, takes any free one.");
+    private static readonly NumberOption<int> Port =
+        new("--port", "P", 0, 65_535, "The dashboard's port. The default, 0, takes any free one.");
 
     private static readonly Option<string> Data = new("--data")
     {
@@ -45,7 +46,8 @@ internal static class DemoCommand
 
         // The voyage lies in the past, so that a server on the real clock can open its data afterwards.
         var start = new DateTimeOffset((realTime.GetUtcNow() - (pace.Length ?? Pace.Story)).UtcDateTime.Date, TimeSpan.Zero);
-        var plan = FleetPlan.Draw(Units.From(parsed) ?? 12, SharedOptions.SeedFrom(parsed), start, SharedOptions.WeatherFrom(parsed, terminal));
+        var weather = SharedOptions.WeatherFrom(parsed, terminal);
+        var plan = FleetPlan.Draw(Units.From(parsed) ?? 12, SharedOptions.SeedFrom(parsed), start, weather);
         var scratch = Directory.CreateTempSubdirectory("reefer-demo-");
         try
         {

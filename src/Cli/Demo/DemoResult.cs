@@ -20,7 +20,8 @@ internal sealed record DemoResult(
 {
     private const int Page = 2000;
 
-    public static async Task<DemoResult> GatherAsync(IReadOnlyList<PlannedUnit> fleet, IReadOnlyList<Agent> agents, IStore store, DateTimeOffset end)
+    public static async Task<DemoResult> GatherAsync(
+        IReadOnlyList<PlannedUnit> fleet, IReadOnlyList<Agent> agents, IStore store, DateTimeOffset end)
     {
         var (rows, stored) = (new List<Row>(), 0L);
         foreach (var unit in fleet)
@@ -28,7 +29,8 @@ internal sealed record DemoResult(
             var findings = await store.Diagnoses.ReadFindingsAsync(unit.Container, CancellationToken.None);
             var inspection = await store.Diagnoses.FindInspectionAsync(unit.Container, CancellationToken.None);
             var found = findings.Select(finding => finding.Fault).Distinct().ToList();
-            rows.Add(new Row(unit.Container.Value, unit.Scenario.SetpointC, unit.InjectedBy(end), found, inspection?.Verdict ?? Verdict.Check));
+            var verdict = inspection?.Verdict ?? Verdict.Check;
+            rows.Add(new Row(unit.Container.Value, unit.Scenario.SetpointC, unit.InjectedBy(end), found, verdict));
             stored += await CountAsync(store, unit.Container);
         }
 
@@ -50,12 +52,13 @@ internal sealed record DemoResult(
         text.WriteLine($"{"Container",-13}{"Set point",9}  {"Injected",-19}{"Found",-19}Verdict");
         foreach (var row in Containers)
         {
-            var injected = Listed(row.Injected is { } fault ? [fault] : []);
-            text.WriteLine($"{row.Container,-13}{row.SetpointC,6} °C  {injected,-19}{Listed(row.Found),-18} {VerdictNames.Of(row.Verdict)}");
+            var (injected, found) = (Listed(row.Injected is { } fault ? [fault] : []), Listed(row.Found));
+            text.WriteLine($"{row.Container,-13}{row.SetpointC,6} °C  {injected,-19}{found,-18} {VerdictNames.Of(row.Verdict)}");
         }
 
         text.WriteLine();
-        text.WriteLine($"{SamplesStored} of {SamplesTaken} samples stored, for {UplinkBytes / 1000} kB sent. {ForecastsApplied} forecasts applied.");
+        var sentKb = UplinkBytes / 1000;
+        text.WriteLine($"{SamplesStored} of {SamplesTaken} samples stored, for {sentKb} kB sent. {ForecastsApplied} forecasts applied.");
     }
 
     private static async Task<long> CountAsync(IStore store, ContainerNumber container)

@@ -57,7 +57,8 @@ internal sealed class DemoRun(IReadOnlyList<PlannedUnit> plan, DateTimeOffset st
             if (await shore.Store.Containers.FindAsync(unit.Container, CancellationToken.None) is { Latest: not null })
             {
                 throw new BadInputException(
-                    $"{folder} already holds a voyage of {unit.Container}. Give --data another folder, or look at this one with `reefer serve`.");
+                    $"{folder} already holds a voyage of {unit.Container}. "
+                    + "Give --data another folder, or look at this one with `reefer serve`.");
             }
         }
     }
@@ -70,12 +71,14 @@ internal sealed class DemoRun(IReadOnlyList<PlannedUnit> plan, DateTimeOffset st
         while (Elapsed < end && !stop.IsCancellationRequested)
         {
             var (began, before, speed) = (realTime.GetTimestamp(), _clock.GetUtcNow(), pace.SpeedAt(Elapsed));
-            var step = TimeSpan.FromSeconds(Math.Min(Math.Round(Math.Clamp(speed * RealStepS, 1, LongestStepS)), (end - Elapsed).TotalSeconds));
+            var wholeStepS = Math.Round(Math.Clamp(speed * RealStepS, 1, LongestStepS));
+            var step = TimeSpan.FromSeconds(Math.Min(wholeStepS, (end - Elapsed).TotalSeconds));
             await fleet.AdvanceAsync(step);
             foreach (var unit in plan.Where(unit => unit.InjectedBy(before) != unit.InjectedBy(before + step)))
             {
                 var fault = FaultNames.Of(unit.InjectedBy(before + step)!.Value);
-                terminal.Notes.WriteLine($"Day {Elapsed.TotalDays:F1}: {fault} begins on {unit.Container}. Neither its agent nor the shore is told.");
+                terminal.Notes.WriteLine(
+                    $"Day {Elapsed.TotalDays:F1}: {fault} begins on {unit.Container}. Neither its agent nor the shore is told.");
             }
 
             if (pace.SpeedAt(Elapsed) != speed)

@@ -5,7 +5,9 @@ using Reefer.Telemetry.Samples;
 
 namespace Reefer.Cli.Demo;
 
-/// <summary>Stands in for a weather service: the weather that each container will meet, with an error that grows with the lead time.</summary>
+/// <summary>
+/// Stands in for a weather service: the weather that each container will meet, with an error that grows with the lead time.
+/// </summary>
 internal sealed class ImperfectForecasts(IReadOnlyList<PlannedUnit> fleet) : IForecastSource
 {
     private const int StepS = 3600;

@@ -18,7 +18,8 @@ internal sealed partial record Pace(double? Speed, TimeSpan? Length)
     /// <summary>By now every fault has been named. A demo that was given no pace then slows down, and does not fill the disk.</summary>
     public static TimeSpan Story { get; } = TimeSpan.FromDays(8);
 
-    public static Pace Parse(string? speed, string? length) => new(speed is null ? null : ParseSpeed(speed), length is null ? null : ParseLength(length));
+    public static Pace Parse(string? speed, string? length) =>
+        new(speed is null ? null : ParseSpeed(speed), length is null ? null : ParseLength(length));
 
     public double SpeedAt(TimeSpan elapsed) => Speed ?? (Length is null && elapsed >= Story ? LingeringSpeed : UsualSpeed);
 

@@ -36,7 +36,8 @@ internal static class DiagnoseCommand
     private static void Run(ParseResult parsed, Terminal terminal, CancellationToken stop)
     {
         var profile = SharedOptions.ProfileFrom(parsed);
-        var files = new FileDiagnosis(ReadOptionsBinding.From(parsed), terminal.Notes, new Progress(terminal.Notes, TimeProvider.System), stop);
+        var progress = new Progress(terminal.Notes, TimeProvider.System);
+        var files = new FileDiagnosis(ReadOptionsBinding.From(parsed), terminal.Notes, progress, stop);
         var healthy = parsed.GetValue(Baseline) is { } baseline ? Learn(baseline, files, profile, terminal) : null;
         var containers = files.Run(parsed.GetRequiredValue(Files), () => healthy?.StartAnother() ?? new Diagnosis(profile))
             .Select(entry => new ContainerResult(entry.Key, entry.Value.Findings, entry.Value.Inspect(), entry.Value.Through))
@@ -55,7 +56,8 @@ internal static class DiagnoseCommand
         var healthy = learnt.GetAt(0).Value;
         if (!healthy.HasBaseline)
         {
-            terminal.Notes.WriteLine($"{path} holds under a day of steady running that the twin can use. The rest is learnt from the other files.");
+            terminal.Notes.WriteLine(
+                $"{path} holds under a day of steady running that the twin can use. The rest is learnt from the other files.");
         }
 
         if (healthy.Findings is [var finding, ..])
@@ -68,7 +70,8 @@ internal static class DiagnoseCommand
 
     private static void Describe(ContainerResult result, TextWriter text)
     {
-        text.WriteLine($"{result.Container}: {result.Findings.Count switch { 0 => "no fault found", 1 => "1 finding", var n => $"{n} findings" }}");
+        var headline = result.Findings.Count switch { 0 => "no fault found", 1 => "1 finding", var n => $"{n} findings" };
+        text.WriteLine($"{result.Container}: {headline}");
         foreach (var finding in result.Findings)
         {
             var cleared = finding.Cleared is { } time ? $", cleared {IsoTime.Format(time)}" : "";
@@ -89,5 +92,6 @@ internal static class DiagnoseCommand
         text.WriteLine($"    {result.Inspection.Note}");
     }
 
-    private sealed record ContainerResult(string Container, IReadOnlyList<Finding> Findings, Inspection Inspection, DateTimeOffset? DiagnosedThrough);
+    private sealed record ContainerResult(
+        string Container, IReadOnlyList<Finding> Findings, Inspection Inspection, DateTimeOffset? DiagnosedThrough);
 }

@@ -62,7 +62,7 @@ internal sealed class FileDiagnosis(ReadOptions options, TextWriter notes, Progr
             {
                 samples.Add(held++ < MostSamplesToSort
                     ? sample
-                    : throw new BadInputException($"Over {MostSamplesToSort} samples are out of time order. Sort the files, oldest first."));
+                    : throw new BadInputException($"Over {MostSamplesToSort} samples are out of order. Sort the files, oldest first."));
             }
         }
     }

@@ -24,9 +24,9 @@ internal sealed class NumberOption<T> : Option<string>
         }
 
         var whole = T.IsInteger(T.One / (T.One + T.One));
-        var style = whole ? NumberStyles.Integer : NumberStyles.Float;
+        var (style, kind) = whole ? (NumberStyles.Integer, "whole number") : (NumberStyles.Float, "number");
         return T.TryParse(text.Replace('−', '-'), style, CultureInfo.InvariantCulture, out var value) && value >= _least && value <= _most
             ? value
-            : throw new BadInputException($"{Name} cannot be {Quoted.Text(text)}. Give a {(whole ? "whole " : "")}number from {_least} to {_most}.");
+            : throw new BadInputException($"{Name} cannot be {Quoted.Text(text)}. Give a {kind} from {_least} to {_most}.");
     }
 }

@@ -59,7 +59,8 @@ internal sealed class InnerLoops(SteadyCycle cycle)
         var evaporatorFan = Math.Max(demand.EvaporatorFan, 1);
         var speedUp = hz / conditions.CompressorHz;
         var superheatK = conditions.SuctionC - cycle.Refrigerant.SaturationC(conditions.SuctionPa);
-        double? errorK = readings[Channel.SuctionBar] is null ? null : superheatK - cycle.SuperheatK(flows.CoolingW * speedUp, evaporatorFan, airC);
+        var referenceK = cycle.SuperheatK(flows.CoolingW * speedUp, evaporatorFan, airC);
+        double? errorK = readings[Channel.SuctionBar] is null ? null : superheatK - referenceK;
         return _last = new Commands(
             hz,
             ExpansionPct: 100 * _superheat.Opening(flows.ExpansionOpening * speedUp, errorK, _capacity.SinceSwitchS, stepS),
@@ -72,7 +73,8 @@ internal sealed class InnerLoops(SteadyCycle cycle)
     // The model stands in for a sensor that does not answer. The suction gas is nearly as warm as the air.
     private CycleConditions Conditions(in Sample readings, double hz, double airC, double ambientC)
     {
-        var (suctionPa, dischargePa) = (readings[Channel.SuctionBar] * Units.PascalsPerBar, readings[Channel.DischargeBar] * Units.PascalsPerBar);
+        var suctionPa = readings[Channel.SuctionBar] * Units.PascalsPerBar;
+        var dischargePa = readings[Channel.DischargeBar] * Units.PascalsPerBar;
         if (suctionPa is null || dischargePa is null)
         {
             var settled = cycle.Settle(hz, Math.Max(_last.CondenserFan, 1), Math.Max(_last.EvaporatorFan, 1), airC, ambientC).Conditions;

@@ -28,7 +28,8 @@ internal sealed class HoldObserver(HoldModel model, double initialC)
             // A correction that has to be made again and again is a heat flow that the model lacks.
             var correctionK = (measuredC - AirC) * Math.Min(stepS / FloorCorrectionS, 1);
             State = State with { FloorC = State.FloorC + correctionK };
-            StrayHeatW = Math.Clamp(StrayHeatW + (correctionK * model.Box.FloorJPerK / StrayHeatCorrectionS), -MostStrayHeatW, MostStrayHeatW);
+            var correctionW = correctionK * model.Box.FloorJPerK / StrayHeatCorrectionS;
+            StrayHeatW = Math.Clamp(StrayHeatW + correctionW, -MostStrayHeatW, MostStrayHeatW);
         }
     }
 }

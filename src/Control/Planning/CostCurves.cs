@@ -29,7 +29,8 @@ internal sealed class CostCurves(SteadyCycle cycle, double airC)
         if (!_curves.TryGetValue(node, out var curve))
         {
             var compressor = cycle.Profile.Compressor;
-            curve = _curves[node] = [.. Speeds.Select(share => Point(double.Lerp(compressor.MinimumHz, compressor.MaximumHz, share), node * AmbientStepK))];
+            var speedsHz = Speeds.Select(share => double.Lerp(compressor.MinimumHz, compressor.MaximumHz, share));
+            curve = _curves[node] = [.. speedsHz.Select(hz => Point(hz, node * AmbientStepK))];
         }
 
         return curve;

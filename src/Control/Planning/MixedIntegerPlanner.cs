@@ -96,7 +96,11 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, HoldModel model, IM
 
     // One row holds a temperature between its limits, but for what two penalized variables take off or put on.
     private void AddLimits(
-        LinearProgram program, ReadOnlySpan<StepVariables> steps, Func<(double CargoK, double AirK), double> quantity, double lowerK, double upperK)
+        LinearProgram program,
+        ReadOnlySpan<StepVariables> steps,
+        Func<(double CargoK, double AirK), double> quantity,
+        double lowerK,
+        double upperK)
     {
         var last = steps.Length - 1;
         var penalty = PenaltyKwPerK * Horizon.DurationS(last) / Units.SecondsPerHour;
@@ -119,9 +123,11 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, HoldModel model, IM
 
     private Plan Read(StepVariables[] steps, IReadOnlyList<double> values)
     {
-        double Mean(StepVariables step, Func<CostPoint, double> of) => step.Curve.Select((point, index) => of(point) * values[step.Fan + 1 + index]).Sum();
+        double Mean(StepVariables step, Func<CostPoint, double> of) =>
+            step.Curve.Select((point, index) => of(point) * values[step.Fan + 1 + index]).Sum();
 
-        var energyJ = steps.Select((step, index) => Horizon.DurationS(index) * (Mean(step, point => point.PowerW) + (values[step.Fan] * _fanW))).Sum();
+        var powersW = steps.Select(step => Mean(step, point => point.PowerW) + (values[step.Fan] * _fanW));
+        var energyJ = powersW.Select((powerW, index) => Horizon.DurationS(index) * powerW).Sum();
         return new Plan(
             [.. steps.Select(step => new PlannedStep(Math.Max(Mean(step, point => point.CoolingW), 0), values[step.Fan]))],
             energyJ / Units.JoulesPerKilowattHour);

@@ -25,7 +25,8 @@ internal sealed class RecedingPlan(IPlanner planner, AmbientPredictor ambient, b
         if (_plannedSetpointC != setpointC || ageS < 0 || ageS >= Horizon.ShortStepS * (troubled ? 1 : Horizon.ShortSteps))
         {
             var outlook = Outlook(now, ambientC);
-            _plan = planner.Plan(new PlanningProblem(observer.State, observer.StrayHeatW, setpointC, outlook, fansMayStop, _stillS >= VentilateAfterS));
+            var mustVentilate = _stillS >= VentilateAfterS;
+            _plan = planner.Plan(new PlanningProblem(observer.State, observer.StrayHeatW, setpointC, outlook, fansMayStop, mustVentilate));
             (_plannedSetpointC, _plannedAt, ageS) = (setpointC, now, 0);
             PlansOnForecast += _plan is not null && ambient.HasForecastAt(now) ? 1 : 0;
         }

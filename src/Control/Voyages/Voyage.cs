@@ -4,7 +4,9 @@ using Reefer.Telemetry.Samples;
 
 namespace Reefer.Control.Voyages;
 
-/// <summary>A simulated unit in closed loop with a controller, without an agent or a link. Only readings and commands pass between them.</summary>
+/// <summary>
+/// A simulated unit in closed loop with a controller, without an agent or a link. Only readings and commands pass between them.
+/// </summary>
 internal sealed class Voyage(Scenario scenario, UnitController controller)
 {
     private readonly SimulatedUnit _unit = new(scenario);
@@ -57,7 +59,9 @@ internal sealed class Voyage(Scenario scenario, UnitController controller)
         var box = Truth.Box;
         _cycles++;
         _cargoSumC += box.CargoC;
-        (_cargoMinC, _cargoMaxC, _airMaxC) = (Math.Min(_cargoMinC, box.CargoC), Math.Max(_cargoMaxC, box.CargoC), Math.Max(_airMaxC, box.AirC));
+        _cargoMinC = Math.Min(_cargoMinC, box.CargoC);
+        _cargoMaxC = Math.Max(_cargoMaxC, box.CargoC);
+        _airMaxC = Math.Max(_airMaxC, box.AirC);
     }
 }
 

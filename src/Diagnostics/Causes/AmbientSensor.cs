@@ -8,7 +8,8 @@ namespace Reefer.Diagnostics.Causes;
 /// </summary>
 internal sealed class AmbientSensor() : Signature(Fault.SensorAmbient)
 {
-    public override string Advice => "Compare the ambient sensor with a reference thermometer, and see that the condenser does not draw its own warm air.";
+    public override string Advice =>
+        "Compare the ambient sensor with a reference thermometer, and see that the condenser does not draw its own warm air.";
 
     public override IReadOnlyList<Pattern> Patterns { get; } =
     [

@@ -11,6 +11,7 @@ internal sealed record Explanation(Fault Fault, double Confidence, string Advice
 {
     // How well "none of these" fits any evidence.
     private const double UnknownFit = 0.08;
+    private const string UnknownAdvice = "Inspect the unit, starting from the evidence.";
 
     /// <summary>Null when nothing deviates.</summary>
     public static Explanation? Of(Func<Residual, Watch> watch, DateTimeOffset time)
@@ -26,16 +27,17 @@ internal sealed record Explanation(Fault Fault, double Confidence, string Advice
 
         // A cause counts for less when the residual that it is known by is not among the strongest.
         var strongest = Math.Abs(watch(deviating[0]).Level);
+        double Fit(Pattern pattern) => pattern.Fit(Level) * Math.Abs(watch(pattern.Leading.Residual).Level) / strongest;
         var ranked = Signature.All
-            .SelectMany(signature => signature.Patterns.Where(pattern => deviating.Contains(pattern.Leading.Residual)).Select(pattern =>
-                (Signature: signature, Pattern: pattern, Fit: pattern.Fit(Level) * Math.Abs(watch(pattern.Leading.Residual).Level) / strongest)))
+            .SelectMany(signature => signature.Patterns.Select(pattern => (Signature: signature, Pattern: pattern, Fit: Fit(pattern))))
+            .Where(candidate => deviating.Contains(candidate.Pattern.Leading.Residual))
             .OrderByDescending(candidate => candidate.Fit)
             .DistinctBy(candidate => candidate.Signature)
             .ToList();
         var total = UnknownFit + ranked.Sum(candidate => candidate.Fit);
         if (ranked is not [{ Fit: > UnknownFit } best, ..])
         {
-            return new Explanation(Fault.Unknown, UnknownFit / total, "Inspect the unit, starting from the evidence.", deviating, Rival: null);
+            return new Explanation(Fault.Unknown, UnknownFit / total, UnknownAdvice, deviating, Rival: null);
         }
 
         var rival = ranked is [_, var second, ..] && second.Fit > best.Fit / 2 ? second.Signature.Fault : (Fault?)null;

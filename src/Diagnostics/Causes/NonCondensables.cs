@@ -9,7 +9,8 @@ namespace Reefer.Diagnostics.Causes;
 /// </summary>
 internal sealed class NonCondensables() : Signature(Fault.NonCondensables)
 {
-    public override string Advice => "Let the unit rest and compare its pressure with the liquid's temperature. If it was just recharged, weigh the charge.";
+    public override string Advice =>
+        "Let the unit rest and compare its pressure with the liquid's temperature. If it was just recharged, weigh the charge.";
 
     public override IReadOnlyList<Pattern> Patterns { get; } =
     [

@@ -26,6 +26,7 @@ internal sealed class Pattern(Symptom leading, params Symptom[] others)
         }
 
         var threshold = Math.Max(0.8 * Watch.QuietBelow, ShareOfLeading * Math.Abs(lead));
-        return others.Aggregate(1.0, (fit, symptom) => fit * (level(symptom.Residual) is { } other ? symptom.Fit(other / threshold) : Unobserved));
+        var fits = others.Select(symptom => level(symptom.Residual) is { } other ? symptom.Fit(other / threshold) : Unobserved);
+        return fits.Aggregate(1.0, (product, fit) => product * fit);
     }
 }

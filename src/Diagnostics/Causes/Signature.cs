@@ -8,8 +8,9 @@ internal abstract class Signature(Fault fault)
     /// <summary>Where the evidence cannot tell two apart, the earlier one, which is the commoner, is named.</summary>
     public static IReadOnlyList<Signature> All { get; } =
     [
-        new CondenserFouling(), new RefrigerantLeak(), new SupplySensor(), new EvaporatorAirflow(), new ReturnSensor(), new CompressorWear(),
-        new ExpansionValve(), new NonCondensables(), new SuctionSensor(), new AmbientSensor(), new PressureSensor(), new EconomizerValve(),
+        new CondenserFouling(), new RefrigerantLeak(), new SupplySensor(), new EvaporatorAirflow(), new ReturnSensor(),
+        new CompressorWear(), new ExpansionValve(), new NonCondensables(), new SuctionSensor(), new AmbientSensor(),
+        new PressureSensor(), new EconomizerValve(),
     ];
 
     public Fault Fault => fault;

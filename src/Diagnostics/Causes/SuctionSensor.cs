@@ -8,7 +8,8 @@ namespace Reefer.Diagnostics.Causes;
 /// </summary>
 internal sealed class SuctionSensor() : Signature(Fault.SensorSuction)
 {
-    public override string Advice => "Check that the suction line's sensor is clamped and insulated, and compare it with a reference thermometer.";
+    public override string Advice =>
+        "Check that the suction line's sensor is clamped and insulated, and compare it with a reference thermometer.";
 
     public override IReadOnlyList<Pattern> Patterns { get; } =
     [

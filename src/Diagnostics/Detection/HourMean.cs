@@ -3,7 +3,9 @@ using Reefer.Diagnostics.Twin;
 
 namespace Reefer.Diagnostics.Detection;
 
-/// <summary>The running means of one residual over the hour in progress. Samples a minute apart share their errors; hours much less so.</summary>
+/// <summary>
+/// The running means of one residual over the hour in progress. Samples a minute apart share their errors; hours much less so.
+/// </summary>
 internal sealed class HourMean
 {
     [JsonInclude]

@@ -6,7 +6,9 @@ using Reefer.Models.Faults;
 
 namespace Reefer.Diagnostics.Findings;
 
-/// <summary>Turns each hour's explanation into findings: one for one problem, raised once it has held, and cleared once it has gone.</summary>
+/// <summary>
+/// Turns each hour's explanation into findings: one for one problem, raised once it has held, and cleared once it has gone.
+/// </summary>
 internal sealed class FindingBook
 {
     // A growing fault shows in its leading residual first, so a cause that is not yet clear is given time to become so.
@@ -19,8 +21,9 @@ internal sealed class FindingBook
 
     /// <summary>Standing ones first, and then the most likely first.</summary>
     [JsonIgnore]
-    public IReadOnlyList<Finding> Findings =>
-        [.. Entries.Select(entry => entry.Finding).OrderBy(finding => finding.Cleared is not null).ThenByDescending(finding => finding.Confidence)];
+    public IReadOnlyList<Finding> Findings => [.. Entries.Select(entry => entry.Finding)
+        .OrderBy(finding => finding.Cleared is not null)
+        .ThenByDescending(finding => finding.Confidence)];
 
     [JsonIgnore]
     public bool HasStanding => Entries.Exists(entry => entry.Finding.Cleared is null);
@@ -66,7 +69,8 @@ internal sealed class FindingBook
 
     private static Finding Described(Finding finding, Explanation explanation, Func<Residual, Watch> watch)
     {
-        var evidence = explanation.Residuals.Select(residual => residual.Describe(watch(residual).Measured, watch(residual).Expected, "this unit"));
+        var evidence = explanation.Residuals
+            .Select(residual => residual.Describe(watch(residual).Measured, watch(residual).Expected, "this unit"));
         if (explanation.Rival is { } rival)
         {
             evidence = evidence.Append($"The readings fit {FaultNames.Of(rival)} nearly as well.");
@@ -76,9 +80,13 @@ internal sealed class FindingBook
     }
 
     // A named fault that grows until it upsets every residual is still that fault, so `unknown` never follows one.
-    private bool IsDue(Explanation explanation) => Entries.Exists(entry => entry.Finding is { Cleared: null, Fault: not Fault.Unknown })
-        ? explanation.Fault != Fault.Unknown && explanation.Confidence >= ClearConfidence && SuspectHours >= HoursToAddAnother
-        : SuspectHours >= (explanation.Fault != Fault.Unknown && explanation.Confidence >= ClearConfidence ? HoursWhenClear : HoursWhenUnclear);
+    private bool IsDue(Explanation explanation)
+    {
+        var isClear = explanation.Fault != Fault.Unknown && explanation.Confidence >= ClearConfidence;
+        return Entries.Exists(entry => entry.Finding is { Cleared: null, Fault: not Fault.Unknown })
+            ? isClear && SuspectHours >= HoursToAddAnother
+            : SuspectHours >= (isClear ? HoursWhenClear : HoursWhenUnclear);
+    }
 
     private void Clear(Predicate<Entry> gone, DateTimeOffset now)
     {

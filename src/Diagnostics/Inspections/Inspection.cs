@@ -7,7 +7,8 @@ namespace Reefer.Diagnostics.Inspections;
 internal sealed record Inspection(Verdict Verdict, IReadOnlyList<InspectionCheck> Checks)
 {
     public string Note { get; } =
-        "From telemetry alone. The visual part of a pre-trip inspection cannot be done from data, and heater and insulation are not checked.";
+        "From telemetry alone. The visual part of a pre-trip inspection cannot be done from data, "
+        + "and heater and insulation are not checked.";
 }
 
 /// <param name="Name">The part that was checked, such as <c>condenser</c>.</param>

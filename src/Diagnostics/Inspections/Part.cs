@@ -32,7 +32,8 @@ internal sealed record Part(string Name, Fault[] Faults, Residual[] Witnesses)
             return new(Name, Verdict.Failed, $"The twin has found {FaultNames.Of(found.Fault)}. {found.Evidence[0]}");
         }
 
-        if (Witnesses.FirstOrDefault(witness => watch(witness).JudgedHours < EnoughHours || now - watch(witness).JudgedThrough > Recent) is { } silent)
+        bool IsSilent(Watch seen) => seen.JudgedHours < EnoughHours || now - seen.JudgedThrough > Recent;
+        if (Witnesses.FirstOrDefault(witness => IsSilent(watch(witness))) is { } silent)
         {
             return new(Name, Verdict.Check, $"{silent.Subject} has not been seen for long enough, of late, in steady running.");
         }
@@ -49,7 +50,8 @@ internal sealed record Part(string Name, Fault[] Faults, Residual[] Witnesses)
             if (Math.Abs(seen.Baseline.Offset) > witness.Tolerance)
             {
                 var difference = witness.Describe(seen.Measured, witness.Shifted(seen.Expected, -seen.Baseline.Offset), "its profile");
-                return new(Name, Verdict.Check, $"{difference} It has been so from the start: either it was faulty then, or it is another type.");
+                return new(
+                    Name, Verdict.Check, $"{difference} It has been so from the start: either it was faulty then, or it is another type.");
             }
         }
 

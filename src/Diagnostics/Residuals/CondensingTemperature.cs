@@ -12,5 +12,6 @@ internal sealed class CondensingTemperature() : Residual("The condensing tempera
         : null;
 
     public override (Channel Channel, double Value)? Reading(Expectation twin, double value) => (
-        Channel.DischargeBar, (twin.Cycle.Refrigerant.SaturatedAt(value).Pressure + twin.Circuit!.Flows.CondenserDropPa) / Units.PascalsPerBar);
+        Channel.DischargeBar,
+        (twin.Cycle.Refrigerant.SaturatedAt(value).Pressure + twin.Circuit!.Flows.CondenserDropPa) / Units.PascalsPerBar);
 }

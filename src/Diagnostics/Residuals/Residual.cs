@@ -4,7 +4,9 @@ using Reefer.Telemetry.Samples;
 
 namespace Reefer.Diagnostics.Residuals;
 
-/// <summary>One quantity that is both measured and expected. A new one is a file in this folder, and an entry in <see cref="All"/>.</summary>
+/// <summary>
+/// One quantity that is both measured and expected. A new one is a file in this folder, and an entry in <see cref="All"/>.
+/// </summary>
 /// <param name="subject">Begins a sentence.</param>
 /// <param name="noise">The least scatter assumed of an hour's mean on a healthy unit.</param>
 /// <param name="tolerance">How far healthy units of one type may lie from their profile.</param>
@@ -32,7 +34,8 @@ internal abstract class Residual(string subject, string unit, double noise, doub
 
     public static IReadOnlyList<Residual> All { get; } =
     [
-        CondensingTemperature, Subcooling, ValveOpening, SupplyAir, RestingAir, SuctionLine, CoilTemperature, Superheat, Power, DischargeTemperature,
+        CondensingTemperature, Subcooling, ValveOpening, SupplyAir, RestingAir, SuctionLine,
+        CoilTemperature, Superheat, Power, DischargeTemperature,
     ];
 
     /// <summary>Its key in a saved state.</summary>

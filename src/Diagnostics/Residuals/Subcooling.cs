@@ -17,9 +17,10 @@ internal sealed class Subcooling() : Residual("The liquid's subcooling", "K", no
         var profile = twin.Cycle.Profile;
         var fullK = circuit.CondensingC - circuit.LiquidC;
         var doubtKg = RunningCircuit.ChargeTolerance * profile.ChargeKg;
-        var (least, most) = (profile.Receiver.LastPassFill(circuit.ReceiverKg - doubtKg), profile.Receiver.LastPassFill(circuit.ReceiverKg + doubtKg));
-        return new(circuit.CondensingC - liquidC, fullK * profile.Receiver.LastPassFill(circuit.ReceiverKg), Doubt: fullK * (most - least) / 2);
+        double Fill(double extraKg) => profile.Receiver.LastPassFill(circuit.ReceiverKg + extraKg);
+        return new(circuit.CondensingC - liquidC, fullK * Fill(0), Doubt: fullK * (Fill(doubtKg) - Fill(-doubtKg)) / 2);
     }
 
-    public override (Channel Channel, double Value)? Reading(Expectation twin, double value) => (Channel.LiquidC, twin.Circuit!.CondensingC - value);
+    public override (Channel Channel, double Value)? Reading(Expectation twin, double value) =>
+        (Channel.LiquidC, twin.Circuit!.CondensingC - value);
 }

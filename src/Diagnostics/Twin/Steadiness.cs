@@ -27,7 +27,8 @@ internal sealed class Steadiness
         var disturbed = sample[Channel.Defrost] > 0 || sample[Channel.Door] > 0 || sample[Channel.Mains] == 0;
         UncalmS = disturbed ? CalmAfterS : Math.Max(UncalmS - stepS, 0);
 
-        var now = new Actuation(sample[Channel.CompressorHz], sample[Channel.CondenserFan], sample[Channel.EvaporatorFan], sample[Channel.HeaterPct] > 0);
+        var heating = sample[Channel.HeaterPct] > 0;
+        var now = new Actuation(sample[Channel.CompressorHz], sample[Channel.CondenserFan], sample[Channel.EvaporatorFan], heating);
         var same = Last is { } last && last with { Hz = now.Hz } == now && Math.Abs((now.Hz - last.Hz) ?? 1) <= SpeedStep * last.Hz;
         SteadyS = same && UncalmS == 0 && stepS <= LongestGapS ? SteadyS + stepS : 0;
         Last = now;

@@ -25,7 +25,8 @@ internal sealed class UnitTwin(UnitProfile profile)
     public Expectation? Follow(TwinState state, in Sample sample, double stepS)
     {
         state.Steadiness.Follow(sample, stepS);
-        if (sample[Channel.ReturnC] is not { } returnC || sample[Channel.AmbientC] is not { } ambientC || sample[Channel.CompressorHz] is not { } hz
+        if (sample[Channel.ReturnC] is not { } returnC || sample[Channel.AmbientC] is not { } ambientC
+            || sample[Channel.CompressorHz] is not { } hz
             || sample[Channel.SuctionBar] is not { } suctionBar || sample[Channel.DischargeBar] is not { } dischargeBar)
         {
             return null;
@@ -33,8 +34,8 @@ internal sealed class UnitTwin(UnitProfile profile)
 
         var dischargePa = dischargeBar * Units.PascalsPerBar;
         var liquidC = sample[Channel.LiquidC] ?? state.LiquidC ?? ambientC;
-        var conditions = new CycleConditions(
-            hz, suctionBar * Units.PascalsPerBar, sample[Channel.SuctionC] ?? returnC, dischargePa, liquidC, ambientC, sample[Channel.EconomizerPct] / 100);
+        var (suctionC, economizer) = (sample[Channel.SuctionC] ?? returnC, sample[Channel.EconomizerPct] / 100);
+        var conditions = new CycleConditions(hz, suctionBar * Units.PascalsPerBar, suctionC, dischargePa, liquidC, ambientC, economizer);
         var flows = hz > 0 ? _cycle.Flows(conditions) : default;
         var condensingC = _cycle.Refrigerant.SaturationC(dischargePa - flows.CondenserDropPa);
         state.LiquidC = LiquidAfter(state.LiquidC ?? liquidC, flows.CondensateFlow, condensingC, ambientC, stepS);
@@ -57,7 +58,7 @@ internal sealed class UnitTwin(UnitProfile profile)
         var condenserFan = (int)(sample[Channel.CondenserFan] ?? 1);
         return expectation with
         {
-            Circuit = new RunningCircuit(conditions, flows, condenserFan, evaporatingC, condensingC, state.LiquidC.Value, wetShare, receiverKg),
+            Circuit = new(conditions, flows, condenserFan, evaporatingC, condensingC, state.LiquidC.Value, wetShare, receiverKg),
         };
     }
 

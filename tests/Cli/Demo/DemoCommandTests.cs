@@ -11,10 +11,12 @@ public class DemoCommandTests
     [InlineData(12, "8d", 1, "weather/miami.epw")]
     [InlineData(6, "5d", 2, "weather/buoy-46097-realtime.txt")]
     [InlineData(12, "5d", 3, null)]
-    public async Task Every_sample_is_stored_every_fault_is_named_and_no_healthy_unit_has_a_finding(int units, string length, int seed, string? weather)
+    public async Task Every_sample_is_stored_every_fault_is_named_and_no_healthy_unit_has_a_finding(
+        int units, string length, int seed, string? weather)
     {
         string[] measured = weather is null ? [] : ["--weather", Checkout.ReferenceData(weather)];
-        var result = (await Run.Of(["demo", "--units", $"{units}", "--speed", "max", "--for", length, "--seed", $"{seed}", "--json", .. measured])).Json;
+        string[] voyage = ["--units", $"{units}", "--for", length, "--seed", $"{seed}", .. measured];
+        var result = (await Run.Of(["demo", "--speed", "max", "--json", .. voyage])).Json;
         long Count(string key) => result.GetProperty(key).GetInt64();
         var containers = result.GetProperty("containers").EnumerateArray().ToList();
 
@@ -27,7 +29,8 @@ public class DemoCommandTests
         Assert.All(containers, container =>
         {
             var injected = container.GetProperty("injected").GetString();
-            Assert.Equal(injected is null ? [] : [injected], container.GetProperty("found").EnumerateArray().Select(fault => fault.GetString()));
+            var found = container.GetProperty("found").EnumerateArray().Select(fault => fault.GetString());
+            Assert.Equal(injected is null ? [] : [injected], found);
             Assert.Equal(injected is not null, container.GetProperty("verdict").GetString() == "FAILED");
         });
     }

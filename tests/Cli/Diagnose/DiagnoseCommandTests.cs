@@ -32,8 +32,9 @@ public sealed class DiagnoseCommandTests(DiagnoseCommandTests.Trips trips) : ICl
         var lines = File.ReadAllLines(trips.Fouled);
         var orderly = (await Run.Of("diagnose", trips.Fouled, "--json")).Output;
         var (late, early) = (trips.Write("late.csv", [lines[0], .. lines[7000..]]), trips.Write("early.csv", lines[..9000]));
+        var reversed = trips.Write("reversed.csv", [lines[0], .. lines.Skip(1).Reverse()]);
 
-        Assert.Equal(orderly, (await Run.Of("diagnose", trips.Write("reversed.csv", [lines[0], .. lines.Skip(1).Reverse()]), "--json")).Output);
+        Assert.Equal(orderly, (await Run.Of("diagnose", reversed, "--json")).Output);
         Assert.Equal(orderly, (await Run.Of("diagnose", late, early, "--json")).Output);
     }
 
@@ -61,7 +62,8 @@ public sealed class DiagnoseCommandTests(DiagnoseCommandTests.Trips trips) : ICl
     {
         var folder = Checkout.ReferenceData("other-make");
         var healthy = File.ReadLines(Path.Combine(folder, "truth.csv")).Select(line => line.Split(',')).Where(row => row[2] == "");
-        var containers = (await Run.Of(["diagnose", "--json", .. healthy.Select(row => Path.Combine(folder, row[0]))])).Json.GetProperty("containers");
+        var files = healthy.Select(row => Path.Combine(folder, row[0]));
+        var containers = (await Run.Of(["diagnose", "--json", .. files])).Json.GetProperty("containers");
 
         Assert.NotEmpty(containers.EnumerateArray());
         Assert.All(containers.EnumerateArray(), container => Assert.Empty(container.GetProperty("findings").EnumerateArray()));

@@ -24,7 +24,8 @@ public class MixedIntegerPlannerTests
             var state = new HoldState(setpointC + random.Between(-2, 2), setpointC + random.Between(-offK, offK));
             var ambientC = Ambient(hour => meanC + (swingK * Math.Sin((hour + trial) * Math.Tau / 24)));
 
-            Assert.NotNull(planner.Plan(new PlanningProblem(state, random.Between(-500, 1000), setpointC, ambientC, trial % 5 != 0, trial % 2 == 0)));
+            var problem = new PlanningProblem(state, random.Between(-500, 1000), setpointC, ambientC, trial % 5 != 0, trial % 2 == 0);
+            Assert.NotNull(planner.Plan(problem));
         }
     }
 
@@ -51,7 +52,8 @@ public class MixedIntegerPlannerTests
         {
             var (ours, theirs) = (new BranchAndBound().Solve(program), new OrToolsSolver().Solve(program));
             Assert.Equal(theirs.Objective, ours.Objective, tolerance: 1e-4 * (1 + theirs.Objective));
-            Assert.All(program.Rows, row => Assert.InRange(row.Coefficients.Zip(ours.Values, (a, x) => a * x).Sum(), row.Lower - 1e-5, row.Upper + 1e-5));
+            Assert.All(program.Rows, row =>
+                Assert.InRange(row.Coefficients.Zip(ours.Values, (a, x) => a * x).Sum(), row.Lower - 1e-5, row.Upper + 1e-5));
             return ours;
         }
     }

@@ -35,7 +35,8 @@ public class BranchAndBoundTests
 
             outcomes.Add(solution.Status);
             Assert.Equal(best is null ? SolutionStatus.Infeasible : SolutionStatus.Solved, solution.Status);
-            Assert.True(best is null || Math.Abs(best.Value - solution.Objective) < 1e-4, $"Trial {trial}: {solution.Objective}, not {best}.");
+            Assert.True(
+                best is null || Math.Abs(best.Value - solution.Objective) < 1e-4, $"Trial {trial}: {solution.Objective}, not {best}.");
         }
 
         Assert.Equal(2, outcomes.Count);
