@@ -3,6 +3,7 @@ using Reefer.Models.Cycle;
 using Reefer.Models.Faults;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
+using Reefer.Numerics;
 using Reefer.Numerics.Optimization;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
@@ -125,6 +126,49 @@ public class UnitControllerTests
 
         Assert.Equal(-20, unit.Truth.Box.CargoC, tolerance: 0.6);
         Assert.Equal(fallsBack, controller.FallbackReason is not null);
+    }
+
+    [Fact]
+    public void Any_values_that_sensors_may_give_leave_commands_that_a_unit_can_follow()
+    {
+        var (random, healthy) = (new SeededRandom(3), new SimulatedUnit(Trips.Of(-20, 25)).Read());
+        var controller = new UnitController(UnitProfile.StarCool, ControllerKind.Mpc, -20);
+        var readings = healthy;
+        for (var step = 0; step < 40_000; step++)
+        {
+            var info = ChannelInfo.All[random.Below(ChannelInfo.Count)];
+            double?[] wild = [info.Minimum, info.Maximum, null, random.Between(info.Minimum, info.Maximum)];
+            readings = (step % 200 == 0 ? healthy : readings) with { Time = Trips.Start + (step * UnitController.Period) };
+            readings[info.Channel] = step % 5 == 0 ? wild[random.Below(wild.Length)] : readings[info.Channel];
+            controller.SetpointC = step % 2000 == 0 ? random.Between(Setpoint.MinimumC, Setpoint.MaximumC) : controller.SetpointC;
+            var commands = controller.Step(readings);
+
+            Assert.InRange(commands.CompressorHz, 0, 110);
+            Assert.All([commands.ExpansionPct, commands.EconomizerPct, commands.HeaterPct], pct => Assert.InRange(pct, 0, 100));
+        }
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(6)]
+    public void Chilled_cargo_is_not_frozen_when_the_power_comes_back(double hours)
+    {
+        var unit = new SimulatedUnit(Trips.Of(0.5, 32));
+        var controller = new UnitController(UnitProfile.StarCool, ControllerKind.Mpc, 0.5);
+        var (cut, back) = (Trips.Start.AddHours(6), Trips.Start.AddHours(6 + hours));
+        var supplyC = new List<double>();
+        while (unit.Time < back.AddHours(3))
+        {
+            var (readings, powered) = (unit.Read(), unit.Time < cut || unit.Time >= back);
+            readings[Channel.Mains] = powered ? 1 : 0;
+            var commands = controller.Step(readings);
+            unit.Apply(powered ? commands : default);
+            unit.AdvanceTo(unit.Time + UnitController.Period);
+            supplyC.AddRange(unit.Time > back ? [unit.Truth.SupplyC] : []);
+        }
+
+        // No colder than in an ordinary pulse of the compressor.
+        Assert.InRange(supplyC.Min() - 0.5, -2.5, 0);
     }
 
     [Fact]

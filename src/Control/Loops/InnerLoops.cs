@@ -25,6 +25,9 @@ internal sealed class InnerLoops(SteadyCycle cycle)
 
     public bool IsSaturated => _capacity.IsSaturated;
 
+    /// <summary>Whether the unit cannot do as it is told: its power is off, or its own switch has stopped the compressor.</summary>
+    public bool IsStalled { get; private set; }
+
     /// <param name="airC">The best that is known of the hold's air, and <paramref name="ambientC"/> of the outside.</param>
     public Commands Step(in Demand demand, in Sample readings, double airC, double ambientC, double stepS)
     {
@@ -35,6 +38,7 @@ internal sealed class InnerLoops(SteadyCycle cycle)
 
         // The unit's own switch may have stopped a compressor that we told to run.
         DeliveredW = readings[Channel.CompressorHz] == 0 ? 0 : flows.CoolingW;
+        IsStalled = readings[Channel.CompressorHz] == 0 && (wasRunning || readings[Channel.Mains] == 0);
         _wattsPerHz ??= cycle.Settle(minimumHz, 1, 1, airC, ambientC).Flows.CoolingW / minimumHz;
         if (wasRunning)
         {

@@ -41,7 +41,7 @@ internal sealed class TemperatureLoop(UnitProfile profile)
         var (supplyC, returnC) = (readings[Channel.SupplyC], readings[Channel.ReturnC]);
 
         // The supply air is taken as it would be if the cooling came evenly and not in pulses. That must not move its mean.
-        var surplusW = inner.IsSaturated ? 0 : inner.DeliveredW - askedW;
+        var surplusW = inner.IsSaturated || inner.IsStalled ? 0 : inner.DeliveredW - askedW;
         _meanSurplusW = double.Lerp(_meanSurplusW, surplusW, stepS / MeanOverS);
         var unevenK = (surplusW - _meanSurplusW) / streamWPerK;
         var airC = chilled
@@ -53,7 +53,9 @@ internal sealed class TemperatureLoop(UnitProfile profile)
         var (gainWPerK, integralS) = chilled ? Chilled : Frozen;
         var wantedW = (profile.Box.WallWPerK * (ambientC - setpointC)) + profile.Evaporator.FanW(fan) + (gainWPerK * errorK) + _integralW;
         var lowestW = chilled ? -profile.HeaterW - HeaterDeadBandW : 0;
-        if (errorK > 0 ? !inner.IsSaturated && wantedW < MostRequestW : wantedW > lowestW)
+
+        // What piled up through a power cut would come out afterwards as air far under the set point.
+        if (!inner.IsStalled && (errorK > 0 ? !inner.IsSaturated && wantedW < MostRequestW : wantedW > lowestW))
         {
             _integralW += gainWPerK * errorK * stepS / integralS;
         }
