@@ -42,9 +42,8 @@ internal sealed class Diagnosis
     /// <summary>Whether enough steady running has been seen to judge anything.</summary>
     public bool HasBaseline => _watched.Any(entry => entry.Watch.Baseline.IsLearnt);
 
-    /// <summary>The channels that the twin cannot run without, and that no sample has held.</summary>
-    public IReadOnlyList<string> MissingChannels =>
-        [.. UnitTwin.Needs.Where((_, index) => (_state.Supplied & (1 << index)) == 0).Select(channel => ChannelInfo.Of(channel).Name)];
+    /// <summary>Whether any hour has been compared with a baseline. Until then, having no findings says nothing.</summary>
+    public bool HasJudged => _watched.Any(entry => entry.Watch.JudgedHours > 0);
 
     /// <summary>Null for a state that this release cannot continue. Replay the samples then.</summary>
     public static Diagnosis? Restore(UnitProfile profile, ReadOnlySpan<byte> saved)
@@ -89,11 +88,7 @@ internal sealed class Diagnosis
         }
 
         _state.Through = sample.Time;
-        for (var index = 0; index < UnitTwin.Needs.Count; index++)
-        {
-            _state.Supplied |= sample[UnitTwin.Needs[index]] is null ? 0 : 1 << index;
-        }
-
+        _state.Data.Follow(sample);
         _state.Temperature.Follow(sample, stepS);
         return _twin.Follow(_state.Twin, sample, stepS) is { } expectation ? Compare(expectation) : null;
     }
@@ -101,10 +96,10 @@ internal sealed class Diagnosis
     public Inspection Inspect()
     {
         var standing = Findings.Where(finding => finding.Cleared is null).ToList();
-        List<InspectionCheck> checks = [_state.Temperature.Check()];
-        if (MissingChannels is [_, ..] missing)
+        List<InspectionCheck> checks = [_state.Temperature.Check(Through)];
+        if (_state.Data.Check(Through) is { } data)
         {
-            checks.Add(new("data", Verdict.Check, $"The twin needs {string.Join(", ", missing)}, which no sample has held."));
+            checks.Add(data);
         }
 
         checks.AddRange(Part.All.Select(part => part.Check(standing, WatchOf, Through)));

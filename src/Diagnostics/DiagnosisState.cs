@@ -10,7 +10,7 @@ namespace Reefer.Diagnostics;
 internal sealed class DiagnosisState
 {
     /// <summary>Raise it with any change to what the state holds or means. An older state is then replayed from its samples.</summary>
-    public const int CurrentVersion = 1;
+    public const int CurrentVersion = 2;
 
     public required int Version { get; init; }
 
@@ -18,8 +18,7 @@ internal sealed class DiagnosisState
 
     public DateTimeOffset? Through { get; set; }
 
-    /// <summary>A bit for each of <see cref="UnitTwin.Needs"/> that has been seen.</summary>
-    public int Supplied { get; set; }
+    public DataRecord Data { get; init; } = new();
 
     public TwinState Twin { get; init; } = new();
 

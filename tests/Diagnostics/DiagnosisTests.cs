@@ -74,6 +74,58 @@ public class DiagnosisTests
     }
 
     [Fact]
+    public void A_second_fault_does_not_clear_the_first()
+    {
+        var both = Trips.Sail("condenser-fouling:0.3@2", days: 5).With(Channel.SupplyC, (day, value) => day > 3 ? value + 3 : value);
+        var findings = both.Diagnose().Findings;
+
+        Assert.Equal([Fault.CondenserFouling, Fault.SensorSupply], findings.OrderBy(found => found.Raised).Select(found => found.Fault));
+        Assert.All(findings, finding => Assert.Null(finding.Cleared));
+    }
+
+    [Theory]
+    [InlineData("evaporator_fan", -20, 100)]
+    [InlineData("evaporator_fan", 0.5, 122)]
+    [InlineData("condenser_fan", -29, 121)]
+    public void A_fan_that_is_no_longer_reported_is_named_and_raises_nothing(string channel, double setpointC, int seed)
+    {
+        var diagnosis = Trips.Sail(null, setpointC, seed, days: 14)
+            .With(ChannelInfo.Named(channel)!.Channel, (day, value) => day < 3 ? value : null)
+            .Diagnose();
+
+        Assert.Empty(diagnosis.Findings);
+        Assert.Contains(channel, diagnosis.Inspect().Checks.Single(check => check.Name == "data").Detail);
+    }
+
+    [Fact]
+    public void A_heater_that_is_not_reported_is_not_taken_for_a_drifting_sensor()
+    {
+        var heated = Trips.Sail(null, 13.3, 123, days: 14).Select(sample =>
+        {
+            sample[Channel.SupplyC] += sample[Channel.CompressorHz] == 0 && sample.Time > Trips.Start.AddDays(3) ? 1.5 : 0;
+            return sample;
+        }).ToList();
+
+        Assert.NotEmpty(heated.Diagnose().Findings);
+        Assert.Empty(heated.With(Channel.HeaterPct, (_, _) => null).Diagnose().Findings);
+    }
+
+    [Theory]
+    [InlineData(5)]
+    [InlineData(15)]
+    [InlineData(60)]
+    public void Sparse_samples_raise_nothing_on_a_healthy_unit_and_still_show_a_fault(int minutes)
+    {
+        bool IsKept(Sample sample) => sample.Time.Minute % minutes == 0;
+
+        // Fewer hours hold evidence, so the baseline takes days to learn.
+        var fouled = Trips.Sail("condenser-fouling:0.4@6", days: 8);
+
+        Assert.Empty(Trips.Sail(days: 14).Where(IsKept).Diagnose().Findings);
+        Assert.Equal(Fault.CondenserFouling, Assert.Single(fouled.Where(IsKept).Diagnose().Findings).Fault);
+    }
+
+    [Fact]
     public void A_deviation_that_hovers_at_the_limit_is_one_finding()
     {
         var hovering = Trips.Sail(days: 14)
@@ -132,7 +184,7 @@ public class DiagnosisTests
     }
 
     [Theory]
-    [InlineData("\"version\":1", "\"version\":2")]
+    [InlineData("\"version\":", "\"version\":9")]
     [InlineData("star-cool", "another")]
     [InlineData("\"watches\":{", "\"watches\":[")]
     public void A_state_that_cannot_be_continued_asks_for_a_replay(string right, string wrong)

@@ -13,6 +13,9 @@ internal sealed record Explanation(Fault Fault, double Confidence, string Advice
     private const double UnknownFit = 0.08;
     private const string UnknownAdvice = "Inspect the unit, starting from the evidence.";
 
+    /// <summary>The residuals whose deviation this cause accounts for.</summary>
+    public IReadOnlyList<Residual> Moved { get; private init; } = [];
+
     /// <summary>Null when nothing deviates.</summary>
     public static Explanation? Of(Func<Residual, Watch> watch, DateTimeOffset time)
     {
@@ -42,6 +45,9 @@ internal sealed record Explanation(Fault Fault, double Confidence, string Advice
 
         var rival = ranked is [_, var second, ..] && second.Fit > best.Fit / 2 ? second.Signature.Fault : (Fault?)null;
         var residuals = best.Pattern.Residuals.Where(residual => Level(residual) is not null).ToList();
-        return new Explanation(best.Signature.Fault, best.Fit / total, best.Signature.Advice, residuals, rival);
+        return new Explanation(best.Signature.Fault, best.Fit / total, best.Signature.Advice, residuals, rival)
+        {
+            Moved = [.. best.Pattern.Moved],
+        };
     }
 }

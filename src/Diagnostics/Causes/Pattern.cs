@@ -16,6 +16,9 @@ internal sealed class Pattern(Symptom leading, params Symptom[] others)
 
     public IEnumerable<Residual> Residuals => others.Select(symptom => symptom.Residual).Prepend(leading.Residual);
 
+    /// <summary>The residuals that this cause must move, and so accounts for.</summary>
+    public IEnumerable<Residual> Moved => others.Prepend(leading).Where(symptom => !symptom.MayStay).Select(symptom => symptom.Residual);
+
     /// <summary>From 0 to 1.</summary>
     /// <param name="level">Each residual's level; null where there is no evidence.</param>
     public double Fit(Func<Residual, double?> level)

@@ -56,8 +56,8 @@ internal sealed class FindingBook
         }
         else if (IsDue(explanation))
         {
-            // The same deviation under a better name is not a second problem.
-            Clear(entry => entry.Finding.Fault == Fault.Unknown || explanation.Residuals.Contains(entry.LeadingResidual), now);
+            // The same deviation under a better name is not a second problem. One that the new cause merely allows still is.
+            Clear(entry => entry.Finding.Fault == Fault.Unknown || explanation.Moved.Contains(entry.LeadingResidual), now);
             var finding = new Finding(explanation.Fault, watch(leading).RisingSince ?? now, now, 0, []) { Advice = explanation.Advice };
             Entries.Add(new Entry(Described(finding, explanation, watch), leading.Name));
             if (Entries.Count > MostKept)

@@ -11,6 +11,12 @@ internal sealed class TemperatureRecord
     private const double EnoughS = 12 * 3600;
     private const double HeldWithinK = 1.5;
 
+    // Longer than the planner ever lets the fans stand.
+    private static readonly TimeSpan Recent = TimeSpan.FromHours(6);
+
+    [JsonInclude]
+    private DateTimeOffset? LastObserved { get; set; }
+
     [JsonInclude]
     private double MeanErrorK { get; set; }
 
@@ -25,13 +31,16 @@ internal sealed class TemperatureRecord
         {
             var countedS = Math.Min(stepS, LongestStepS);
             ObservedS += countedS;
-            MeanErrorK = double.Lerp(MeanErrorK, airC - setpointC, countedS / MemoryS);
+            MeanErrorK = double.Lerp(MeanErrorK, airC - setpointC, countedS / Math.Clamp(ObservedS, 1, MemoryS));
+            LastObserved = sample.Time;
         }
     }
 
     /// <summary>A miss is never more than CHECK: warm cargo or a power cut will cause one on a sound unit.</summary>
-    public InspectionCheck Check() => ObservedS < EnoughS
+    public InspectionCheck Check(DateTimeOffset? now) => ObservedS < EnoughS
         ? new("temperature", Verdict.Check, "Under 12 hours of set point and air temperature, with the fans on, are known.")
+        : now - LastObserved > Recent
+        ? new("temperature", Verdict.Check, "For over 6 hours the power or the fans have been off, or set point or air has been unknown.")
         : new(
             "temperature",
             Math.Abs(MeanErrorK) <= HeldWithinK ? Verdict.Passed : Verdict.Check,

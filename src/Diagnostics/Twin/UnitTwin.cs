@@ -21,11 +21,15 @@ internal sealed class UnitTwin(UnitProfile profile)
     public static IReadOnlyList<Channel> Needs { get; } =
         [Channel.ReturnC, Channel.AmbientC, Channel.CompressorHz, Channel.SuctionBar, Channel.DischargeBar];
 
+    /// <summary>Taken to be at low speed on a unit that has never reported them, and needed on one that has.</summary>
+    public static IReadOnlyList<Channel> Fans { get; } = [Channel.CondenserFan, Channel.EvaporatorFan];
+
     /// <returns>Null unless the unit is steady, with its fans on and its heater off.</returns>
     public Expectation? Follow(TwinState state, in Sample sample, double stepS)
     {
         state.Steadiness.Follow(sample, stepS);
-        if (sample[Channel.ReturnC] is not { } returnC || sample[Channel.AmbientC] is not { } ambientC
+        if (!KnowsFans(state, sample)
+            || sample[Channel.ReturnC] is not { } returnC || sample[Channel.AmbientC] is not { } ambientC
             || sample[Channel.CompressorHz] is not { } hz
             || sample[Channel.SuctionBar] is not { } suctionBar || sample[Channel.DischargeBar] is not { } dischargeBar)
         {
@@ -49,7 +53,8 @@ internal sealed class UnitTwin(UnitProfile profile)
         var expectation = new Expectation(_cycle, sample, state.Steadiness.SteadyS, returnC, ambientC, evaporatorFan);
         if (hz == 0)
         {
-            return expectation;
+            // With the compressor at rest, the fans may stand or the heater run, unless the unit says that they do not.
+            return sample[Channel.EvaporatorFan] is null || sample[Channel.HeaterPct] is null ? null : expectation;
         }
 
         var evaporatingC = _cycle.Refrigerant.SaturationC(conditions.SuctionPa);
@@ -60,6 +65,18 @@ internal sealed class UnitTwin(UnitProfile profile)
         {
             Circuit = new(conditions, flows, condenserFan, evaporatingC, condensingC, state.LiquidC.Value, wetShare, receiverKg),
         };
+    }
+
+    private static bool KnowsFans(TwinState state, in Sample sample)
+    {
+        var reported = 0;
+        for (var index = 0; index < Fans.Count; index++)
+        {
+            reported |= sample[Fans[index]] is null ? 0 : 1 << index;
+        }
+
+        state.ReportedFans |= reported;
+        return reported == state.ReportedFans;
     }
 
     // The receiver's heat balance, solved exactly over the step. Liquid that would be above its boiling point boils down to it.

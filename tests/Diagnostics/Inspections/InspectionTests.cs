@@ -30,6 +30,33 @@ public class InspectionTests
     }
 
     [Fact]
+    public void A_logger_that_repeats_one_reading_does_not_pass()
+    {
+        var (samples, stuckAt) = (Trips.Sail(), Trips.Start.AddDays(3));
+        var last = samples.Last(sample => sample.Time < stuckAt);
+        var inspection = samples.Select(sample => sample.Time < stuckAt ? sample : last with { Time = sample.Time }).Diagnose().Inspect();
+
+        Assert.Contains("not changed", inspection.Checks.Single(check => check.Name == "data").Detail);
+    }
+
+    [Theory]
+    [InlineData("mains", 0.0)]
+    [InlineData("evaporator_fan", 0.0)]
+    [InlineData("setpoint_c", null)]
+    public void Yesterdays_temperature_does_not_vouch_for_today(string channel, double? now)
+    {
+        var diagnosis = Trips.Sail().With(ChannelInfo.Named(channel)!.Channel, (day, value) => day < 3 ? value : now).Diagnose();
+
+        Assert.Equal(Verdict.Check, diagnosis.Inspect().Checks.Single(check => check.Name == "temperature").Verdict);
+    }
+
+    [Fact]
+    public void A_short_record_gives_its_true_mean() => Assert.Contains(
+        "1.8 K over",
+        Trips.Sail().Take(15 * 60).With(Channel.ReturnC, (_, _) => -18.2).With(Channel.EvaporatorFan, (_, _) => 1)
+            .Diagnose().Inspect().Checks[0].Detail);
+
+    [Fact]
     public void Old_evidence_vouches_for_nothing()
     {
         var inspection = Trips.Sail(days: 14).With(Channel.LiquidC, (day, value) => day < 5 ? value : null).Diagnose().Inspect();
