@@ -34,7 +34,7 @@ internal sealed class DemoRun(IReadOnlyList<PlannedUnit> plan, DateTimeOffset st
             Loggers = log,
         };
         await using var shore = await ShoreServer.StartAsync(options, CancellationToken.None);
-        await RefuseEarlierDemoAsync(shore, shoreFolder);
+        await RefuseUsedFolderAsync(shore, shoreFolder);
         shore.AlertRaised += Announce;
 
         await using var fleet = new DemoFleet(shore, _clock);
@@ -50,16 +50,15 @@ internal sealed class DemoRun(IReadOnlyList<PlannedUnit> plan, DateTimeOffset st
         return await DemoResult.GatherAsync(plan, fleet.Agents, shore.Store, _clock.GetUtcNow());
     }
 
-    private async Task RefuseEarlierDemoAsync(ShoreServer shore, string folder)
+    // Made-up containers, an operator's token and a clock in the past have no place among a real fleet's data either.
+    private async Task RefuseUsedFolderAsync(ShoreServer shore, string folder)
     {
-        foreach (var unit in plan)
+        var held = await shore.Store.Containers.ListAsync(start, after: null, plan.Count + 1, CancellationToken.None);
+        if (held.FirstOrDefault(box => box.Latest is not null || plan.All(unit => unit.Container != box.Container)) is { } other)
         {
-            if (await shore.Store.Containers.FindAsync(unit.Container, CancellationToken.None) is { Latest: not null })
-            {
-                throw new BadInputException(
-                    $"{folder} already holds a voyage of {unit.Container}. "
-                    + "Give --data another folder, or look at this one with `reefer serve`.");
-            }
+            throw new BadInputException(
+                $"{folder} already holds {(other.Latest is null ? "the container" : "a voyage of")} {other.Container}. "
+                + "Give --data another folder, or look at this one with `reefer serve`.");
         }
     }
 

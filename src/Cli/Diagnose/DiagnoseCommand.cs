@@ -39,10 +39,19 @@ internal static class DiagnoseCommand
         var progress = new Progress(terminal.Notes, TimeProvider.System);
         var files = new FileDiagnosis(ReadOptionsBinding.From(parsed), terminal.Notes, progress, stop);
         var healthy = parsed.GetValue(Baseline) is { } baseline ? Learn(baseline, files, profile, terminal) : null;
-        var containers = files.Run(parsed.GetRequiredValue(Files), () => healthy?.StartAnother() ?? new Diagnosis(profile))
+        var diagnoses = files.Run(parsed.GetRequiredValue(Files), () => healthy?.StartAnother() ?? new Diagnosis(profile));
+        if (healthy is not null && diagnoses.Count > 1)
+        {
+            terminal.Notes.WriteLine(
+                $"One unit's baseline is used for {diagnoses.Count} containers. Units differ, so a healthy one may get a finding.");
+        }
+
+        var containers = diagnoses
             .Select(entry => new ContainerResult(entry.Key, entry.Value.Findings, entry.Value.Inspect(), entry.Value.Through))
             .ToList();
-        terminal.Result(new { Containers = containers }, text => containers.ForEach(container => Describe(container, text)));
+        terminal.Result(
+            new { Containers = containers },
+            text => containers.ForEach(container => Describe(container, diagnoses[container.Container].HasJudged, text)));
     }
 
     private static Diagnosis Learn(string path, FileDiagnosis files, UnitProfile profile, Terminal terminal)
@@ -68,9 +77,14 @@ internal static class DiagnoseCommand
         return healthy;
     }
 
-    private static void Describe(ContainerResult result, TextWriter text)
+    private static void Describe(ContainerResult result, bool judged, TextWriter text)
     {
-        var headline = result.Findings.Count switch { 0 => "no fault found", 1 => "1 finding", var n => $"{n} findings" };
+        var headline = result.Findings.Count switch
+        {
+            0 => judged ? "no fault found" : "not judged, for want of data",
+            1 => "1 finding",
+            var count => $"{count} findings",
+        };
         text.WriteLine($"{result.Container}: {headline}");
         foreach (var finding in result.Findings)
         {

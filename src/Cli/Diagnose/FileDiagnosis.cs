@@ -16,9 +16,23 @@ internal sealed class FileDiagnosis(ReadOptions options, TextWriter notes, Progr
     /// <returns>In the order in which the containers first appear.</returns>
     public OrderedDictionary<string, Diagnosis> Run(IReadOnlyList<string> paths, Func<Diagnosis> start)
     {
+        List<Source> sources = [];
+        try
+        {
+            sources.AddRange(paths.Select(path => new Source(path, PipedSamples.IsPipe(path) ? new PipedSamples() : null)));
+            return Run(sources, start);
+        }
+        finally
+        {
+            sources.ForEach(source => source.Piped?.Dispose());
+        }
+    }
+
+    private OrderedDictionary<string, Diagnosis> Run(List<Source> sources, Func<Diagnosis> start)
+    {
         var diagnoses = new OrderedDictionary<string, Diagnosis>();
         var disordered = new Dictionary<string, List<Sample>>();
-        foreach (var (container, sample) in Read(paths, notes.WriteLine))
+        foreach (var (container, sample) in Read(sources, again: false))
         {
             if (!diagnoses.TryGetValue(container, out var diagnosis))
             {
@@ -37,7 +51,7 @@ internal sealed class FileDiagnosis(ReadOptions options, TextWriter notes, Progr
 
         if (disordered.Count > 0)
         {
-            Gather(paths, disordered);
+            Gather(sources, disordered);
         }
 
         // The sort is stable, so of two samples with one time the first counts, as it does on shore.
@@ -46,6 +60,7 @@ internal sealed class FileDiagnosis(ReadOptions options, TextWriter notes, Progr
             var diagnosis = diagnoses[container] = start();
             foreach (var index in Enumerable.Range(0, samples.Count).OrderBy(index => samples[index].Time))
             {
+                stop.ThrowIfCancellationRequested();
                 diagnosis.Observe(samples[index]);
             }
         }
@@ -53,10 +68,10 @@ internal sealed class FileDiagnosis(ReadOptions options, TextWriter notes, Progr
         return diagnoses;
     }
 
-    private void Gather(IReadOnlyList<string> paths, Dictionary<string, List<Sample>> wanted)
+    private void Gather(List<Source> sources, Dictionary<string, List<Sample>> wanted)
     {
         var held = 0;
-        foreach (var (container, sample) in Read(paths, _ => { }))
+        foreach (var (container, sample) in Read(sources, again: true))
         {
             if (wanted.TryGetValue(container, out var samples))
             {
@@ -67,12 +82,15 @@ internal sealed class FileDiagnosis(ReadOptions options, TextWriter notes, Progr
         }
     }
 
-    private IEnumerable<(string Container, Sample Sample)> Read(IReadOnlyList<string> paths, Action<string> note)
+    private IEnumerable<(string Container, Sample Sample)> Read(List<Source> sources, bool again)
     {
-        foreach (var path in paths)
+        foreach (var (path, piped) in sources)
         {
             var rows = 0L;
-            foreach (var (container, sample) in SampleFile.Read(path, options, note))
+            var samples = again
+                ? piped?.Read() ?? SampleFile.Read(path, options, _ => { })
+                : SampleFile.Read(path, options, notes.WriteLine);
+            foreach (var (container, sample) in samples)
             {
                 stop.ThrowIfCancellationRequested();
                 if (++rows % 1024 == 0 && progress.IsDue)
@@ -80,9 +98,15 @@ internal sealed class FileDiagnosis(ReadOptions options, TextWriter notes, Progr
                     progress.Show($"{path}: {rows} samples so far.");
                 }
 
-                // As the shore would have stored it.
-                yield return (container, sample.Rounded());
+                if (!again)
+                {
+                    piped?.Add(container, sample);
+                }
+
+                yield return (container, sample);
             }
         }
     }
+
+    private sealed record Source(string Path, PipedSamples? Piped);
 }

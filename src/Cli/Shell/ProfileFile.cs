@@ -23,8 +23,11 @@ internal static class ProfileFile
 
         try
         {
-            return new FileInfo(nameOrPath).Length <= MostBytes
-                ? UnitProfile.Parse(File.ReadAllText(nameOrPath), nameOrPath)
+            // A pipe or a device tells no length, so the limit is on what is read.
+            using var reader = new StreamReader(nameOrPath);
+            var text = new char[MostBytes + 1];
+            return reader.ReadBlock(text) is <= MostBytes and var length
+                ? UnitProfile.Parse(new string(text, 0, length), nameOrPath)
                 : throw new BadInputException($"{nameOrPath}: a profile may be at most {MostBytes / 1024} KB.");
         }
         catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)

@@ -84,6 +84,15 @@ public class DemoCommandTests
     }
 
     [Fact]
+    public async Task A_real_fleets_folder_is_refused()
+    {
+        using var folder = new TemporaryFolder();
+        await Run.Of("device", "add", "CSQU3054383", "--data", folder.Path);
+
+        (await Run.Of("demo", "--units", "1", "--for", "1m", "--data", folder.Path)).AssertRefused("CSQU3054383");
+    }
+
+    [Fact]
     public async Task A_port_in_use_is_named()
     {
         using var taken = new TcpListener(IPAddress.Loopback, 0);

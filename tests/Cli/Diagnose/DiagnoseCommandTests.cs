@@ -1,3 +1,5 @@
+using System.IO.Pipes;
+using System.Text;
 using System.Text.Json;
 
 namespace Reefer.Cli.Tests.Diagnose;
@@ -36,6 +38,38 @@ public sealed class DiagnoseCommandTests(DiagnoseCommandTests.Trips trips) : ICl
 
         Assert.Equal(orderly, (await Run.Of("diagnose", reversed, "--json")).Output);
         Assert.Equal(orderly, (await Run.Of("diagnose", late, early, "--json")).Output);
+    }
+
+    [Fact]
+    public async Task Rows_newest_first_may_come_through_a_pipe()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no /dev/fd.");
+        var lines = File.ReadAllLines(trips.Fouled);
+        using var pipe = new AnonymousPipeServerStream(PipeDirection.Out);
+        using var readingEnd = pipe.ClientSafePipeHandle;
+        var piped = Run.Of("diagnose", $"/dev/fd/{pipe.GetClientHandleAsString()}", "--json");
+        await pipe.WriteAsync(Encoding.UTF8.GetBytes(string.Join('\n', lines.Skip(1).Append(lines[0]).Reverse())))
+            .AsTask().WaitAsync(TimeSpan.FromSeconds(60));
+        await pipe.DisposeAsync();
+
+        Assert.Equal((await Run.Of("diagnose", trips.Fouled, "--json")).Output, (await piped).Output);
+    }
+
+    [Fact]
+    public async Task Too_little_data_is_not_reported_as_no_fault()
+    {
+        var firstHours = trips.Write("short.csv", File.ReadAllLines(trips.Fouled)[..600]);
+
+        Assert.Contains("not judged", (await Run.Of("diagnose", firstHours)).Output);
+        Assert.Contains("no fault found", (await Run.Of("diagnose", trips.Healthy)).Output);
+    }
+
+    [Fact]
+    public async Task A_profile_that_never_ends_is_refused()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no /dev/zero.");
+
+        (await Run.Of("diagnose", trips.Healthy, "--profile", "/dev/zero")).AssertRefused("at most 64 KB");
     }
 
     [Fact]
