@@ -58,9 +58,9 @@ public class UnitControllerTests
         var voyage = new Voyage(Trips.Of(-18, 20) with { CargoKg = 23_000 }, ControllerKind.Mpc);
         voyage.Controller.SetpointC = -24;
         var errors = voyage.Sail(TimeSpan.FromDays(3))
-            .Select(sample => sample[Channel.CargoEstimateC]!.Value - voyage.Truth.Box.CargoC).ToList();
+            .Select(sample => sample[Channel.CargoEstimateC]!.Value - voyage.Truth.CargoC).ToList();
 
-        Assert.Equal(-24, voyage.Truth.Box.CargoC, tolerance: 0.4);
+        Assert.Equal(-24, voyage.Truth.CargoC, tolerance: 0.4);
         Assert.InRange(errors.Max(Math.Abs), 0, 0.7);
         Assert.InRange(Math.Abs(errors[^1]), 0, 0.25);
     }
@@ -73,10 +73,10 @@ public class UnitControllerTests
         voyage.Controller.SetpointC = -29;
         voyage.Run(days: 0.1);
         var plant = voyage.Truth;
-        var steady = new SteadyCycle(UnitProfile.StarCool).Settle(110, 2, 2, plant.Box.AirC, 38);
+        var steady = new SteadyCycle(UnitProfile.StarCool).Settle(110, 2, 2, plant.AirC, 38);
 
         Assert.Equal(110, plant.Actuators.CompressorHz);
-        var netCoolingW = (plant.AirStreamWPerK * (plant.Box.AirC - plant.SupplyC)) - (0.8 * 940);
+        var netCoolingW = (plant.Parts.Fans.Draught.StreamWPerK * (plant.AirC - plant.SupplyC)) - (0.8 * 940);
         Assert.Equal(steady.NetCoolingW, netCoolingW, tolerance: 0.04 * steady.NetCoolingW);
         Assert.Equal(steady.PowerW, plant.PowerW, tolerance: 0.04 * steady.PowerW);
     }
@@ -124,7 +124,7 @@ public class UnitControllerTests
             unit.AdvanceTo(unit.Time + UnitController.Period);
         }
 
-        Assert.Equal(-20, unit.Truth.Box.CargoC, tolerance: 0.6);
+        Assert.Equal(-20, unit.Truth.CargoC, tolerance: 0.6);
         Assert.Equal(fallsBack, controller.FallbackReason is not null);
     }
 

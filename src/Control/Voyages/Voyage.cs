@@ -29,7 +29,7 @@ internal sealed class Voyage(Scenario scenario, UnitController controller)
     public VoyageSummary Summary => new(
         Truth.DrawnJ / Units.JoulesPerKilowattHour,
         CargoStartC: scenario.SetpointC,
-        CargoEndC: Truth.Box.CargoC,
+        CargoEndC: Truth.CargoC,
         CargoMeanC: _cycles > 0 ? _cargoSumC / _cycles : scenario.SetpointC,
         _cargoMinC,
         _cargoMaxC,
@@ -56,7 +56,7 @@ internal sealed class Voyage(Scenario scenario, UnitController controller)
 
     private void Tally()
     {
-        var box = Truth.Box;
+        var box = Truth;
         _cycles++;
         _cargoSumC += box.CargoC;
         _cargoMinC = Math.Min(_cargoMinC, box.CargoC);

@@ -9,6 +9,8 @@ namespace Reefer.Models.Components;
 /// <param name="IntermediateM3">The gas volume between the stages.</param>
 /// <param name="CasingJPerK">The metal that follows the temperature of that gas.</param>
 /// <param name="CutOutPa">Where the unit's own high-pressure switch opens.</param>
+/// <param name="LowCutOutPa">Where its low-pressure switch does.</param>
+/// <param name="HottestC">Where the thermostat on its discharge does.</param>
 internal sealed record CompressorDesign(
     [property: Range(5.0, 60)] double MinimumHz,
     [property: Range(30.0, 130)] double MaximumHz,
@@ -22,7 +24,9 @@ internal sealed record CompressorDesign(
     [property: Range(0.008, 0.1)] double IntermediateM3,
     [property: Range(2000.0, 100_000)] double CasingJPerK,
     [property: Range(0.0, 30)] double CasingWPerK,
-    [property: Range(1.8e6, 3e6)] double CutOutPa)
+    [property: Range(1.8e6, 3e6)] double CutOutPa,
+    [property: Range(0.0, 50_000)] double LowCutOutPa,
+    [property: Range(100.0, 180)] double HottestC)
 {
     /// <summary>
     /// One stage (equations C.10 to C.16). The temperature rises with the pressure ratio at the piston and not that at the flanges,

@@ -1,55 +1,77 @@
+using Reefer.Models.Faults;
 using Reefer.Models.Refrigerants;
+using Reefer.Models.Systems;
 
 namespace Reefer.Models.Components;
 
 /// <summary>
-/// One volume of condensing refrigerant and one of metal (Sørensen, equations C.17 to C.23). It holds the pressure of the high side.
-/// Condensate drains to the receiver through a last pass that subcools it; what the receiver cannot take floods the tubes.
+/// One volume of condensing refrigerant and one of metal, with its fan (Sørensen, equations C.17 to C.23).
+/// It holds the pressure of the high side. Condensate that the receiver cannot take floods its tubes.
 /// </summary>
-internal sealed class Condenser(CondenserDesign design, Refrigerant refrigerant, double initialC)
+internal sealed class Condenser : Component
 {
-    // Estimates: the metal that follows the refrigerant, and the liquid that would drown the coil.
+    // Estimates: the metal that follows the refrigerant, the liquid that would drown the coil, and the lag of the pressure drop.
     private const double TubeShare = 0.25;
     private const double DrowningKg = 3;
+    private const double DropLagS = 6;
 
-    private readonly double _finJPerK = design.MetalJPerK * (1 - TubeShare);
-    private double _finC = initialC;
-    private double _subcoolingW;
+    private readonly CondenserDesign _design;
+    private readonly FaultSizes _faults;
+    private readonly double _finJPerK;
 
-    public Vessel Tubes { get; } = new(refrigerant, design.VolumeM3, design.MetalJPerK * TubeShare, initialC, design.FilmKg);
-
-    public double EnergyJ => Tubes.EnergyJ + (_finJPerK * _finC);
-
-    /// <summary>All the heat that went to the outside air in the last step.</summary>
-    public double RejectedW { get; private set; }
-
-    // Liquid on its way out floods nothing; more than that does.
-    private double FloodedShare => Math.Clamp((Tubes.LiquidKg - (2 * design.FilmKg)) / DrowningKg, 0, 0.8);
-
-    /// <summary>The condensate that leaves for the receiver.</summary>
-    /// <param name="room">From 0, when the receiver is full, to 1.</param>
-    /// <param name="lastPassFill">From 0, when the charge is too low to keep the last pass full, to 1.</param>
-    public Flow Drain(double room, double lastPassFill, double ambientC)
+    public Condenser(CondenserDesign design, Refrigerant refrigerant, FaultSizes faults, double initialC)
+        : base("condenser")
     {
-        var massFlow = room * Math.Max(Tubes.LiquidKg - design.FilmKg, 0) / CondenserDesign.DrainS;
-        var effectiveness = double.Lerp(design.SubcoolingEffectiveness * lastPassFill, 1, FloodedShare);
-        var outletC = Tubes.TemperatureC - (effectiveness * Math.Max(Tubes.TemperatureC - ambientC, 0));
-        var outlet = Flow.Of(massFlow, refrigerant.SaturatedAt(outletC).LiquidEnthalpy);
-        _subcoolingW = (massFlow * Tubes.Saturated.LiquidEnthalpy) - outlet.EnthalpyFlow;
-        return outlet;
+        (_design, _faults, _finJPerK) = (design, faults, design.MetalJPerK * (1 - TubeShare));
+        Tubes = new Vessel(refrigerant, design.VolumeM3, design.MetalJPerK * TubeShare, initialC, design.FilmKg);
+        Declare([.. Tubes.InitialStates, StateInfo.Temperature("metal_c", initialC, _finJPerK), new("pressure_drop_pa", "Pa", 20_000, 0)]);
+        Inlet = Offer<Inlet>("inlet");
+        Outlet = Offer<TwoPhase>("outlet");
+        Outlet.Vessel = Tubes;
+        Outside = Sending<Air>("outside");
+        Supply = Sending<Socket>("supply");
+        Fan = Reading<Signal>("fan");
     }
 
-    /// <param name="net">All refrigerant that enters less all that leaves, the drain included.</param>
-    /// <param name="airflow">The air side's conductance, beside that of a clean coil with the fan at low speed.</param>
-    public void Advance(Flow net, double airflow, double ambientC, double stepS)
-    {
-        var active = 1 - FloodedShare;
-        var toMetalW = active * design.RefrigerantWPerK * (Tubes.TemperatureC - _finC);
-        var toAirW = active * design.AirWPerK * airflow * (_finC - ambientC);
+    public Vessel Tubes { get; }
 
-        // The last pass is part of the same coil, so its heat too must get through the fins to the air.
-        _finC += (toMetalW + _subcoolingW - toAirW) * stepS / _finJPerK;
-        Tubes.Advance(net.Heated(-toMetalW - _subcoolingW), stepS);
-        RejectedW = toAirW;
+    /// <summary>Its pressure is the compressor's discharge pressure, upstream of the condenser's own drop (equation C.20).</summary>
+    public Inlet Inlet { get; }
+
+    public TwoPhase Outlet { get; }
+
+    public Port<Air> Outside { get; }
+
+    public Port<Socket> Supply { get; }
+
+    public Port<Signal> Fan { get; }
+
+    public override void Publish(ReadOnlySpan<double> state)
+    {
+        Tubes.Settle(state[0], state[1]);
+        Outlet.AirPa = _faults[Fault.NonCondensables] * Units.PascalsPerBar;
+
+        // The film, and as much again on its way out, floods nothing.
+        Outlet.FloodedShare = double.ClampNative((Tubes.LiquidKg - (2 * _design.FilmKg)) / DrowningKg, 0, 0.8);
+        Inlet.Pressure = Tubes.Pressure + Outlet.AirPa + state[3];
+    }
+
+    public override void Evaluate(ReadOnlySpan<double> state, Span<double> rates)
+    {
+        var (metalC, fan, fanHealth) = (state[2], (int)Fan.At.Value, 1 - _faults[Fault.CondenserFan]);
+        var active = 1 - Outlet.FloodedShare;
+        var airflow = double.MaxNative(CondenserDesign.Airflow(fan) * fanHealth, CondenserDesign.StillAir);
+        var airWPerK = active * _design.AirWPerK * airflow * (1 - _faults[Fault.CondenserFouling]);
+        var toMetalW = active * _design.RefrigerantWPerK * (Tubes.TemperatureC - metalC);
+        var toAirW = airWPerK * (metalC - Outside.At.TemperatureC);
+        var fanW = _design.FanW(fan) * fanHealth;
+
+        (rates[0], rates[1]) = (Inlet.Inflow + Outlet.Inflow).Heated(-toMetalW);
+        rates[2] = (toMetalW - toAirW) / _finJPerK;
+        rates[3] = ((_design.PressureDropPaSPerKg * Inlet.Inflow.MassFlow) - state[3]) / DropLagS;
+        (Outside.Sent, Supply.Sent) = (Flow.Power(toAirW + fanW), Flow.Power(-fanW));
+
+        // The fastest mode is the tubes against the metal. The refrigerant's own heat capacity, left out here, is the margin.
+        LongestStepS = 1.9 * _finJPerK / ((_design.RefrigerantWPerK / TubeShare) + (airWPerK * TubeShare));
     }
 }

@@ -22,7 +22,7 @@ internal sealed record CondenserDesign(
     public const double StillAir = 0.05;
 
     /// <summary>Estimate of the time that condensate takes to drain to the receiver.</summary>
-    public const double DrainS = 5;
+    public const double DrainS = 6;
 
     /// <summary>The airflow at a fan speed of 0, 1 or 2, beside that at low speed.</summary>
     public static double Airflow(int fan) => fan == 0 ? StillAir : fan;

@@ -9,34 +9,30 @@ namespace Reefer.Models.Components;
 /// </summary>
 internal sealed record EconomizerDesign(
     [property: Range(0.0, 2000)] double ConductanceWPerK,
-    [property: Range(5e-7, 5e-6)] double ValveM2)
+    [property: Range(5e-7, 1e-5)] double ValveM2)
 {
     // J/(kg K). It only enters an exponent that is far into saturation.
     private const double LiquidSpecificHeat = 1400;
 
-    /// <summary>The heat that passes, in W: the lesser of what the liquid can give and what the side stream can take.</summary>
-    public double Heat(Refrigerant refrigerant, in LiquidLine line, double mainFlow, double sideFlow, double intermediatePa)
+    /// <summary>What the two streams could exchange, when both come from a line at this temperature and enthalpy.</summary>
+    /// <param name="mainFlow">In kg/s, and above zero.</param>
+    public EconomizerExchange Exchange(Refrigerant refrigerant, double lineC, double lineEnthalpy, double mainFlow, double intermediatePa)
     {
-        if (mainFlow <= 0 || sideFlow <= 0)
-        {
-            return 0;
-        }
-
-        var taken = sideFlow * UptakePerKg(refrigerant, line, intermediatePa);
-        return Math.Max(0, Math.Min(Offered(refrigerant, line, mainFlow, intermediatePa), taken));
-    }
-
-    /// <summary>The side stream, in kg/s, that just takes all the heat that the liquid can give.</summary>
-    public double MatchingSideFlow(Refrigerant refrigerant, in LiquidLine line, double mainFlow, double intermediatePa) =>
-        mainFlow <= 0 ? 0 : Math.Max(0, Offered(refrigerant, line, mainFlow, intermediatePa) / UptakePerKg(refrigerant, line, intermediatePa));
-
-    private static double UptakePerKg(Refrigerant refrigerant, in LiquidLine line, double intermediatePa) =>
-        refrigerant.VapourAt(intermediatePa, line.TemperatureC).Enthalpy - line.Enthalpy;
-
-    // Against a boiling stream, the logarithmic mean of equations C.39 to C.41 is the effectiveness 1 − exp(−UA / ṁ c).
-    private double Offered(Refrigerant refrigerant, in LiquidLine line, double mainFlow, double intermediatePa)
-    {
+        // Against a boiling stream, the logarithmic mean of equations C.39 to C.41 is the effectiveness 1 − exp(−UA / ṁ c).
         var effectiveness = 1 - Math.Exp(-ConductanceWPerK / (mainFlow * LiquidSpecificHeat));
-        return effectiveness * mainFlow * (line.Enthalpy - refrigerant.SaturatedAt(refrigerant.SaturationC(intermediatePa)).LiquidEnthalpy);
+        var cooled = refrigerant.SaturatedAt(refrigerant.SaturationC(intermediatePa)).LiquidEnthalpy;
+        return new EconomizerExchange(
+            double.MaxNative(effectiveness * mainFlow * (lineEnthalpy - cooled), 0),
+            double.MaxNative(refrigerant.VapourAt(intermediatePa, lineC).Enthalpy - lineEnthalpy, 0));
     }
+}
+
+/// <param name="OfferedW">What the main stream can give.</param>
+/// <param name="UptakePerKg">What a kilogram of the side stream can take.</param>
+internal readonly record struct EconomizerExchange(double OfferedW, double UptakePerKg)
+{
+    /// <summary>The side stream, in kg/s, that just takes all that is offered.</summary>
+    public double MatchingSideFlow => UptakePerKg > 0 ? OfferedW / UptakePerKg : 0;
+
+    public double Heat(double sideFlow) => double.MinNative(OfferedW, sideFlow * UptakePerKg);
 }

@@ -1,4 +1,5 @@
 using Reefer.Models.Refrigerants;
+using Reefer.Models.Systems;
 
 namespace Reefer.Models.Components;
 
@@ -6,12 +7,12 @@ namespace Reefer.Models.Components;
 /// A wet and a dry part of the coil, each with its own metal, and a boundary that moves between them (Sørensen, equations C.50 to C.69).
 /// The air meets the dry part first. The boundary takes the metal's heat with it as it moves, so no energy is lost there.
 /// </summary>
-internal sealed class Evaporator
+internal sealed class Evaporator : Component
 {
-    // Estimates: the metal that follows the refrigerant, and the times in which the boundary settles and a flood spills over.
+    // Estimates: the metal that follows the refrigerant, and the times in which the boundary and the outlet pipe settle.
     private const double TubeShare = 0.25;
-    private const double BoundaryS = 4;
-    private const double SpillS = 10;
+    private const double BoundaryS = 6;
+    private const double OutletLagS = 8;
 
     // Each part keeps some metal, and so a temperature.
     private const double SmallestShare = 0.02;
@@ -21,61 +22,93 @@ internal sealed class Evaporator
     private readonly EvaporatorDesign _design;
     private readonly Refrigerant _refrigerant;
     private readonly double _finJPerK;
-    private double _wetJ;
-    private double _dryJ;
+    private double _fullKg;
 
     public Evaporator(EvaporatorDesign design, Refrigerant refrigerant, double initialC)
+        : base("evaporator")
     {
         (_design, _refrigerant, _finJPerK) = (design, refrigerant, design.MetalJPerK * (1 - TubeShare));
         var liquidKg = InitialWetShare * design.FullKg(refrigerant.SaturatedAt(initialC));
         Tubes = new Vessel(refrigerant, design.CoilM3 + design.SuctionLineM3, design.MetalJPerK * TubeShare, initialC, liquidKg);
-        _wetJ = _finJPerK * WetShare * initialC;
-        _dryJ = _finJPerK * (1 - WetShare) * initialC;
+        Declare(Tubes.InitialStates);
+        Declare(
+            new StateInfo("wet_share", "1", 0.05, InitialWetShare),
+            StateInfo.Energy("wet_metal_j", _finJPerK * InitialWetShare * initialC, _finJPerK),
+            StateInfo.Energy("dry_metal_j", _finJPerK * (1 - InitialWetShare) * initialC, _finJPerK),
+            StateInfo.Temperature("outlet_c", initialC, joulesPerKelvin: 0));
+        Inlet = Offer<Inlet>("inlet");
+        Outlet = Offer<GasOutlet>("outlet");
+        Fins = Offer<Fins>("fins");
+        Hold = Sending<Air>("hold");
+        Draught = Reading<Draught>("draught");
+        FrostKg = Reading<Signal>("frost");
     }
 
     public Vessel Tubes { get; }
 
-    /// <summary>The paper's σ.</summary>
-    public double WetShare { get; private set; } = InitialWetShare;
+    public Inlet Inlet { get; }
 
-    public double WetMetalC => _wetJ / (_finJPerK * WetShare);
+    public GasOutlet Outlet { get; }
 
-    public double DryMetalC => _dryJ / (_finJPerK * (1 - WetShare));
+    public Fins Fins { get; }
 
-    public double EnergyJ => Tubes.EnergyJ + _wetJ + _dryJ;
+    public Port<Air> Hold { get; }
 
-    private double FloodKg => Math.Max(Tubes.LiquidKg - _design.FullKg(Tubes.Saturated), 0);
+    public Port<Draught> Draught { get; }
 
-    /// <summary>The gas at the outlet: equations C.58 and C.65 solved for its temperature.</summary>
-    public Vapour Outlet(double massFlow)
+    public Port<Signal> FrostKg { get; }
+
+    /// <summary>The pipe's temperature, which is what a sensor on it follows.</summary>
+    public double OutletC { get; private set; }
+
+    /// <summary>The air that leaves the coil (equation C.68, with its sign put right).</summary>
+    public double LeavingC { get; private set; }
+
+    public override void Publish(ReadOnlySpan<double> state)
     {
-        var dryWPerK = _design.VapourWPerK * (1 - SmallestShare - WetShare);
-        var effectiveness = dryWPerK > 0 ? dryWPerK / (dryWPerK + (massFlow * VapourSpecificHeat)) : 0;
-        return _refrigerant.VapourAt(Tubes.Pressure, double.Lerp(Tubes.TemperatureC, DryMetalC, effectiveness));
+        Tubes.Settle(state[0], state[1]);
+        var share = Fins.WetShare = state[2];
+        (Fins.WetC, Fins.DryC, OutletC) = (state[3] / (_finJPerK * share), state[4] / (_finJPerK * (1 - share)), state[5]);
+        _fullKg = _design.FullKg(Tubes.Saturated);
+        Inlet.Pressure = Tubes.Pressure;
+        Outlet.Gas = _refrigerant.VapourAt(Tubes.Pressure, OutletC);
+        Outlet.LooseLiquidKg = double.MaxNative(Tubes.LiquidKg - _fullKg, 0);
+        (Outlet.LiquidEnthalpy, Outlet.HeldKg) = (Tubes.Saturated.LiquidEnthalpy, Tubes.MassKg);
     }
 
-    /// <summary>Liquid that a flooded coil loses to a running compressor.</summary>
-    public Flow Spill() => Flow.Of(FloodKg / SpillS, Tubes.Saturated.LiquidEnthalpy);
-
-    /// <param name="feed">The liquid that enters, less any that spills.</param>
-    /// <param name="suction">The gas that leaves, at the outlet's enthalpy.</param>
-    /// <returns>The heat taken from the air, in W.</returns>
-    public double Advance(Flow feed, Flow suction, double airInC, double airStreamWPerK, double stepS)
+    public override void Evaluate(ReadOnlySpan<double> state, Span<double> rates)
     {
-        var (wetC, dryC) = (WetMetalC, DryMetalC);
-        var airToDryW = _design.AirToMetalWPerK(1 - WetShare, airStreamWPerK) * (airInC - dryC);
-        var airToWetW = _design.AirToMetalWPerK(WetShare, airStreamWPerK) * (airInC - (airToDryW / airStreamWPerK) - wetC);
-        var boilingW = _design.BoilingWPerK * WetShare * (wetC - Tubes.TemperatureC);
-        var superheatingW = suction.EnthalpyFlow - (suction.MassFlow * Tubes.VapourEnthalpy);
+        var (share, wetC, dryC, streamWPerK) = (Fins.WetShare, Fins.WetC, Fins.DryC, Draught.At.StreamWPerK);
+        var bare = _design.FrostedConductance(FrostKg.At.Value);
+        var enteringC = Hold.At.TemperatureC + Draught.At.RiseK;
+        var airToWetWPerK = _design.AirToMetalWPerK(share * bare, streamWPerK);
+        var airToDryWPerK = _design.AirToMetalWPerK((1 - share) * bare, streamWPerK);
+        var airToDryW = airToDryWPerK * (enteringC - dryC);
+        var airToWetW = airToWetWPerK * (enteringC - (airToDryW / streamWPerK) - wetC);
+        var boilingW = _design.BoilingWPerK * share * (wetC - Tubes.TemperatureC);
 
-        var settled = Math.Clamp(Tubes.LiquidKg / _design.FullKg(Tubes.Saturated), SmallestShare, 1 - SmallestShare);
-        var wetting = (settled - WetShare) / BoundaryS;
+        // Equations C.58 and C.65, solved for the outlet's temperature. The heat that the gas carries beyond the tubes' comes from the dry metal.
+        var drawn = -Outlet.Inflow;
+        var vapourWPerK = _design.VapourWPerK * (1 - SmallestShare - share);
+        var effectiveness = vapourWPerK > 0 ? vapourWPerK / (vapourWPerK + (drawn.MassFlow * VapourSpecificHeat)) : 0;
+        var superheatingW = double.MaxNative(drawn.EnthalpyFlow - (drawn.MassFlow * Tubes.VapourEnthalpy), 0) * effectiveness;
+
+        var wetting = (double.ClampNative(Tubes.LiquidKg / _fullKg, SmallestShare, 1 - SmallestShare) - share) / BoundaryS;
         var dryToWetW = (_design.AlongMetalWPerK * (dryC - wetC)) + (_finJPerK * wetting * (wetting > 0 ? dryC : wetC));
+        var gainedW = Fins.Inflow.EnthalpyFlow;
 
-        WetShare += wetting * stepS;
-        _wetJ += (airToWetW - boilingW + dryToWetW) * stepS;
-        _dryJ += (airToDryW - superheatingW - dryToWetW) * stepS;
-        Tubes.Advance((feed - suction).Heated(boilingW + superheatingW), stepS);
-        return airToDryW + airToWetW;
+        (rates[0], rates[1]) = (Inlet.Inflow - drawn).Heated(boilingW + superheatingW);
+        rates[2] = wetting;
+        rates[3] = airToWetW - boilingW + dryToWetW + (share * gainedW);
+        rates[4] = airToDryW - superheatingW - dryToWetW + ((1 - share) * gainedW);
+        rates[5] = (double.Lerp(Tubes.TemperatureC, dryC, effectiveness) - OutletC) / OutletLagS;
+        Hold.Sent = Flow.Power(-airToDryW - airToWetW);
+        LeavingC = enteringC - ((airToDryW + airToWetW) / streamWPerK);
+
+        // The fastest mode is either part's metal, against the air and the tubes. In one step neither part may shrink by more than a quarter.
+        var wetWPerK = ((airToWetWPerK + _design.AlongMetalWPerK) / share) + (_design.BoilingWPerK * (1 + (share * (1 - TubeShare) / TubeShare)));
+        var dryWPerK = (airToDryWPerK + _design.AlongMetalWPerK) / (1 - share);
+        var shrinking = wetting > 0 ? wetting / (1 - share) : -wetting / share;
+        LongestStepS = 1 / double.MaxNative(double.MaxNative(wetWPerK, dryWPerK) / (1.9 * _finJPerK), 4 * shrinking);
     }
 }

@@ -8,6 +8,7 @@ namespace Reefer.Models.Components;
 /// <param name="VapourWPerK">From metal to vapour, were all the coil dry: UA2.</param>
 /// <param name="AlongMetalWPerK">From the dry metal to the wet: UA3.</param>
 /// <param name="AirWPerK">From air to metal. The paper takes it as infinite.</param>
+/// <param name="ChokingFrostKg">The frost that halves both the airflow and the air side's conductance.</param>
 internal sealed record EvaporatorDesign(
     [property: Range(2e-6, 1.5e-5)] double ValveM2,
     [property: Range(1000.0, 5000)] double BoilingWPerK,
@@ -20,7 +21,8 @@ internal sealed record EvaporatorDesign(
     [property: Range(0.2, 2)] double FanLowM3PerS,
     [property: Range(0.2, 3)] double FanHighM3PerS,
     [property: Range(20.0, 2000)] double FanLowW,
-    [property: Range(20.0, 3000)] double FanHighW)
+    [property: Range(20.0, 3000)] double FanHighW,
+    [property: Range(2.0, 200)] double ChokingFrostKg)
 {
     /// <summary>The share of the fans' power that their motors give to the air before the coil (equation C.51).</summary>
     public const double MotorShare = 0.2;
@@ -38,6 +40,12 @@ internal sealed record EvaporatorDesign(
     /// <summary>Mass flow times specific heat of the air that the fans move (equation C.59).</summary>
     public double AirStreamWPerK(int fan, double airC) =>
         fan switch { 0 => StillAirM3PerS, 1 => FanLowM3PerS, _ => FanHighM3PerS } * AirHeatPerVolume / (airC + Units.ZeroCelsiusK);
+
+    /// <summary>The share of the airflow that frost leaves. It hardly matters until the gaps between the fins begin to close.</summary>
+    public double FrostedAirflow(double frostKg) => frostKg > 0 ? 1 / (1 + (frostKg * frostKg / (ChokingFrostKg * ChokingFrostKg))) : 1;
+
+    /// <summary>The share of the air side's conductance that frost, an insulating layer, leaves.</summary>
+    public double FrostedConductance(double frostKg) => frostKg > 0 ? 1 / (1 + (frostKg / ChokingFrostKg)) : 1;
 
     /// <summary>From the air that enters a share of the coil to that share's metal.</summary>
     public double AirToMetalWPerK(double share, double airStreamWPerK) => airStreamWPerK * (1 - Math.Exp(-AirWPerK * share / airStreamWPerK));

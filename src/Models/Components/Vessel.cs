@@ -1,24 +1,23 @@
 using Reefer.Models.Refrigerants;
+using Reefer.Models.Systems;
 
 namespace Reefer.Models.Components;
 
 /// <summary>
 /// One pressure level of the circuit: a fixed volume whose liquid, vapour and inner wall are at one temperature.
-/// Its states are mass and energy, so both are conserved, and it needs no flow to be defined. In steady flow its energy balance is
-/// Sørensen's h_out = h_in + Q / ṁ (equation C.2), which cannot itself be used when the compressor stops.
+/// Its owner keeps mass and energy as states, so both are conserved, and it needs no flow to be defined. In steady flow the energy balance
+/// is Sørensen's h_out = h_in + Q / ṁ (equation C.2), which cannot itself be used when the compressor stops.
 /// </summary>
 internal sealed class Vessel
 {
-    // Only the speed of convergence depends on these: J/(kg K) of the contents, and the growth of saturated vapour density in 1/K.
-    private const double RoughSpecificHeat = 1100;
-    private const double RoughDensityGrowth = 0.035;
-    private const double ToleranceK = 1e-3;
-    private const int MostIterations = 20;
+    // Newton's method leaves about a thousandth of its last step.
+    private const double LastStepK = 0.01;
+    private const int MostIterations = 12;
 
     private readonly Refrigerant _refrigerant;
     private readonly double _volumeM3;
     private readonly double _wallJPerK;
-    private double _unsettledJ;
+    private Saturation _saturated;
 
     /// <summary>A vessel of saturated vapour and <paramref name="liquidKg"/> of liquid.</summary>
     public Vessel(Refrigerant refrigerant, double volumeM3, double wallJPerK, double temperatureC, double liquidKg)
@@ -26,13 +25,13 @@ internal sealed class Vessel
         (_refrigerant, _volumeM3, _wallJPerK, TemperatureC) = (refrigerant, volumeM3, wallJPerK, temperatureC);
         var saturated = refrigerant.SaturatedAt(temperatureC);
         MassKg = liquidKg + ((volumeM3 - (liquidKg / saturated.LiquidDensity)) * saturated.VapourDensity);
-        EnergyJ = Equilibrate();
+        InitialStates = [StateInfo.Refrigerant("refrigerant_kg", MassKg), StateInfo.Energy("energy_j", Equilibrate().EnergyJ, wallJPerK)];
     }
 
-    public double MassKg { get; private set; }
+    /// <summary>The mass, and the internal energy of contents and wall.</summary>
+    public StateInfo[] InitialStates { get; }
 
-    /// <summary>Internal energy of the contents and the wall.</summary>
-    public double EnergyJ { get; private set; }
+    public double MassKg { get; private set; }
 
     public double TemperatureC { get; private set; }
 
@@ -43,55 +42,47 @@ internal sealed class Vessel
 
     public double VapourEnthalpy { get; private set; }
 
+    public double VapourDensity { get; private set; }
+
     /// <summary>Saturation at the vessel's temperature.</summary>
-    public Saturation Saturated { get; private set; }
+    public ref readonly Saturation Saturated => ref _saturated;
 
-    /// <param name="net">All that flows in less all that flows out, heat included.</param>
-    public void Advance(Flow net, double stepS)
+    /// <summary>Finds the temperature at which this mass holds this energy, starting from the last one.</summary>
+    public void Settle(double massKg, double energyJ)
     {
-        MassKg += net.MassFlow * stepS;
-        EnergyJ += net.EnthalpyFlow * stepS;
-
-        // Newton's method on the temperature. The wall's share of the slope is exact and the largest, so the rest may be rough.
-        var enthalpyOfNewMass = LiquidKg > 0 ? Saturated.LiquidEnthalpy : VapourEnthalpy;
-        var errorJ = _unsettledJ + ((net.EnthalpyFlow - (net.MassFlow * enthalpyOfNewMass)) * stepS);
+        MassKg = massKg;
+        var (heldJ, slope) = Equilibrate();
         for (var iteration = 0; iteration < MostIterations; iteration++)
         {
-            var boiling = LiquidKg > 0 ? _volumeM3 * Saturated.VapourDensity * RoughDensityGrowth * Saturated.LatentHeat : 0;
-            var slope = _wallJPerK + (MassKg * RoughSpecificHeat) + boiling;
-            if (iteration > 0 && Math.Abs(errorJ) < ToleranceK * slope)
+            var stepK = (energyJ - heldJ) / slope;
+            TemperatureC += stepK;
+            (heldJ, slope) = Equilibrate();
+            if (Math.Abs(stepK) < LastStepK)
             {
                 break;
             }
-
-            TemperatureC += errorJ / slope;
-            errorJ = EnergyJ - Equilibrate();
         }
-
-        _unsettledJ = errorJ;
     }
 
     // Shares the mass between liquid and vapour at the present temperature, and gives the energy that they would then hold.
-    private double Equilibrate()
+    private (double EnergyJ, double JoulesPerKelvin) Equilibrate()
     {
-        var saturated = Saturated = _refrigerant.SaturatedAt(TemperatureC);
-        LiquidKg = Math.Max(0, (MassKg - (_volumeM3 * saturated.VapourDensity)) / (1 - (saturated.VapourDensity / saturated.LiquidDensity)));
-        if (LiquidKg > 0 || Pressure == 0)
+        _saturated = _refrigerant.SaturatedAt(TemperatureC, out var perKelvin);
+        var excessKg = MassKg - (_volumeM3 * _saturated.VapourDensity);
+        if (excessKg <= 0)
         {
-            (Pressure, VapourEnthalpy) = (saturated.Pressure, saturated.VapourEnthalpy);
-        }
-        else
-        {
-            // Density is nearly proportional to pressure, so two corrections of the last pressure settle it.
-            for (var pass = 0; pass < 2; pass++)
-            {
-                var gas = _refrigerant.VapourAt(Pressure, TemperatureC);
-                Pressure = Math.Clamp(Pressure * MassKg / (_volumeM3 * gas.Density), 1, saturated.Pressure);
-                VapourEnthalpy = gas.Enthalpy;
-            }
+            (LiquidKg, VapourDensity) = (0, MassKg / _volumeM3);
+            var (flowWork, energy, heatCapacity) = _refrigerant.ClosedGas.At(TemperatureC, VapourDensity);
+            (Pressure, VapourEnthalpy) = (flowWork * VapourDensity, energy + flowWork);
+            return ((MassKg * energy) + (_wallJPerK * TemperatureC), (MassKg * heatCapacity) + _wallJPerK);
         }
 
-        var enthalpyJ = (LiquidKg * saturated.LiquidEnthalpy) + ((MassKg - LiquidKg) * VapourEnthalpy);
-        return enthalpyJ - (Pressure * _volumeM3) + (_wallJPerK * TemperatureC);
+        LiquidKg = excessKg * _saturated.LiquidDensity / (_saturated.LiquidDensity - _saturated.VapourDensity);
+        (Pressure, VapourEnthalpy, VapourDensity) = (_saturated.Pressure, _saturated.VapourEnthalpy, _saturated.VapourDensity);
+        var vapourKg = MassKg - LiquidKg;
+        return (
+            (LiquidKg * _saturated.LiquidEnthalpy) + (vapourKg * VapourEnthalpy) - (Pressure * _volumeM3) + (_wallJPerK * TemperatureC),
+            (LiquidKg * perKelvin.LiquidEnthalpy) + (vapourKg * perKelvin.VapourEnthalpy) + _wallJPerK
+            + (_volumeM3 * ((perKelvin.VapourDensity * _saturated.LatentHeat) - perKelvin.Pressure)));
     }
 }

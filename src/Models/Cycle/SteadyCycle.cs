@@ -36,7 +36,6 @@ internal sealed class SteadyCycle(UnitProfile profile)
         var compressor = profile.Compressor;
         var suction = Refrigerant.VapourAt(at.SuctionPa, at.SuctionC);
         var liquid = Refrigerant.SaturatedAt(at.LiquidC);
-        var line = new LiquidLine(at.LiquidC, liquid.LiquidDensity, liquid.LiquidEnthalpy, Quality: 0);
         var sideValve = new ExpansionValve(profile.Economizer.ValveM2);
         var highestPa = Math.Max(at.DischargePa, at.SuctionPa);
         var betweenPa = Math.Min(1.2 * at.SuctionPa * compressor.FirstStageM3 / compressor.SecondStageM3, highestPa);
@@ -51,11 +50,11 @@ internal sealed class SteadyCycle(UnitProfile profile)
 
             var dropPa = profile.Condenser.PressureDropPaSPerKg * first.MassFlow;
             var sideDropPa = at.DischargePa - dropPa - betweenPa;
-            var sideOpening = at.EconomizerOpening ?? sideValve.Opening(
-                EconomizerFeed * profile.Economizer.MatchingSideFlow(Refrigerant, line, first.MassFlow, betweenPa), line.Density, sideDropPa);
-            var sideFlow = sideValve.MassFlow(sideOpening, line.Density, sideDropPa);
-            var economizerW = profile.Economizer.Heat(Refrigerant, line, first.MassFlow, sideFlow, betweenPa);
-            var joined = Flow.Of(first.MassFlow, suction.Enthalpy) + Flow.Of(sideFlow, line.Enthalpy).Heated(economizerW + first.WorkW);
+            var exchange = profile.Economizer.Exchange(Refrigerant, at.LiquidC, liquid.LiquidEnthalpy, first.MassFlow, betweenPa);
+            var sideOpening = at.EconomizerOpening ?? sideValve.Opening(EconomizerFeed * exchange.MatchingSideFlow, liquid.LiquidDensity, sideDropPa);
+            var sideFlow = sideValve.MassFlow(sideOpening, liquid.LiquidDensity, sideDropPa);
+            var economizerW = exchange.Heat(sideFlow);
+            var joined = Flow.Of(first.MassFlow, suction.Enthalpy) + Flow.Of(sideFlow, liquid.LiquidEnthalpy).Heated(economizerW + first.WorkW);
 
             // One Newton step on the casing's heat balance, with a rough specific heat for the gas.
             var between = Refrigerant.VapourAt(betweenPa, betweenC);
@@ -69,14 +68,14 @@ internal sealed class SteadyCycle(UnitProfile profile)
             if ((iteration > 1 && Math.Abs(nextPa - betweenPa) < 1e-3 * betweenPa) || iteration == MostIterations)
             {
                 var workW = first.WorkW + second.WorkW;
-                var coolingW = (first.MassFlow * (suction.Enthalpy - line.Enthalpy)) + economizerW;
+                var coolingW = (first.MassFlow * (suction.Enthalpy - liquid.LiquidEnthalpy)) + economizerW;
                 dropPa = profile.Condenser.PressureDropPaSPerKg * joined.MassFlow;
                 return new CycleFlows(
                     coolingW,
                     RejectedW: coolingW + workW + (compressor.CasingWPerK * (at.AmbientC - betweenC)),
                     compressor.ElectricW(workW, at.CompressorHz),
                     second.OutletC,
-                    new ExpansionValve(profile.Evaporator.ValveM2).Opening(first.MassFlow, line.Density, at.DischargePa - dropPa - at.SuctionPa),
+                    new ExpansionValve(profile.Evaporator.ValveM2).Opening(first.MassFlow, liquid.LiquidDensity, at.DischargePa - dropPa - at.SuctionPa),
                     sideOpening,
                     dropPa,
                     joined.MassFlow);

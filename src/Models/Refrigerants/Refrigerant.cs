@@ -38,6 +38,7 @@ internal sealed class Refrigerant
         _lowestC = equation.LowestC;
         _saturation = TabulateSaturation(equation);
         _vapour = TabulateVapour();
+        ClosedGas = new ClosedGasTable(equation, _saturation[^1].VapourDensity);
         _lowestRoot = Math.Pow(_saturation[0].Pressure, 0.25);
         _nodesPerRoot = (PressureNodes - 1) / (Math.Pow(_saturation[^1].Pressure, 0.25) - _lowestRoot);
         for (int node = 0, row = 0; node < PressureNodes; node++)
@@ -57,18 +58,28 @@ internal sealed class Refrigerant
 
     public EquationOfState Equation { get; }
 
+    public ClosedGasTable ClosedGas { get; }
+
     public static Refrigerant Named(string name) => Built.GetOrAdd(
         name, key => new(() => new Refrigerant(JsonSerializer.Deserialize<EquationOfState>(BuiltIn.Text(Kind, key), Json.Options)!))).Value;
 
     public Saturation SaturatedAt(double temperatureC)
     {
-        var (row, share) = Locate((temperatureC - _lowestC) / SaturationStepK, _saturation.Length);
+        var (row, share) = Grid.Locate((temperatureC - _lowestC) / SaturationStepK, _saturation.Length);
+        return Saturation.Between(_saturation[row], _saturation[row + 1], share);
+    }
+
+    /// <param name="perKelvin">How fast each property changes with the temperature.</param>
+    public Saturation SaturatedAt(double temperatureC, out Saturation perKelvin)
+    {
+        var (row, share) = Grid.Locate((temperatureC - _lowestC) / SaturationStepK, _saturation.Length);
+        perKelvin = Saturation.Slope(_saturation[row], _saturation[row + 1], 1 / SaturationStepK);
         return Saturation.Between(_saturation[row], _saturation[row + 1], share);
     }
 
     public double SaturationC(double pressure)
     {
-        var (node, share) = Locate((Math.Sqrt(Math.Sqrt(Math.Max(pressure, 0))) - _lowestRoot) * _nodesPerRoot, PressureNodes);
+        var (node, share) = Grid.Locate((Math.Sqrt(Math.Sqrt(Math.Max(pressure, 0))) - _lowestRoot) * _nodesPerRoot, PressureNodes);
         return double.Lerp(_saturationCByRoot[node], _saturationCByRoot[node + 1], share);
     }
 
@@ -77,8 +88,8 @@ internal sealed class Refrigerant
     {
         var dewC = SaturationC(pressure);
         var superheat = Math.Clamp(temperatureC - dewC, 0, MostSuperheatK);
-        var (row, across) = Locate((dewC - _lowestC) / (SaturationStepK * SaturationRowsPerVapourRow), _vapour.Length / SuperheatNodes);
-        var (column, _) = Locate(Math.Sqrt(superheat / MostSuperheatK) * (SuperheatNodes - 1), SuperheatNodes);
+        var (row, across) = Grid.Locate((dewC - _lowestC) / (SaturationStepK * SaturationRowsPerVapourRow), _vapour.Length / SuperheatNodes);
+        var (column, _) = Grid.Locate(Math.Sqrt(superheat / MostSuperheatK) * (SuperheatNodes - 1), SuperheatNodes);
         var along = (superheat - SuperheatAt(column)) / (SuperheatAt(column + 1) - SuperheatAt(column));
         var first = (row * SuperheatNodes) + column;
         var node = VapourNode.Between(
@@ -90,13 +101,6 @@ internal sealed class Refrigerant
     }
 
     private static double SuperheatAt(int column) => column * column * (MostSuperheatK / ((SuperheatNodes - 1) * (SuperheatNodes - 1)));
-
-    private static (int Index, double Share) Locate(double position, int count)
-    {
-        var inside = position > 0 ? double.MinNative(position, count - 1) : 0;
-        var index = Math.Min(double.ConvertToIntegerNative<int>(inside), count - 2);
-        return (index, inside - index);
-    }
 
     // Each row starts from the one before it. At the lowest temperature a liquid is about three times as dense as at its critical point.
     private static Saturation[] TabulateSaturation(EquationOfState equation)

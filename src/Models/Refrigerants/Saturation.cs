@@ -6,6 +6,13 @@ internal readonly record struct Saturation(
 {
     public double LatentHeat => VapourEnthalpy - LiquidEnthalpy;
 
+    public static Saturation Slope(in Saturation low, in Saturation high, double perStep) => new(
+        perStep * (high.Pressure - low.Pressure),
+        perStep * (high.LiquidDensity - low.LiquidDensity),
+        perStep * (high.VapourDensity - low.VapourDensity),
+        perStep * (high.LiquidEnthalpy - low.LiquidEnthalpy),
+        perStep * (high.VapourEnthalpy - low.VapourEnthalpy));
+
     public static Saturation Between(in Saturation low, in Saturation high, double share) => new(
         low.Pressure + (share * (high.Pressure - low.Pressure)),
         low.LiquidDensity + (share * (high.LiquidDensity - low.LiquidDensity)),

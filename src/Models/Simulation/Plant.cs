@@ -1,84 +1,104 @@
-using Reefer.Models.Components;
 using Reefer.Models.Faults;
-using Reefer.Models.Profiles;
+using Reefer.Models.Hold;
+using Reefer.Models.Systems;
 
 namespace Reefer.Models.Simulation;
 
-/// <summary>The true state of a simulated container: circuit, fans, heater, box and cargo. No controller or detector may see it.</summary>
-internal sealed class Plant(UnitProfile profile, Cargo cargo, FaultSizes faults, double initialC, double initialAmbientC)
+/// <summary>The true state of a simulated container, under the unit's own defrost and protections. No controller or detector may see it.</summary>
+internal sealed class Plant
 {
-    /// <summary>The explicit Euler step. The fastest part, the wet coil at full load, settles in a little over a second.</summary>
-    public const double StepS = 1;
+    /// <summary>The unit's own logic looks at its switches at least this often.</summary>
+    public const double LogicPeriodS = 5;
 
-    // Equation C.60.
-    private const double AirflowLagS = 10;
+    // Estimate for a weathered white box: 0.35 of the sun absorbed, on 0.4 of the skin, against 17 W/(m² K) to the wind.
+    private const double SunKPerWPerM2 = 0.35 * 0.4 / 17;
 
-    // Estimates: the air that a wide open door exchanges, and where the high-pressure switch closes again.
-    private const double OpenDoorWPerK = 400;
-    private const double CutInShare = 0.7;
+    private readonly Protections _protections;
+    private readonly DefrostTimer _defrost;
+    private readonly double[] _rates;
 
-    private bool _cutOut;
+    /// <param name="scenario">Its profile and cargo are taken as they are, without tolerances.</param>
+    public Plant(Scenario scenario, FaultSizes faults)
+    {
+        Parts = new Parts(scenario, faults);
+        Solver = new MultiRateSolver(System);
+        _protections = new Protections(scenario.Profile.Compressor);
+        _defrost = new DefrostTimer(scenario.DefrostEveryH * Units.SecondsPerHour);
+        _rates = new double[System.State.Length];
+        Hold(default, new Surroundings(scenario.Weather.AmbientC(0)));
+        Refresh();
+    }
 
-    public Circuit Circuit { get; } = new(profile, faults, initialC, initialAmbientC);
+    public Parts Parts { get; }
 
-    public Box Box { get; } = new(profile.Box, cargo, initialC);
+    public ComponentSystem System => Parts.System;
 
-    /// <summary>What the actuators do, which is what they were asked within their own limits.</summary>
+    public ISystemSolver Solver { get; set; }
+
+    /// <summary>What the actuators do, which is what they were asked unless the unit's own logic says otherwise.</summary>
     public Commands Actuators { get; private set; }
 
-    public double AmbientC { get; private set; } = initialAmbientC;
+    public Surroundings Surroundings { get; private set; }
 
-    public double SupplyC { get; private set; } = initialC;
+    public bool IsDefrosting => _defrost.IsActive;
 
-    public double AirStreamWPerK { get; private set; } = profile.Evaporator.AirStreamWPerK(0, initialC);
-
-    public double PowerW { get; private set; } = profile.ElectronicsW;
-
-    public double DrawnJ { get; private set; }
+    /// <summary>The protection that holds the compressor or the heater off.</summary>
+    public Trip Tripped => _protections.Tripped;
 
     public int CompressorStarts { get; private set; }
 
-    /// <summary>All the energy that has crossed into box and circuit. The two hold exactly that much more than at the start.</summary>
-    public double GainedJ { get; private set; }
+    public double AirC => Parts.Box.Air.TemperatureC;
 
-    public void Step(in Commands asked, double ambientC)
+    /// <summary>The mean of surface and core, by mass.</summary>
+    public double CargoC => Parts.Load.MeanC;
+
+    public double SupplyC => Parts.Evaporator.LeavingC + Parts.Heater.RiseK;
+
+    public double SuctionC => Parts.Evaporator.OutletC;
+
+    public double DischargeC => Parts.SecondStage.OutletC;
+
+    public double LiquidC => Parts.Receiver.Pool.TemperatureC;
+
+    public double CoilC => Parts.Evaporator.Fins.WetC;
+
+    public double SuctionPa => Parts.Evaporator.Tubes.Pressure;
+
+    public double DischargePa => Parts.Condenser.Inlet.Pressure;
+
+    public double PowerW => Parts.Outside.PowerW;
+
+    public double DrawnJ => Parts.Outside.DrawnJ;
+
+    public void Advance(in Commands asked, in Surroundings surroundings, double durationS)
     {
-        var actuators = Limited(asked);
-        CompressorStarts += actuators.CompressorHz > 0 && Actuators.CompressorHz == 0 ? 1 : 0;
-        (Actuators, AmbientC) = (actuators, ambientC);
-
-        var fanW = profile.Evaporator.FanW(actuators.EvaporatorFan);
-        var heaterW = profile.HeaterW * actuators.HeaterPct / 100 * (1 - faults[Fault.Heater]);
-        var settledStream = profile.Evaporator.AirStreamWPerK(actuators.EvaporatorFan, Box.AirC) * (1 - faults[Fault.EvaporatorAirflow]);
-        AirStreamWPerK += (settledStream - AirStreamWPerK) * StepS / AirflowLagS;
-
-        // The motors and the heater have mass of their own, so a fan that is still gathering speed does not see all their heat at once.
-        var heatedStream = Math.Max(AirStreamWPerK, settledStream);
-        var coilInC = Box.AirC + (EvaporatorDesign.MotorShare * fanW / heatedStream);
-        var coolingW = Circuit.Advance(actuators, coilInC, AirStreamWPerK, ambientC, StepS);
-        SupplyC = coilInC - (coolingW / AirStreamWPerK) + (heaterW / heatedStream);
-        Box.Advance(fanW + heaterW - coolingW, ambientC, 1 + faults[Fault.Insulation], OpenDoorWPerK * faults[Fault.DoorOpen], StepS);
-
-        var condenserFanW = profile.Condenser.FanW(actuators.CondenserFan) * (1 - faults[Fault.CondenserFan]);
-        PowerW = profile.Compressor.ElectricW(Circuit.Compressor.WorkW, actuators.CompressorHz) + condenserFanW + fanW + heaterW + profile.ElectronicsW;
-        DrawnJ += PowerW * StepS;
-        GainedJ += (Circuit.OutsideGainW + Box.IngressW + fanW + heaterW) * StepS;
+        for (var leftS = durationS; leftS > 0; leftS -= LogicPeriodS)
+        {
+            var stepS = Math.Min(leftS, LogicPeriodS);
+            var wanted = _defrost.Override(asked, this, surroundings.PowerCut, stepS);
+            var allowed = _protections.Allow(wanted, this, surroundings.PowerCut, stepS);
+            CompressorStarts += allowed.CompressorHz > 0 && Actuators.CompressorHz == 0 ? 1 : 0;
+            Hold(allowed, surroundings);
+            Solver.Advance(stepS);
+        }
     }
 
-    private static double Percentage(double asked) => asked > 0 ? Math.Min(asked, 100) : 0;
-
-    // The high-pressure switch stops the compressor and shuts the valves. The heater is wired through the fans' contactor.
-    private Commands Limited(in Commands asked)
+    /// <summary>Sets the system's inputs as given, past the unit's own logic.</summary>
+    public void Hold(in Commands actuators, in Surroundings surroundings)
     {
-        var compressor = profile.Compressor;
-        _cutOut = Circuit.DischargePa > compressor.CutOutPa * (_cutOut ? CutInShare : 1);
-        var evaporatorFan = Math.Clamp(asked.EvaporatorFan, 0, 2);
-        return new Commands(
-            asked.CompressorHz > 0 && !_cutOut ? Math.Clamp(asked.CompressorHz, compressor.MinimumHz, compressor.MaximumHz) : 0,
-            _cutOut ? 0 : Percentage(asked.ExpansionPct),
-            _cutOut ? 0 : Percentage(asked.EconomizerPct),
-            Math.Clamp(asked.CondenserFan, 0, 2),
-            evaporatorFan,
-            evaporatorFan > 0 ? Percentage(asked.HeaterPct) : 0);
+        (Actuators, Surroundings) = (actuators, surroundings);
+        var outside = Parts.Outside;
+        (outside.CompressorHz.Value, outside.HeaterPct.Value) = (actuators.CompressorHz, actuators.HeaterPct);
+        (outside.ExpansionPct.Value, outside.EconomizerPct.Value) = (actuators.ExpansionPct, actuators.EconomizerPct);
+        (outside.CondenserFan.Value, outside.EvaporatorFan.Value) = (actuators.CondenserFan, actuators.EvaporatorFan);
+        (outside.Door.Value, outside.IsPowered) = (surroundings.DoorOpen ? 1 : 0, !surroundings.PowerCut);
+        (outside.Air.TemperatureC, outside.Air.SunK) = (surroundings.AmbientC, surroundings.SunWPerM2 * SunKPerWPerM2);
+        outside.Air.Humidity = surroundings.HumidityPct / 100 * MoistAir.SaturationHumidity(surroundings.AmbientC);
     }
+
+    /// <summary>
+    /// Works out the supply air, the discharge temperature and the power from the present state and inputs.
+    /// Without this they are as the solver last evaluated them, up to a step ago.
+    /// </summary>
+    public void Refresh() => System.Rates(System.State, _rates);
 }

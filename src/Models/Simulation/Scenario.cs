@@ -1,5 +1,5 @@
-using Reefer.Models.Components;
 using Reefer.Models.Faults;
+using Reefer.Models.Hold;
 using Reefer.Models.Profiles;
 using Reefer.Models.Weather;
 using Reefer.Telemetry;
@@ -7,15 +7,39 @@ using Reefer.Telemetry.Samples;
 
 namespace Reefer.Models.Simulation;
 
-/// <summary>All that decides a simulated voyage but the controller. Box and cargo start at the set point.</summary>
+/// <summary>All that decides a simulated voyage but the controller. Left as it is, it is the paper's case: no sun, frost or power cuts.</summary>
 internal sealed record Scenario(DateTimeOffset Start, double SetpointC, IWeather Weather)
 {
-    public const double LeastCargoKg = 100;
-    public const double MostCargoKg = 32_000;
+    public const double LeastCargoKg = 100, MostCargoKg = 32_000;
+    public const double ColdestCargoC = -35, HottestCargoC = 45;
+    public const double MostSunWPerM2 = 1200;
+    public const double MostFreshAirM3PerH = 250;
+    public const double LeastDefrostEveryH = 1, MostDefrostEveryH = 168;
 
     public UnitProfile Profile { get; init; } = UnitProfile.StarCool;
 
-    public double CargoKg { get; init; } = Cargo.TypicalKg;
+    public CargoType Cargo { get; init; } = CargoType.Bacon;
+
+    public double CargoKg { get; init; } = CargoType.Bacon.Kg;
+
+    /// <summary>The temperature at which box and cargo start; null for the set point.</summary>
+    public double? CargoStartC { get; init; }
+
+    /// <summary>At noon, on a horizontal surface. It rises at six and sets at eighteen, local solar time.</summary>
+    public double SunWPerM2 { get; init; }
+
+    /// <summary>Of the outside air. Null for air without water, and so a coil without frost.</summary>
+    public double? HumidityPct { get; init; }
+
+    /// <summary>With the fans at high speed.</summary>
+    public double FreshAirM3PerH { get; init; }
+
+    /// <summary>The unit defrosts after so many hours of cooling with its coil under 0 °C; null for never.</summary>
+    public double? DefrostEveryH { get; init; }
+
+    public IReadOnlyList<Interval> DoorOpenings { get; init; } = [];
+
+    public IReadOnlyList<Interval> PowerCuts { get; init; } = [];
 
     public long Seed { get; init; }
 
@@ -24,6 +48,14 @@ internal sealed record Scenario(DateTimeOffset Start, double SetpointC, IWeather
 
     public IReadOnlyList<InjectedFault> Faults { get; init; } = [];
 
+    public double InitialC => CargoStartC ?? SetpointC;
+
+    /// <summary>With what any voyage has: sun, sea air, and the unit's defrost timer.</summary>
+    public Scenario AtSea() => this with { SunWPerM2 = 700, HumidityPct = 78, DefrostEveryH = 24 };
+
+    /// <summary>Carrying a usual load of this kind, with its usual fresh air. The set point stays as it is.</summary>
+    public Scenario Carrying(CargoType cargo) => this with { Cargo = cargo, CargoKg = cargo.Kg, FreshAirM3PerH = cargo.FreshAirM3PerH };
+
     public void Validate()
     {
         if (Setpoint.Problem(SetpointC) is { } problem)
@@ -31,15 +63,24 @@ internal sealed record Scenario(DateTimeOffset Start, double SetpointC, IWeather
             throw new BadInputException(problem);
         }
 
-        if (CargoKg is not (>= LeastCargoKg and <= MostCargoKg))
-        {
-            throw new BadInputException(FormattableString.Invariant(
-                $"A cargo of {CargoKg} kg is out of range. Give one from {LeastCargoKg} to {MostCargoKg} kg."));
-        }
-
+        Require("A cargo", CargoKg, LeastCargoKg, MostCargoKg, "kg");
+        Require("A cargo's temperature", CargoStartC, ColdestCargoC, HottestCargoC, "°C");
+        Require("A sun", SunWPerM2, 0, MostSunWPerM2, "W/m²");
+        Require("A humidity", HumidityPct, 0, 100, "%");
+        Require("A flow of fresh air", FreshAirM3PerH, 0, MostFreshAirM3PerH, "m³/h");
+        Require("A defrost interval", DefrostEveryH, LeastDefrostEveryH, MostDefrostEveryH, "h");
         foreach (var fault in Faults)
         {
             fault.Validate();
+        }
+    }
+
+    private static void Require(string what, double? value, double least, double most, string unit)
+    {
+        if (value is { } given && !(given >= least && given <= most))
+        {
+            throw new BadInputException(
+                FormattableString.Invariant($"{what} of {given} {unit} is out of range. Give one from {least} to {most} {unit}."));
         }
     }
 }

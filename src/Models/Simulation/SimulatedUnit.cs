@@ -1,4 +1,3 @@
-using Reefer.Models.Components;
 using Reefer.Models.Faults;
 using Reefer.Models.Profiles;
 using Reefer.Numerics;
@@ -9,70 +8,59 @@ namespace Reefer.Models.Simulation;
 /// <summary>A container on a voyage, as an agent meets it: commands in, readings out.</summary>
 internal sealed class SimulatedUnit
 {
-    // Weather and faults change slowly, so they are looked up this seldom and held in between.
-    private const int SurroundingsEverySteps = 10;
-
-    private readonly Scenario _scenario;
+    private readonly DateTimeOffset _start;
     private readonly FaultSizes _faults;
+    private readonly Itinerary _itinerary;
     private readonly Instruments _instruments;
     private Commands _commands;
-    private double _ambientC;
-    private long _steps;
-    private (long Minute, Weather.Position? Position) _fix = (-1, null);
+    private long _elapsedS;
 
     public SimulatedUnit(Scenario scenario)
     {
         scenario.Validate();
-        var build = new SeededRandom(SeededRandom.Derive(scenario.Seed, 0));
-        var (profile, cargo) = (scenario.Profile, Cargo.OfMass(scenario.CargoKg));
-        if (scenario.Individual)
-        {
-            profile = profile.Individual(build);
-            cargo = cargo with { AirWPerK = cargo.AirWPerK * build.Between(0.85, 1.15) };
-        }
-
-        _scenario = scenario;
-        _faults = new FaultSizes(scenario.Faults);
-        Truth = new Plant(profile, cargo, _faults, scenario.SetpointC, scenario.Weather.AmbientC(0));
+        (_start, _faults, _itinerary) = (scenario.Start, new FaultSizes(scenario.Faults), new Itinerary(scenario));
+        Truth = new Plant(scenario.Individual ? AsBuilt(scenario) : scenario, _faults);
         _instruments = new Instruments(Truth, _faults, new SeededRandom(SeededRandom.Derive(scenario.Seed, 1)), scenario.Individual);
     }
 
     /// <summary>For judging a run. It must never reach a controller or a detector.</summary>
     public Plant Truth { get; }
 
-    public DateTimeOffset Time => _scenario.Start.AddTicks((long)(ElapsedS * TimeSpan.TicksPerSecond));
-
-    private double ElapsedS => _steps * Plant.StepS;
+    public DateTimeOffset Time => _start.AddTicks(_elapsedS * TimeSpan.TicksPerSecond);
 
     public Sample Read()
     {
-        var minute = (long)ElapsedS / 60;
-        if (_fix.Minute != minute)
+        var sample = _instruments.Read(Time);
+        if (_itinerary.PositionAt(_elapsedS) is { } position)
         {
-            _fix = (minute, _scenario.Weather.PositionAt(minute * 60));
+            (sample[Channel.Latitude], sample[Channel.Longitude]) = (position.Latitude, position.Longitude);
         }
 
-        var sample = _instruments.Read(Time);
-        sample[Channel.Latitude] = _fix.Position?.Latitude;
-        sample[Channel.Longitude] = _fix.Position?.Longitude;
         return sample;
     }
 
     public void Apply(in Commands commands) => _commands = commands;
 
-    /// <summary>Runs on under the last commands, in whole steps.</summary>
+    /// <summary>Runs on under the last commands, by whole seconds.</summary>
     public void AdvanceTo(DateTimeOffset time)
     {
-        for (var last = (long)((time - _scenario.Start).TotalSeconds / Plant.StepS); _steps < last; _steps++)
+        for (var endS = (time - _start).Ticks / TimeSpan.TicksPerSecond; _elapsedS < endS;)
         {
-            if (_steps % SurroundingsEverySteps == 0)
-            {
-                _faults.MoveTo(ElapsedS);
-                _ambientC = _scenario.Weather.AmbientC(ElapsedS);
-            }
-
-            Truth.Step(_commands, _ambientC);
-            _instruments.Follow();
+            var stepS = Math.Min(endS - _elapsedS, (long)Plant.LogicPeriodS);
+            _faults.MoveTo(_elapsedS);
+            Truth.Advance(_commands, _itinerary.At(_elapsedS), stepS);
+            _instruments.Follow(stepS);
+            _elapsedS += stepS;
         }
+    }
+
+    private static Scenario AsBuilt(Scenario scenario)
+    {
+        var random = new SeededRandom(SeededRandom.Derive(scenario.Seed, 0));
+        return scenario with
+        {
+            Profile = scenario.Profile.Individual(random),
+            Cargo = scenario.Cargo with { AirWPerK = scenario.Cargo.AirWPerK * random.Between(0.85, 1.15) },
+        };
     }
 }

@@ -1,95 +1,119 @@
 using Reefer.Models.Components;
 using Reefer.Models.Faults;
+using Reefer.Models.Hold;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
+using Reefer.Models.Weather;
 using Reefer.Numerics;
 
 namespace Reefer.Models.Tests.Simulation;
 
 public class PlantTests
 {
-    public static TheoryData<int> Seeds { get; } = [.. Enumerable.Range(0, 40)];
+    public static TheoryData<int> Blocks { get; } = [.. Enumerable.Range(0, 6)];
 
     [Theory]
-    [MemberData(nameof(Seeds))]
-    public void Mass_and_energy_are_conserved_under_any_actuators(int seed)
+    [MemberData(nameof(Blocks))]
+    public void Charge_and_energy_are_conserved_and_every_state_stays_physical_under_any_actuators(int block)
     {
-        var random = new SeededRandom(seed);
-        var ambientC = random.Between(-30, 50);
-        var plant = new Plant(UnitProfile.StarCool.Individual(random), Cargo.OfMass(20_000), new FaultSizes([]), random.Between(-30, 30), ambientC);
-        var (chargeKg, energyJ) = (plant.Circuit.ChargeKg, plant.Circuit.EnergyJ + plant.Box.EnergyJ);
+        foreach (var seed in Enumerable.Range(100 * block, 100))
+        {
+            var plant = Abuse(seed, Rig.Injected());
+            var parts = plant.Parts;
+            var chargeKg = parts.Evaporator.Tubes.MassKg + parts.Junction.Casing.MassKg + parts.Condenser.Tubes.MassKg + parts.Receiver.Pool.LiquidKg;
 
-        Abuse(plant, random, ambientC);
-
-        Assert.Equal(chargeKg, plant.Circuit.ChargeKg, 9);
-        Assert.Equal(plant.GainedJ, plant.Circuit.EnergyJ + plant.Box.EnergyJ - energyJ, tolerance: 1);
+            Assert.Equal(plant.System.RefrigerantKg, chargeKg, 9);
+        }
     }
 
     [Theory]
-    [MemberData(nameof(Seeds))]
-    public void The_worst_of_any_fault_leaves_every_state_physical(int seed)
+    [MemberData(nameof(Blocks))]
+    public void So_they_are_with_the_worst_of_any_fault(int block)
     {
-        var random = new SeededRandom(seed);
-        var fault = (Fault)(seed % (int)Fault.Unknown);
-        var faults = new FaultSizes([new InjectedFault(fault, InjectedFault.Sizes(fault).Most, 0, 0)]);
-        faults.MoveTo(0);
-        var ambientC = random.Between(-30, 50);
-
-        Abuse(new Plant(UnitProfile.StarCool, Cargo.OfMass(100), faults, random.Between(-30, 30), ambientC), random, ambientC);
+        foreach (var seed in Enumerable.Range(1000 + (85 * block), 85))
+        {
+            var fault = (Fault)(seed % (int)Fault.Unknown);
+            var faults = new FaultSizes([new InjectedFault(fault, InjectedFault.Sizes(fault).Most, 0, 0)]);
+            faults.MoveTo(0);
+            Abuse(seed, faults);
+        }
     }
 
     [Fact]
     public void A_leak_takes_its_share_of_the_charge()
     {
-        var faults = new FaultSizes([new InjectedFault(Fault.RefrigerantLeak, 0.4, 0, 0)]);
-        faults.MoveTo(0);
-        var plant = new Plant(UnitProfile.StarCool, Cargo.OfMass(20_000), faults, -20, 20);
-        for (var step = 0; step < 3600; step++)
-        {
-            plant.Step(default, 20);
-        }
+        var plant = new Plant(Rig.Frozen, Rig.Injected("refrigerant-leak:0.4@0"));
+        plant.Advance(default, new Surroundings(20), 3600);
 
-        Assert.Equal(0.6 * 4.5, plant.Circuit.ChargeKg, 3);
+        Assert.Equal(0.4 * 4.5, plant.Parts.Outside.LostKg.Value, 3);
     }
 
     [Fact]
-    public void The_units_own_switch_stops_the_compressor_when_the_condenser_fan_stands()
+    public void A_step_allocates_nothing()
     {
-        var plant = new Plant(UnitProfile.StarCool, Cargo.OfMass(20_000), new FaultSizes([]), 5, 40);
-        var (highestPa, stopped) = (0.0, false);
-        for (var step = 0; step < 1200; step++)
+        var unit = new SimulatedUnit(Rig.Frozen.AtSea() with { DefrostEveryH = 1, Faults = [InjectedFault.Parse("refrigerant-leak:0.3@0+5h")] });
+        unit.Apply(Rig.Cooling);
+        long AllocatedBy(int steps)
         {
-            plant.Step(new Commands(110, 12, 0, CondenserFan: 0, EvaporatorFan: 2, 0), 40);
-            (highestPa, stopped) = (Math.Max(highestPa, plant.Circuit.DischargePa), stopped || plant.Actuators.CompressorHz == 0);
+            var before = GC.GetAllocatedBytesForCurrentThread();
+            for (var step = 0; step < steps; step++)
+            {
+                unit.AdvanceTo(unit.Read().Time.AddSeconds(5));
+            }
+
+            return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        Assert.True(stopped);
-        Assert.InRange(highestPa, 24e5, 25e5);
+        AllocatedBy(1000);
+        Assert.Equal(0, AllocatedBy(5000));
     }
 
     // Six hours of actuators that no controller would set: flooding, pumping down, fans off at full speed.
-    private static void Abuse(Plant plant, SeededRandom random, double ambientC)
+    private static Plant Abuse(int seed, FaultSizes faults)
     {
+        var random = new SeededRandom(seed);
         double Maybe(double most) => random.Below(3) == 0 ? 0 : most * Math.Pow(random.Next(), 2);
-        var commands = default(Commands);
-        for (var step = 0; step < 6 * 3600; step++)
+        var ambientC = random.Between(-30, 50);
+        var scenario = new Scenario(Rig.Frozen.Start, random.Between(-30, 30), new DailySine(ambientC, 0))
         {
-            if (random.Below(200) == 0)
+            Profile = UnitProfile.StarCool.Individual(random),
+            Cargo = CargoType.Presets[random.Below(CargoType.Presets.Count)],
+            CargoKg = random.Below(4) == 0 ? Scenario.LeastCargoKg : 20_000,
+            HumidityPct = random.Between(0, 100),
+            FreshAirM3PerH = Maybe(Scenario.MostFreshAirM3PerH),
+            DefrostEveryH = random.Below(2) == 0 ? 1 : null,
+        };
+        var plant = new Plant(scenario, faults);
+        var (chargeKg, energyJ) = (plant.System.RefrigerantKg, plant.System.EnergyJ);
+        var (commands, surroundings) = (default(Commands), new Surroundings(ambientC));
+        for (var step = 0; step < 6 * 720; step++)
+        {
+            if (random.Below(40) == 0)
             {
                 commands = new Commands(Maybe(130), Maybe(100), Maybe(100), random.Below(3), random.Below(3), random.Below(6) == 0 ? Maybe(100) : 0);
+                surroundings = new Surroundings(ambientC, Maybe(1200), scenario.HumidityPct!.Value, random.Below(10) == 0, random.Below(10) == 0);
             }
 
-            plant.Step(commands, ambientC);
-            var circuit = plant.Circuit;
-            foreach (var vessel in (Vessel[])[circuit.Evaporator.Tubes, circuit.Compressor.Intermediate, circuit.Condenser.Tubes])
+            plant.Advance(commands, surroundings, 5);
+            if (!IsPhysical(plant))
             {
-                if (!(vessel is { MassKg: > 0, Pressure: > 0 and < 45e5, TemperatureC: > -85 and < 250 } && circuit.Receiver.LiquidKg >= 0
-                    && plant.SupplyC is > -85 and < 150 && plant.PowerW is >= 0 and < 40_000))
-                {
-                    Assert.Fail($"Step {step}, {commands}: {vessel.MassKg} kg, {vessel.Pressure} Pa, {vessel.TemperatureC} °C, "
-                        + $"receiver {circuit.Receiver.LiquidKg} kg, supply {plant.SupplyC} °C, {plant.PowerW} W.");
-                }
+                var states = plant.System.States.Select((state, index) => $"{state.Name} {plant.System.State[index]:G4}");
+                Assert.Fail($"Seed {seed}, step {step}, {plant.Actuators}, supply {plant.SupplyC}, {plant.PowerW} W: {string.Join(", ", states)}.");
             }
         }
+
+        Assert.Equal(chargeKg, plant.System.RefrigerantKg, 9);
+        Assert.Equal(energyJ, plant.System.EnergyJ, tolerance: 0.1);
+        return plant;
+    }
+
+    private static bool IsPhysical(Plant plant)
+    {
+        static bool Sound(Vessel vessel) => vessel is { MassKg: > 0, Pressure: > 0 and < 45e5, TemperatureC: > -85 and < 250 };
+        var parts = plant.Parts;
+        return Sound(parts.Evaporator.Tubes) && Sound(parts.Junction.Casing) && Sound(parts.Condenser.Tubes)
+            && parts.Receiver.Pool.LiquidKg >= 0 && parts.Frost.Kg.Value >= 0 && parts.Box.Air.Humidity >= 0
+            && parts.Evaporator.Fins is { WetC: > -85 and < 120, DryC: > -85 and < 120 }
+            && plant is { SupplyC: > -85 and < 150, PowerW: >= 0 and < 40_000 };
     }
 }

@@ -1,15 +1,13 @@
 using Reefer.Models.Faults;
 using Reefer.Models.Simulation;
-using Reefer.Models.Weather;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
+using static Reefer.Models.Tests.Rig;
 
 namespace Reefer.Models.Tests.Simulation;
 
 public class SimulatedUnitTests
 {
-    private static readonly Scenario Frozen = new(new DateTimeOffset(2026, 1, 1, 0, 0, 0, TimeSpan.Zero), -20, new DailySine(20, 0));
-
     [Fact]
     public void A_seed_gives_the_same_readings_again_and_another_seed_another_unit()
     {
@@ -76,7 +74,7 @@ public class SimulatedUnitTests
     private static SimulatedUnit Run(Scenario scenario, Commands? commands = null)
     {
         var unit = new SimulatedUnit(scenario);
-        unit.Apply(commands ?? new Commands(30, 4.1, 2.8, 1, 1, 0));
+        unit.Apply(commands ?? Cooling);
         unit.AdvanceTo(scenario.Start.AddHours(1));
         return unit;
     }
