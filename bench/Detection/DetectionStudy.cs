@@ -5,6 +5,7 @@ using Reefer.Diagnostics.Findings;
 using Reefer.Diagnostics.Inspections;
 using Reefer.Models;
 using Reefer.Models.Faults;
+using Reefer.Models.Hold;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
 using Reefer.Models.Weather;
@@ -22,7 +23,6 @@ internal static class DetectionStudy
     private const long FirstSeed = 70_000;
 
     private static readonly DateTimeOffset Start = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
-    private static readonly double[] SetpointsC = [-29, -25, -20, -18, 0.5, 5, 13.3];
 
     private static readonly (Fault Fault, double Size)[] Faults =
     [
@@ -66,11 +66,12 @@ internal static class DetectionStudy
     {
         var random = new SeededRandom(seed);
         var weather = new RouteWeather(TradeRoute.All[random.Below(TradeRoute.All.Count)], seed, random.Next());
-        var scenario = new Scenario(Start, SetpointsC[random.Below(SetpointsC.Length)], weather)
+        var cargo = CargoType.Presets[random.Below(CargoType.Presets.Count)];
+        var scenario = new Scenario(Start, cargo.SetpointC, weather).AtSea().Carrying(cargo) with
         {
             Individual = true,
             Seed = seed,
-            CargoKg = random.Between(10_000, 28_000),
+            CargoKg = cargo.Kg * random.Between(0.5, 1.1),
             Faults = fault is null ? [] : [fault],
         };
         var diagnosis = new Diagnosis(UnitProfile.StarCool);

@@ -77,6 +77,13 @@ internal sealed class UnitController
         Observe(readings, stepS);
 
         var airC = _observer?.AirC ?? SetpointC;
+        if (readings[Channel.Defrost] == 1 || readings[Channel.Mains] == 0)
+        {
+            // The unit does not listen, and its air sensors do not tell of the hold. The loops wait, and start afresh afterwards.
+            CoolingRequestW = 0;
+            return _commands = _inner.Step(new Demand(0, EvaporatorFan: 1), readings, airC, _ambientC, stepS);
+        }
+
         var planned = Planned(readings.Time, stepS);
         if (planned is not null)
         {
@@ -107,11 +114,14 @@ internal sealed class UnitController
 
         var returnC = readings[Channel.ReturnC];
         _returnMissingS = returnC is null ? _returnMissingS + stepS : 0;
-        _blowingS = _commands.EvaporatorFan > 0 ? _blowingS + stepS : 0;
+
+        // The unit's own logic may have overruled us, so what it reports counts before what it was told.
+        var fan = (int)(readings[Channel.EvaporatorFan] ?? _commands.EvaporatorFan);
+        _blowingS = fan > 0 ? _blowingS + stepS : 0;
         _observer ??= returnC is { } firstC ? new HoldObserver(_hold, firstC) : null;
 
-        var heaterW = _profile.HeaterW * _commands.HeaterPct / 100;
-        var unitHeatW = _profile.Evaporator.FanW(_commands.EvaporatorFan) + heaterW - _inner.DeliveredW;
+        var heaterW = _profile.HeaterW * (readings[Channel.HeaterPct] ?? _commands.HeaterPct) / 100;
+        var unitHeatW = _profile.Evaporator.FanW(fan) + heaterW - _inner.DeliveredW;
         _observer?.Update(unitHeatW, _ambientC, _blowingS >= SensorsFlushedS ? returnC : null, stepS);
     }
 

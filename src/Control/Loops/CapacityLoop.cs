@@ -32,7 +32,7 @@ internal sealed class CapacityLoop(CompressorDesign compressor)
     public double Hz { get; private set; }
 
     /// <summary>Since the compressor last started or stopped.</summary>
-    public double SinceSwitchS { get; private set; } = ShortestRestS;
+    private double SinceSwitchS { get; set; } = ShortestRestS;
 
     /// <summary>Whether the compressor gives all that it may.</summary>
     public bool IsSaturated => Hz >= _ceilingHz;

@@ -18,6 +18,7 @@ internal sealed class InnerLoops(SteadyCycle cycle)
     private readonly CapacityLoop _capacity = new(cycle.Profile.Compressor);
     private readonly SuperheatLoop _superheat = new();
     private double? _wattsPerHz;
+    private double _pumpingS;
     private Commands _last;
 
     /// <summary>The cooling at the evaporator over the step that has just ended.</summary>
@@ -25,7 +26,7 @@ internal sealed class InnerLoops(SteadyCycle cycle)
 
     public bool IsSaturated => _capacity.IsSaturated;
 
-    /// <summary>Whether the unit cannot do as it is told: its power is off, or its own switch has stopped the compressor.</summary>
+    /// <summary>Whether the unit's own protections hold back a compressor that was told to run.</summary>
     public bool IsStalled { get; private set; }
 
     /// <param name="airC">The best that is known of the hold's air, and <paramref name="ambientC"/> of the outside.</param>
@@ -38,9 +39,10 @@ internal sealed class InnerLoops(SteadyCycle cycle)
 
         // The unit's own switch may have stopped a compressor that we told to run.
         DeliveredW = readings[Channel.CompressorHz] == 0 ? 0 : flows.CoolingW;
-        IsStalled = readings[Channel.CompressorHz] == 0 && (wasRunning || readings[Channel.Mains] == 0);
+        IsStalled = wasRunning && readings[Channel.CompressorHz] == 0;
         _wattsPerHz ??= cycle.Settle(minimumHz, 1, 1, airC, ambientC).Flows.CoolingW / minimumHz;
-        if (wasRunning)
+        _pumpingS = wasRunning && !IsStalled ? _pumpingS + stepS : 0;
+        if (_pumpingS > 0)
         {
             _wattsPerHz = double.Lerp(_wattsPerHz.Value, flows.CoolingW / _last.CompressorHz, Math.Min(stepS / CapacityMemoryS, 1));
         }
@@ -67,7 +69,7 @@ internal sealed class InnerLoops(SteadyCycle cycle)
         double? errorK = readings[Channel.SuctionBar] is null ? null : superheatK - referenceK;
         return _last = new Commands(
             hz,
-            ExpansionPct: 100 * _superheat.Opening(flows.ExpansionOpening * speedUp, errorK, _capacity.SinceSwitchS, stepS),
+            ExpansionPct: 100 * _superheat.Opening(flows.ExpansionOpening * speedUp, errorK, _pumpingS, stepS),
             EconomizerPct: 100 * Math.Min(flows.EconomizerOpening * speedUp, 1),
             CondenserFanRule.Next(wasRunning ? _last.CondenserFan : 1, flows.RejectedW, conditions.DischargePa, conditions.SuctionPa),
             evaporatorFan,

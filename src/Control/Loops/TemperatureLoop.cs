@@ -54,7 +54,7 @@ internal sealed class TemperatureLoop(UnitProfile profile)
         var wantedW = (profile.Box.WallWPerK * (ambientC - setpointC)) + profile.Evaporator.FanW(fan) + (gainWPerK * errorK) + _integralW;
         var lowestW = chilled ? -profile.HeaterW - HeaterDeadBandW : 0;
 
-        // What piled up through a power cut would come out afterwards as air far under the set point.
+        // What piled up while the compressor was held back would come out afterwards as air far under the set point.
         if (!inner.IsStalled && (errorK > 0 ? !inner.IsSaturated && wantedW < MostRequestW : wantedW > lowestW))
         {
             _integralW += gainWPerK * errorK * stepS / integralS;

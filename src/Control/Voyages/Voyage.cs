@@ -11,9 +11,9 @@ internal sealed class Voyage(Scenario scenario, UnitController controller)
 {
     private readonly SimulatedUnit _unit = new(scenario);
     private double _cargoSumC;
-    private double _cargoMinC = scenario.SetpointC;
-    private double _cargoMaxC = scenario.SetpointC;
-    private double _airMaxC = scenario.SetpointC;
+    private double _cargoMinC = scenario.InitialC;
+    private double _cargoMaxC = scenario.InitialC;
+    private double _airMaxC = scenario.InitialC;
     private long _cycles;
 
     public Voyage(Scenario scenario, ControllerKind kind)
@@ -28,9 +28,9 @@ internal sealed class Voyage(Scenario scenario, UnitController controller)
     /// <summary>The true figures of the voyage so far.</summary>
     public VoyageSummary Summary => new(
         Truth.DrawnJ / Units.JoulesPerKilowattHour,
-        CargoStartC: scenario.SetpointC,
+        CargoStartC: scenario.InitialC,
         CargoEndC: Truth.CargoC,
-        CargoMeanC: _cycles > 0 ? _cargoSumC / _cycles : scenario.SetpointC,
+        CargoMeanC: _cycles > 0 ? _cargoSumC / _cycles : scenario.InitialC,
         _cargoMinC,
         _cargoMaxC,
         _airMaxC,
@@ -56,12 +56,11 @@ internal sealed class Voyage(Scenario scenario, UnitController controller)
 
     private void Tally()
     {
-        var box = Truth;
         _cycles++;
-        _cargoSumC += box.CargoC;
-        _cargoMinC = Math.Min(_cargoMinC, box.CargoC);
-        _cargoMaxC = Math.Max(_cargoMaxC, box.CargoC);
-        _airMaxC = Math.Max(_airMaxC, box.AirC);
+        _cargoSumC += Truth.CargoC;
+        _cargoMinC = Math.Min(_cargoMinC, Truth.CargoC);
+        _cargoMaxC = Math.Max(_cargoMaxC, Truth.CargoC);
+        _airMaxC = Math.Max(_airMaxC, Truth.AirC);
     }
 }
 

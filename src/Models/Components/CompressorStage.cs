@@ -15,7 +15,7 @@ internal sealed class CompressorStage : Component
     private const double LiquidResidenceS = 15;
 
     // A held flow may take this share of the gas at its source.
-    private const double MostDrawnShare = 0.7;
+    private const double MostDrawnShare = 0.9;
 
     private readonly CompressorDesign _design;
     private readonly Refrigerant _refrigerant;

@@ -112,7 +112,7 @@ public class HighSideTests
 
     [Theory]
     [InlineData(3, 1e5, 0.1, 0)]
-    [InlineData(1, 1e5, 0.062, 0.05)]
+    [InlineData(0.8, 1e5, 0.062, 0.05)]
     [InlineData(3, 9e5, 0, 0)]
     public void A_valve_passes_less_once_the_receiver_lets_vapour_in_and_nothing_backwards(double poolKg, double outletPa, double flow, double quality)
     {

@@ -19,7 +19,7 @@ public class ProfileReaderTests
     [InlineData("\"wall_w_per_k\":43", "\"wall_w_per_k\":1e999", "box.wall_w_per_k must be a number")]
     [InlineData("\"version\":1", "\"version\":2", "\"version\": 1")]
     [InlineData("R134a", "R22", "refrigerant must be one of R134a")]
-    [InlineData("\"seal_kg\":2.5", "\"seal_kg\":5", "seal_kg must be under capacity_kg")]
+    [InlineData("\"seal_kg\":2", "\"seal_kg\":5", "seal_kg must be under capacity_kg")]
     [InlineData("}}", "", "cut off")]
     public void A_wrong_profile_is_refused_by_its_key(string right, string wrong, string cause)
     {
