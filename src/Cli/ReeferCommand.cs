@@ -2,6 +2,7 @@ using System.CommandLine;
 using Reefer.Cli.Demo;
 using Reefer.Cli.Diagnose;
 using Reefer.Cli.Edge;
+using Reefer.Cli.Lab;
 using Reefer.Cli.Shore;
 using Reefer.Cli.Simulate;
 using Reefer.Telemetry;
@@ -65,5 +66,6 @@ internal static class ReeferCommand
         ServeCommand.Create(),
         DeviceCommand.Create(),
         TokenCommand.Create(),
+        LabCommand.Create(),
     ];
 }

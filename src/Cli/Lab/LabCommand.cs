@@ -1,0 +1,16 @@
+using System.CommandLine;
+
+namespace Reefer.Cli.Lab;
+
+/// <summary><c>reefer lab</c>: the model on an engineer's bench.</summary>
+internal static class LabCommand
+{
+    public static Command Create() => new("lab", "Examine the model: its refrigerant, capacity, dynamics and structure.")
+    {
+        PropsCommand.Create(),
+        RateCommand.Create(),
+        LinearizeCommand.Create(),
+        DiagramCommand.Create(),
+        ProfileCommand.Create(),
+    };
+}
