@@ -1,0 +1,91 @@
+using Reefer.Control;
+using Reefer.Models;
+using Reefer.Models.Faults;
+using Reefer.Models.Hold;
+using Reefer.Models.Profiles;
+using Reefer.Models.Simulation;
+using Reefer.Models.Weather;
+
+namespace Reefer.Cli.Simulate.Scenarios;
+
+/// <summary>
+/// A run as a file and the command line give it. Null stands for a value that follows from another, such as the set point from the
+/// cargo, so that it still follows when an option overrides that other.
+/// </summary>
+internal sealed record RunPlan
+{
+    public const double LeastDays = 0.01;
+    public const double MostDays = 3660;
+    public const double LeastAmbientC = -30;
+    public const double MostAmbientC = 50;
+    public const double MostSwingK = 20;
+
+    // Fixed, so that a run gives the same file on any day.
+    private static readonly DateTimeOffset Start = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    public double Days { get; init; } = 7;
+
+    public ControllerKind Controller { get; init; } = ControllerKind.Mpc;
+
+    public double? SetpointC { get; init; }
+
+    public long Seed { get; init; } = 1;
+
+    public UnitProfile Profile { get; init; } = UnitProfile.StarCool;
+
+    public bool Individual { get; init; }
+
+    public DailySine Sine { get; init; } = new(MeanC: 20, SwingK: 5);
+
+    /// <summary>Weather in place of the sine, made from the seed.</summary>
+    public Func<long, IWeather>? Weather { get; init; }
+
+    public CargoType? Cargo { get; init; }
+
+    public double? CargoKg { get; init; }
+
+    public double? CargoStartC { get; init; }
+
+    public double SunWPerM2 { get; init; }
+
+    public double? HumidityPct { get; init; }
+
+    public double? FreshAirM3PerH { get; init; }
+
+    public double? DefrostEveryH { get; init; }
+
+    public IReadOnlyList<Interval> DoorOpenings { get; init; } = [];
+
+    public IReadOnlyList<Interval> PowerCuts { get; init; } = [];
+
+    public IReadOnlyList<InjectedFault> Faults { get; init; } = [];
+
+    /// <summary>The events that would begin only after the voyage's end, each with the day.</summary>
+    public IEnumerable<(string What, double Day)> LateEvents =>
+        Faults.Select(fault => (What: FaultNames.Of(fault.Fault), fault.OnsetS))
+            .Concat(DoorOpenings.Select(opening => (What: "A door opening", OnsetS: opening.StartS)))
+            .Concat(PowerCuts.Select(cut => (What: "A power cut", OnsetS: cut.StartS)))
+            .Where(happening => happening.OnsetS >= Days * Units.SecondsPerDay)
+            .Select(happening => (happening.What, Math.Round(happening.OnsetS / Units.SecondsPerDay, 6)));
+
+    public Scenario ToScenario()
+    {
+        var plain = new Scenario(Start, SetpointC ?? Cargo?.SetpointC ?? -20, Weather?.Invoke(Seed) ?? Sine);
+        return plain with
+        {
+            Profile = Profile,
+            Seed = Seed,
+            Individual = Individual,
+            Cargo = Cargo ?? plain.Cargo,
+            CargoKg = CargoKg ?? Cargo?.Kg ?? plain.CargoKg,
+            CargoStartC = CargoStartC,
+            SunWPerM2 = SunWPerM2,
+            HumidityPct = HumidityPct,
+            FreshAirM3PerH = FreshAirM3PerH ?? Cargo?.FreshAirM3PerH ?? 0,
+            DefrostEveryH = DefrostEveryH,
+            DoorOpenings = DoorOpenings,
+            PowerCuts = PowerCuts,
+            Faults = Faults,
+        };
+    }
+}

@@ -1,0 +1,95 @@
+using System.Text.Json;
+using Reefer.Cli.Edge;
+using Reefer.Telemetry;
+
+namespace Reefer.Cli.Simulate.Scenarios;
+
+/// <summary>One JSON object of a scenario. A key that is left out gives null; one that is there must hold a possible value.</summary>
+internal sealed class ScenarioSection(JsonElement json, string file, string prefix = "")
+{
+    private const int MostBytes = 256 * 1024;
+    private const int MostEntries = 1000;
+
+    private readonly ConfigSection _config = new(json, file, prefix);
+
+    public static ScenarioSection Open(string path)
+    {
+        try
+        {
+            using var reader = new StreamReader(path);
+            var text = new char[MostBytes + 1];
+            var length = reader.ReadBlock(text);
+            if (length > MostBytes)
+            {
+                throw new BadInputException($"{path}: a scenario may be at most {MostBytes / 1024} KB.");
+            }
+
+            var forgiving = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+            var root = JsonElement.Parse(text.AsSpan(0, length), forgiving);
+
+            // Writing it out finds an escape that is half a character, which would otherwise throw wherever it is first read.
+            JsonSerializer.SerializeToUtf8Bytes(root);
+            return root.ValueKind == JsonValueKind.Object
+                ? new ScenarioSection(root, path)
+                : throw new BadInputException($"{path}: a scenario must be a JSON object in braces.");
+        }
+        catch (JsonException problem)
+        {
+            var place = problem.LineNumber is { } line ? $"{path}, line {line + 1}" : path;
+            throw new BadInputException($"{place}: this is not JSON, or is cut off. Look for a missing comma, quote or brace.", problem);
+        }
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var cause = problem is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "There is no such file."
+                : Directory.Exists(path) ? "It is a folder."
+                : problem.Message;
+            throw new BadInputException($"The scenario {path} cannot be read. {cause}", problem);
+        }
+    }
+
+    public void AllowOnly(params string[] keys) => _config.AllowOnly(keys);
+
+    public bool Has(string key) => json.TryGetProperty(key, out _);
+
+    public double? Number(string key, double least, double most) => Has(key) ? RequiredNumber(key, least, most) : null;
+
+    public double RequiredNumber(string key, double least, double most, string unit = "") =>
+        json.TryGetProperty(key, out var value) && value.ValueKind == JsonValueKind.Number
+        && value.GetDouble() is var number && number >= least && number <= most
+            ? number
+            : throw Wrong(key, $"It {(_config.Has(key) ? "" : "is missing, and ")}must be a number from {least} to {most}{unit}.");
+
+    public long? Whole(string key, long least, long most) => !json.TryGetProperty(key, out var value) ? null
+        : value.ValueKind == JsonValueKind.Number && value.TryGetDecimal(out var number)
+            && decimal.IsInteger(number) && number >= least && number <= most ? (long)number
+        : throw Wrong(key, $"It must be a whole number from {least} to {most}.");
+
+    public bool? Flag(string key) => !json.TryGetProperty(key, out var value) ? null
+        : value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean()
+        : throw Wrong(key, "It must be true or false.");
+
+    public T Text<T>(string key, Func<string, T> parse) => _config.Text(key, parse);
+
+    /// <summary>The one of the choices that the key names, in any case.</summary>
+    public T Choice<T>(string key, IEnumerable<T> choices, Func<T, string> nameOf)
+    {
+        var byName = choices.ToDictionary(nameOf, StringComparer.OrdinalIgnoreCase);
+        var name = json.TryGetProperty(key, out var value) && value.ValueKind == JsonValueKind.String ? value.GetString() : null;
+        return name is not null && byName.TryGetValue(name, out var chosen)
+            ? chosen
+            : throw Wrong(key, $"It {(Has(key) ? "" : "is missing, and ")}must be one of {string.Join(", ", byName.Keys)}.");
+    }
+
+    public ScenarioSection? Section(string key) => json.TryGetProperty(key, out var value) ? Inner(value, key) : null;
+
+    public IReadOnlyList<T> List<T>(string key, Func<ScenarioSection, T> read) => !json.TryGetProperty(key, out var list) ? []
+        : list.ValueKind == JsonValueKind.Array && list.GetArrayLength() <= MostEntries
+            ? [.. list.EnumerateArray().Select((entry, index) => read(Inner(entry, $"{key}[{index}]")))]
+            : throw Wrong(key, $"It must be a list in brackets, of up to {MostEntries} entries.");
+
+    public BadInputException Wrong(string key, string problem) => _config.Wrong(key, problem);
+
+    private ScenarioSection Inner(JsonElement value, string key) => value.ValueKind == JsonValueKind.Object
+        ? new ScenarioSection(value, file, $"{prefix}{key}.")
+        : throw Wrong(key, "It must be an object in braces.");
+}
