@@ -1,8 +1,10 @@
 using Reefer.Bench.Detection;
+using Reefer.Bench.Speed;
 
 var studies = new Dictionary<string, Action>
 {
     ["detection"] = DetectionStudy.Run,
+    ["tables"] = TablesStudy.Run,
 };
 if (args is not [var name] || !studies.TryGetValue(name, out var study))
 {
