@@ -4,7 +4,9 @@ using Reefer.Bench.Speed;
 var studies = new Dictionary<string, Action>
 {
     ["detection"] = DetectionStudy.Run,
+    ["solvers"] = SolversStudy.Run,
     ["tables"] = TablesStudy.Run,
+    ["voyage"] = VoyageStudy.Run,
 };
 if (args is not [var name] || !studies.TryGetValue(name, out var study))
 {

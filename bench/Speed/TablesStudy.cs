@@ -43,7 +43,9 @@ internal static class TablesStudy
             name, $"{tableNs:F1}", $"{equationNs:N0}", $"{equationNs / tableNs:F0}", Table.Verdict(equationNs / tableNs >= Target),
             $"{ns[4] / tableNs:F0}", $"{100 * difference:F4}");
 
-        Table.Head("Look-up", "Table, ns", "Equation, ns", "Ratio", $"Target of {Target}", "Ratio to one evaluation", "Largest difference, %");
+        Table.Head(
+            "Look-up", "Table, ns", "Equation, ns", "Ratio", $"Target of {Target}",
+            "Ratio to one evaluation", "Largest difference, %");
         Report("Saturation by temperature", ns[0], ns[1], exactSaturation.Zip(tabledSaturation, Difference).Max());
         Report("Vapour by pressure and temperature", ns[2], ns[3], exactVapour.Zip(tabledVapour, Difference).Max());
         Console.WriteLine($"\nOne evaluation of the equation, by temperature and density and without iteration, takes {ns[4]:F0} ns.");
