@@ -67,9 +67,10 @@ internal sealed class InnerLoops(SteadyCycle cycle)
         var superheatK = conditions.SuctionC - cycle.Refrigerant.SaturationC(conditions.SuctionPa);
         var referenceK = cycle.SuperheatK(flows.CoolingW * speedUp, evaporatorFan, airC);
         double? errorK = readings[Channel.SuctionBar] is null ? null : superheatK - referenceK;
+        var subcoolingK = cycle.Refrigerant.SaturationC(conditions.DischargePa - flows.CondenserDropPa) - conditions.LiquidC;
         return _last = new Commands(
             hz,
-            ExpansionPct: 100 * _superheat.Opening(flows.ExpansionOpening * speedUp, errorK, _pumpingS, stepS),
+            ExpansionPct: 100 * _superheat.Opening(flows.ExpansionOpening * speedUp, errorK, subcoolingK, _pumpingS, stepS),
             EconomizerPct: 100 * Math.Min(flows.EconomizerOpening * speedUp, 1),
             CondenserFanRule.Next(wasRunning ? _last.CondenserFan : 1, flows.RejectedW, conditions.DischargePa, conditions.SuctionPa),
             evaporatorFan,

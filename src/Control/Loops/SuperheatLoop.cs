@@ -16,11 +16,15 @@ internal sealed class SuperheatLoop
     // Without a measurement, a little too little keeps liquid out of the compressor.
     private const double BlindFeed = 0.9;
 
+    // A restricted valve is opened as far as it needs. One that is fed vapour is not: wide open, it would pass hot gas and little else.
+    private const double LeastTrim = 0.2, MostTrim = 20, MostTrimOnVapour = 4;
+    private const double SolidLiquidK = 1;
+
     private double _trim = 1;
 
     /// <param name="errorK">Superheat less its reference; null when it cannot be measured.</param>
     /// <returns>The opening, from 0 to 1.</returns>
-    public double Opening(double feedForward, double? errorK, double runningS, double stepS)
+    public double Opening(double feedForward, double? errorK, double subcoolingK, double runningS, double stepS)
     {
         if (errorK is not { } measured)
         {
@@ -31,7 +35,8 @@ internal sealed class SuperheatLoop
         var opening = feedForward * _trim * (1 + correction);
         if (runningS > SettlesAfterS && (opening < 1 || correction < 0))
         {
-            _trim = Math.Clamp(_trim * (1 + (correction * stepS / IntegralS)), 0.2, 20);
+            var most = subcoolingK > SolidLiquidK ? MostTrim : MostTrimOnVapour;
+            _trim = Math.Clamp(_trim * (1 + (correction * stepS / IntegralS)), LeastTrim, most);
         }
 
         return Math.Min(opening, 1);
