@@ -1,5 +1,6 @@
 using Reefer.Models;
 using Reefer.Models.Faults;
+using Reefer.Models.Hold;
 using Reefer.Models.Simulation;
 using Reefer.Models.Weather;
 using Reefer.Numerics;
@@ -14,8 +15,7 @@ internal static class FleetPlan
     private const double FirstOnsetDay = 3;
     private const double LastOnsetDay = 4;
 
-    private static readonly double[] FrozenC = [-18, -20, -25];
-    private static readonly double[] ChilledC = [0.5, 5, 13.3];
+    private static readonly ILookup<bool, CargoType> ByChilled = CargoType.Presets.ToLookup(cargo => Setpoint.IsChilled(cargo.SetpointC));
 
     // Sizes at which the controller still holds the cargo's temperature, so that an ordinary alarm would say nothing.
     private static readonly (Fault Fault, double Least, double Most)[] Faults =
@@ -38,15 +38,16 @@ internal static class FleetPlan
         for (var index = 0; index < units; index++)
         {
             var unitSeed = SeededRandom.Derive(seed, index);
-            var setpointsC = frozen.Contains(index) ? FrozenC : ChilledC;
+            var cargoes = ByChilled[!frozen.Contains(index)].ToList();
+            var cargo = cargoes[random.Below(cargoes.Count)];
             var route = TradeRoute.All[index % TradeRoute.All.Count];
             var weather = shared ?? (IWeather)new RouteWeather(route, unitSeed, startFraction: random.Next());
             var turn = faulty.IndexOf(index);
-            var scenario = new Scenario(start, setpointsC[random.Below(setpointsC.Length)], weather)
+            var scenario = new Scenario(start, cargo.SetpointC, weather).AtSea().Carrying(cargo) with
             {
                 Seed = unitSeed,
                 Individual = true,
-                CargoKg = random.Between(16_000, 26_000),
+                CargoKg = cargo.Kg * random.Between(0.8, 1.1),
                 Faults = turn < 0 ? [] : [DrawFault(random, (firstKind + turn) % Faults.Length, (double)turn / faulty.Count)],
             };
             fleet.Add(new PlannedUnit(ContainerNumber.FromSerial("DEMU", 100_001 + index), scenario));

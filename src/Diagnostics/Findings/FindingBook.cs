@@ -69,8 +69,10 @@ internal sealed class FindingBook
 
     private static Finding Described(Finding finding, Explanation explanation, Func<Residual, Watch> watch)
     {
-        var evidence = explanation.Residuals
-            .Select(residual => residual.Describe(watch(residual).Measured, watch(residual).Expected, "this unit"));
+        // What has not moved is evidence too: it speaks against the causes that would have moved it.
+        var evidence = explanation.Residuals.Select(residual =>
+            residual.Describe(watch(residual).Measured, watch(residual).Expected, "this unit")
+            + (Math.Abs(watch(residual).Level) < Watch.QuietBelow ? " That is normal, which speaks against other causes." : ""));
         if (explanation.Rival is { } rival)
         {
             evidence = evidence.Append($"The readings fit {FaultNames.Of(rival)} nearly as well.");

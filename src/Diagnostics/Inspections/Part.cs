@@ -14,15 +14,15 @@ internal sealed record Part(string Name, Fault[] Faults, Residual[] Witnesses)
 
     public static IReadOnlyList<Part> All { get; } =
     [
-        new("compressor", [Fault.CompressorWear], [Residual.SupplyAir, Residual.ValveOpening]),
+        new("compressor", [Fault.CompressorWear], [Residual.ValveOpening, Residual.SupplyAir]),
         new("condenser", [Fault.CondenserFouling, Fault.CondenserFan, Fault.NonCondensables], [Residual.CondensingTemperature]),
         new("charge", [Fault.RefrigerantLeak, Fault.Overcharge], [Residual.Subcooling, Residual.ValveOpening]),
-        new("valves", [Fault.ExpansionValve, Fault.EconomizerValve], [Residual.ValveOpening, Residual.Superheat]),
+        new("valves", [Fault.ExpansionValve, Fault.EconomizerValve], [Residual.Superheat, Residual.ValveOpening]),
         new("evaporator", [Fault.EvaporatorAirflow], [Residual.SupplyAir]),
         new(
             "sensors",
             [Fault.SensorSupply, Fault.SensorReturn, Fault.SensorAmbient, Fault.SensorSuction, Fault.SensorPressure],
-            [Residual.SupplyAir, Residual.SuctionLine]),
+            [Residual.SuctionLine, Residual.SupplyAir]),
     ];
 
     public InspectionCheck Check(IReadOnlyList<Finding> standing, Func<Residual, Watch> watch, DateTimeOffset? now)

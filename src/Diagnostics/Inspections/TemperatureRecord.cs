@@ -44,6 +44,9 @@ internal sealed class TemperatureRecord
         : new(
             "temperature",
             Math.Abs(MeanErrorK) <= HeldWithinK ? Verdict.Passed : Verdict.Check,
-            FormattableString.Invariant(
-                $"Of late the air has been {Math.Abs(MeanErrorK):F1} K {(MeanErrorK < 0 ? "under" : "over")} its set point on average."));
+            $"Of late the air has been {Offset()} its set point on average.");
+
+    private string Offset() => Math.Abs(MeanErrorK) < 0.05
+        ? "at"
+        : FormattableString.Invariant($"{Math.Abs(MeanErrorK):F1} K {(MeanErrorK < 0 ? "under" : "over")}");
 }
