@@ -39,12 +39,14 @@ internal sealed class CondensateLine : Component
         var room = double.ClampNative((_receiver.CapacityKg - pool.LiquidKg) / BrimKg, 0, 1);
 
         // The last pass is part of the same coil, so the heat that it takes out stays with the condenser and leaves through its metal.
-        var effectiveness = double.Lerp(_condenser.SubcoolingEffectiveness * _receiver.LastPassFill(pool.LiquidKg), 1, Above.At.FloodedShare);
+        var lastPass = _condenser.SubcoolingEffectiveness * _receiver.LastPassFill(pool.LiquidKg);
+        var effectiveness = double.Lerp(lastPass, 1, Above.At.FloodedShare);
         var outletC = tubes.TemperatureC - (effectiveness * double.MaxNative(tubes.TemperatureC - Outside.At.TemperatureC, 0));
         var draining = Flow.Of(room * freeFlow, _refrigerant.SaturatedAt(outletC).LiquidEnthalpy);
 
         var excessK = pool.TemperatureC - tubes.TemperatureC;
-        var boiling = double.MaxNative(double.MinNative(pool.HeatCapacity * excessK / pool.Liquid.LatentHeat, pool.LiquidKg / 4), 0) / BoilingS;
+        var excessKg = double.MinNative(pool.HeatCapacity * excessK / pool.Liquid.LatentHeat, pool.LiquidKg / 4);
+        var boiling = double.MaxNative(excessKg, 0) / BoilingS;
         Below.Sent = draining - Flow.Of(boiling, pool.Liquid.VapourEnthalpy).Heated(_receiver.VapourWPerK * excessK);
         Above.Sent = -Below.Sent;
         LongestStepS = room < 1 && freeFlow > 0 ? BrimKg / freeFlow : double.PositiveInfinity;

@@ -87,7 +87,8 @@ internal sealed class Evaporator : Component
         var airToWetW = airToWetWPerK * (enteringC - (airToDryW / streamWPerK) - wetC);
         var boilingW = _design.BoilingWPerK * share * (wetC - Tubes.TemperatureC);
 
-        // Equations C.58 and C.65, solved for the outlet's temperature. The heat that the gas carries beyond the tubes' comes from the dry metal.
+        // Equations C.58 and C.65, solved for the outlet's temperature. The heat that the gas carries beyond the tubes' comes from the dry
+        // metal.
         var drawn = -Outlet.Inflow;
         var vapourWPerK = _design.VapourWPerK * (1 - SmallestShare - share);
         var effectiveness = vapourWPerK > 0 ? vapourWPerK / (vapourWPerK + (drawn.MassFlow * VapourSpecificHeat)) : 0;
@@ -105,8 +106,10 @@ internal sealed class Evaporator : Component
         Hold.Sent = Flow.Power(-airToDryW - airToWetW);
         LeavingC = enteringC - ((airToDryW + airToWetW) / streamWPerK);
 
-        // The fastest mode is either part's metal, against the air and the tubes. In one step neither part may shrink by more than a quarter.
-        var wetWPerK = ((airToWetWPerK + _design.AlongMetalWPerK) / share) + (_design.BoilingWPerK * (1 + (share * (1 - TubeShare) / TubeShare)));
+        // The fastest mode is either part's metal, against the air and the tubes. In one step neither part may shrink by more than a
+        // quarter.
+        var tubesWPerK = _design.BoilingWPerK * (1 + (share * (1 - TubeShare) / TubeShare));
+        var wetWPerK = ((airToWetWPerK + _design.AlongMetalWPerK) / share) + tubesWPerK;
         var dryWPerK = (airToDryWPerK + _design.AlongMetalWPerK) / (1 - share);
         var shrinking = wetting > 0 ? wetting / (1 - share) : -wetting / share;
         LongestStepS = 1 / double.MaxNative(double.MaxNative(wetWPerK, dryWPerK) / (1.9 * _finJPerK), 4 * shrinking);

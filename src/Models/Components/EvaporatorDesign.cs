@@ -48,7 +48,8 @@ internal sealed record EvaporatorDesign(
     public double FrostedConductance(double frostKg) => frostKg > 0 ? 1 / (1 + (frostKg / ChokingFrostKg)) : 1;
 
     /// <summary>From the air that enters a share of the coil to that share's metal.</summary>
-    public double AirToMetalWPerK(double share, double airStreamWPerK) => airStreamWPerK * (1 - Math.Exp(-AirWPerK * share / airStreamWPerK));
+    public double AirToMetalWPerK(double share, double airStreamWPerK) =>
+        airStreamWPerK * (1 - Math.Exp(-AirWPerK * share / airStreamWPerK));
 
     /// <summary>From the entering air to the boiling refrigerant, in steady state.</summary>
     public double OverallWPerK(double wetShare, double airStreamWPerK) =>

@@ -4,7 +4,9 @@ using Reefer.Models.Systems;
 
 namespace Reefer.Models.Components;
 
-/// <summary>The evaporator's fans. All their power ends as heat in the hold (Sørensen, equations C.51, C.52, C.59, C.60 and C.78).</summary>
+/// <summary>
+/// The evaporator's fans. All their power ends as heat in the hold (Sørensen, equations C.51, C.52, C.59, C.60 and C.78).
+/// </summary>
 internal sealed class Fans : Component
 {
     private const double LagS = 10;

@@ -10,7 +10,8 @@ namespace Reefer.Models.Components;
 /// </summary>
 internal sealed class Frost : Component
 {
-    // Estimates: from metal to a full layer of frost, the frost that makes a full layer, and the span over which condensate starts to freeze.
+    // Estimates: from metal to a full layer of frost, the frost that makes a full layer, and the span over which condensate starts to
+    // freeze.
     private const double MeltingWPerK = 1200;
     private const double FullLayerKg = 0.5;
     private const double FreezingK = 0.5;
@@ -43,11 +44,13 @@ internal sealed class Frost : Component
         var (fins, frostKg) = (Coil.At, state[0]);
         var excess = Hold.At.Humidity > 0 ? Hold.At.Humidity - MoistAir.SaturationHumidity(fins.WetC) : 0;
         var settling = excess > 0
-            ? excess * _design.AirToMetalWPerK(fins.WetShare * _design.FrostedConductance(frostKg), Draught.At.StreamWPerK) / MoistAir.SpecificHeat
+            ? excess / MoistAir.SpecificHeat
+                * _design.AirToMetalWPerK(fins.WetShare * _design.FrostedConductance(frostKg), Draught.At.StreamWPerK)
             : 0;
         var meltingKgPerS = MeltingWPerK * double.MaxNative(fins.MeanC, 0) / MoistAir.FusionJPerKg;
 
-        rates[0] = (settling * double.ClampNative(-fins.WetC / FreezingK, 0, 1)) - (meltingKgPerS * double.MinNative(frostKg / FullLayerKg, 1));
+        var freezingShare = double.ClampNative(-fins.WetC / FreezingK, 0, 1);
+        rates[0] = (settling * freezingShare) - (meltingKgPerS * double.MinNative(frostKg / FullLayerKg, 1));
         Hold.Sent = Flow.Of(-settling, MoistAir.EvaporationJPerKg);
         Coil.Sent = Flow.Power((settling * MoistAir.EvaporationJPerKg) + (rates[0] * MoistAir.FusionJPerKg));
         LongestStepS = meltingKgPerS > 0 && frostKg > 0 ? FullLayerKg / meltingKgPerS / 2 : double.PositiveInfinity;

@@ -4,7 +4,9 @@ using Reefer.Models.Systems;
 
 namespace Reefer.Models.Components;
 
-/// <summary>Electric rods under the coil. The fans carry their heat into the hold; in still air it rises into the coil, and defrosts it.</summary>
+/// <summary>
+/// Electric rods under the coil. The fans carry their heat into the hold; in still air it rises into the coil, and defrosts it.
+/// </summary>
 internal sealed class Heater : Component
 {
     // Estimates: the share that reaches the coil in still air, and the stream under which the air counts as still.

@@ -23,7 +23,9 @@ internal sealed class SteadyCycle(UnitProfile profile)
 
     public Refrigerant Refrigerant { get; } = Refrigerant.Named(profile.Refrigerant);
 
-    /// <summary>The superheat to aim for. The gas leaves at nearly the entering air's temperature, so this also sets the suction pressure.</summary>
+    /// <summary>
+    /// The superheat to aim for. The gas leaves at nearly the entering air's temperature, so this also sets the suction pressure.
+    /// </summary>
     public double SuperheatK(double coolingW, int evaporatorFan, double returnC)
     {
         var overall = profile.Evaporator.OverallWPerK(WetShare, profile.Evaporator.AirStreamWPerK(Math.Max(evaporatorFan, 1), returnC));
@@ -51,15 +53,19 @@ internal sealed class SteadyCycle(UnitProfile profile)
             var dropPa = profile.Condenser.PressureDropPaSPerKg * first.MassFlow;
             var sideDropPa = at.DischargePa - dropPa - betweenPa;
             var exchange = profile.Economizer.Exchange(Refrigerant, at.LiquidC, liquid.LiquidEnthalpy, first.MassFlow, betweenPa);
-            var sideOpening = at.EconomizerOpening ?? sideValve.Opening(EconomizerFeed * exchange.MatchingSideFlow, liquid.LiquidDensity, sideDropPa);
+            var sideOpening = at.EconomizerOpening
+                ?? sideValve.Opening(EconomizerFeed * exchange.MatchingSideFlow, liquid.LiquidDensity, sideDropPa);
             var sideFlow = sideValve.MassFlow(sideOpening, liquid.LiquidDensity, sideDropPa);
             var economizerW = exchange.Heat(sideFlow);
-            var joined = Flow.Of(first.MassFlow, suction.Enthalpy) + Flow.Of(sideFlow, liquid.LiquidEnthalpy).Heated(economizerW + first.WorkW);
+            var joined = Flow.Of(first.MassFlow, suction.Enthalpy).Heated(first.WorkW)
+                + Flow.Of(sideFlow, liquid.LiquidEnthalpy).Heated(economizerW);
 
             // One Newton step on the casing's heat balance, with a rough specific heat for the gas.
             var between = Refrigerant.VapourAt(betweenPa, betweenC);
-            var surplusW = joined.EnthalpyFlow - (joined.MassFlow * between.Enthalpy) + (compressor.CasingWPerK * (at.AmbientC - between.TemperatureC));
-            between = Refrigerant.VapourAt(betweenPa, between.TemperatureC + (surplusW / ((joined.MassFlow * 900) + compressor.CasingWPerK)));
+            var casingGainW = compressor.CasingWPerK * (at.AmbientC - between.TemperatureC);
+            var surplusW = joined.EnthalpyFlow - (joined.MassFlow * between.Enthalpy) + casingGainW;
+            var warmingK = surplusW / ((joined.MassFlow * 900) + compressor.CasingWPerK);
+            between = Refrigerant.VapourAt(betweenPa, between.TemperatureC + warmingK);
             betweenC = between.TemperatureC;
 
             var second = compressor.Compress(Refrigerant, compressor.SecondStageM3, between, at.DischargePa, at.CompressorHz);
@@ -75,7 +81,8 @@ internal sealed class SteadyCycle(UnitProfile profile)
                     RejectedW: coolingW + workW + (compressor.CasingWPerK * (at.AmbientC - betweenC)),
                     compressor.ElectricW(workW, at.CompressorHz),
                     second.OutletC,
-                    new ExpansionValve(profile.Evaporator.ValveM2).Opening(first.MassFlow, liquid.LiquidDensity, at.DischargePa - dropPa - at.SuctionPa),
+                    new ExpansionValve(profile.Evaporator.ValveM2)
+                        .Opening(first.MassFlow, liquid.LiquidDensity, at.DischargePa - dropPa - at.SuctionPa),
                     sideOpening,
                     dropPa,
                     joined.MassFlow);
@@ -101,7 +108,8 @@ internal sealed class SteadyCycle(UnitProfile profile)
         {
             var suctionPa = Refrigerant.SaturatedAt(evaporatingC).Pressure;
             var dischargePa = Math.Max(Refrigerant.SaturatedAt(condensingC).Pressure + dropPa, suctionPa + Units.PascalsPerBar);
-            var conditions = new CycleConditions(compressorHz, suctionPa, returnC, dischargePa, LiquidC(condensingC, ambientC), ambientC, null);
+            var liquidC = LiquidC(condensingC, ambientC);
+            var conditions = new CycleConditions(compressorHz, suctionPa, returnC, dischargePa, liquidC, ambientC, null);
             var flows = Flows(conditions);
             var evaporatingStep = returnC - SuperheatK(flows.CoolingW, evaporatorFan, returnC) - evaporatingC;
             var condensingStep = CondensingC(flows.RejectedW, Math.Max(condenserFan, 1), ambientC) - condensingC;
@@ -111,7 +119,9 @@ internal sealed class SteadyCycle(UnitProfile profile)
                 return new OperatingPoint(conditions, flows, flows.CoolingW - profile.Evaporator.FanW(evaporatorFan), powerW);
             }
 
-            (evaporatingC, condensingC, dropPa) = (evaporatingC + (evaporatingStep / 2), condensingC + (condensingStep / 2), flows.CondenserDropPa);
+            evaporatingC += evaporatingStep / 2;
+            condensingC += condensingStep / 2;
+            dropPa = flows.CondenserDropPa;
         }
     }
 }

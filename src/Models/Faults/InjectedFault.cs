@@ -5,7 +5,9 @@ using Reefer.Telemetry;
 namespace Reefer.Models.Faults;
 
 /// <summary>A fault given to a simulated unit. It grows evenly to its size from its onset, in seconds into the voyage.</summary>
-/// <param name="Size">A share lost or gained; in K for a temperature sensor, and in bar for the pressure sensor and non-condensables.</param>
+/// <param name="Size">
+/// A share lost or gained; in K for a temperature sensor, and in bar for the pressure sensor and non-condensables.
+/// </param>
 internal sealed partial record InjectedFault(Fault Fault, double Size, double OnsetS, double RampS)
 {
     /// <summary>Reads <c>NAME:SIZE@DAY</c>, which strikes at once, or <c>NAME:SIZE@DAY+36h</c>, which takes that long to grow.</summary>
@@ -18,15 +20,18 @@ internal sealed partial record InjectedFault(Fault Fault, double Size, double On
                 $"{Quoted.Text(text)} is not a fault. Write NAME:SIZE@DAY, like condenser-fouling:0.4@6, and add +36h for one that grows.");
         }
 
-        double Number(string group) => match.Groups[group].Success ? double.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
+        double Number(string group) =>
+            match.Groups[group].Success ? double.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture) : 0;
         var name = match.Groups["name"].Value;
         if (FaultNames.Find(name) is not { } fault || fault == Fault.Unknown)
         {
             var names = Enum.GetValues<Fault>().Where(known => known != Fault.Unknown).Select(FaultNames.Of);
-            throw new BadInputException($"{Quoted.Text(name)} is not a fault that can be injected. Choose from {string.Join(", ", names)}.");
+            throw new BadInputException(
+                $"{Quoted.Text(name)} is not a fault that can be injected. Choose from {string.Join(", ", names)}.");
         }
 
-        var injected = new InjectedFault(fault, Number("size"), Number("day") * Units.SecondsPerDay, Number("hours") * Units.SecondsPerHour);
+        var (onsetS, rampS) = (Number("day") * Units.SecondsPerDay, Number("hours") * Units.SecondsPerHour);
+        var injected = new InjectedFault(fault, Number("size"), onsetS, rampS);
         injected.Validate();
         return injected;
     }
@@ -57,6 +62,7 @@ internal sealed partial record InjectedFault(Fault Fault, double Size, double On
 
     public double SizeAt(double elapsedS) => elapsedS < OnsetS ? 0 : elapsedS >= OnsetS + RampS ? Size : Size * (elapsedS - OnsetS) / RampS;
 
-    [GeneratedRegex(@"^(?<name>[^:]+):(?<size>[-+]?[0-9]*\.?[0-9]{1,17})@(?<day>[0-9]{0,6}\.?[0-9]{1,17})(\+(?<hours>[0-9]{0,6}\.?[0-9]{1,17})h)?\z")]
+    [GeneratedRegex(@"^(?<name>[^:]+):(?<size>[-+]?[0-9]*\.?[0-9]{1,17})@(?<day>[0-9]{0,6}\.?[0-9]{1,17})"
+        + @"(\+(?<hours>[0-9]{0,6}\.?[0-9]{1,17})h)?\z")]
     private static partial Regex Syntax();
 }

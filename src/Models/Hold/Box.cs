@@ -39,7 +39,8 @@ internal sealed class Box : Component
 
     public double FloorC { get; private set; }
 
-    public override void Publish(ReadOnlySpan<double> state) => (Air.TemperatureC, FloorC, Air.Humidity) = (state[0], state[1], state[2] / _airKg);
+    public override void Publish(ReadOnlySpan<double> state) =>
+        (Air.TemperatureC, FloorC, Air.Humidity) = (state[0], state[1], state[2] / _airKg);
 
     public override void Evaluate(ReadOnlySpan<double> state, Span<double> rates)
     {

@@ -6,7 +6,9 @@ namespace Reefer.Models.Hold;
 /// A kind of load as it is usually stowed. The first preset is the bacon of Sørensen's paper D. The others are our round estimates
 /// for simulation, and are no carrying instructions.
 /// </summary>
-/// <param name="SetpointC">With <paramref name="Kg"/> and <paramref name="FreshAirM3PerH"/>, what a scenario takes unless it says otherwise.</param>
+/// <param name="SetpointC">
+/// With <paramref name="Kg"/> and <paramref name="FreshAirM3PerH"/>, what a scenario takes unless it says otherwise.
+/// </param>
 /// <param name="SpecificHeat">J/(kg K).</param>
 internal sealed record CargoType(string Name, double SetpointC, double Kg, double SpecificHeat, double FreshAirM3PerH)
 {
@@ -41,5 +43,6 @@ internal sealed record CargoType(string Name, double SetpointC, double Kg, doubl
     /// <summary>It loses as much water as would saturate this much of the hold's air. Zero for a load that is sealed or frozen.</summary>
     public double WetAirKgPerS { get; init; }
 
-    public static CargoType? Named(string name) => Presets.FirstOrDefault(type => type.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+    public static CargoType? Named(string name) =>
+        Presets.FirstOrDefault(type => type.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 }

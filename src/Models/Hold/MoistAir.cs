@@ -27,7 +27,8 @@ internal static class MoistAir
     // Magnus's form, with the coefficients that the WMO's guide to instruments gives.
     private static double Magnus(double temperatureC)
     {
-        var pressure = 611.2 * Math.Exp(temperatureC < 0 ? 22.46 * temperatureC / (272.62 + temperatureC) : 17.62 * temperatureC / (243.12 + temperatureC));
+        var (growth, offsetC) = temperatureC < 0 ? (22.46, 272.62) : (17.62, 243.12);
+        var pressure = 611.2 * Math.Exp(growth * temperatureC / (offsetC + temperatureC));
         return 0.622 * pressure / (101_325 - pressure);
     }
 }

@@ -5,7 +5,9 @@ using Reefer.Models.Systems;
 
 namespace Reefer.Models.Hold;
 
-/// <summary>Air that is exchanged with the outside, with its heat and its water: through the fresh-air vent, the door and the seals.</summary>
+/// <summary>
+/// Air that is exchanged with the outside, with its heat and its water: through the fresh-air vent, the door and the seals.
+/// </summary>
 internal sealed class Openings : Component
 {
     // Estimates, in kg/s. The seals' heat is part of the walls' measured conductance, so only their water counts here.

@@ -43,7 +43,9 @@ internal static class ProfileReader
         var stray = element.EnumerateObject().Select(entry => entry.Name).FirstOrDefault(name => keys.All(key => key.Name != name));
         return stray is not null
             ? $"{Quoted.Text(path + stray)} is not a key of a profile. The keys here are {string.Join(", ", keys.Select(key => key.Name))}."
-            : keys.Select(key => element.TryGetProperty(key.Name, out var value) ? Problem(value, key, path + key.Name) : $"{path}{key.Name} is missing.")
+            : keys.Select(key => element.TryGetProperty(key.Name, out var value)
+                    ? Problem(value, key, path + key.Name)
+                    : $"{path}{key.Name} is missing.")
                 .FirstOrDefault(problem => problem is not null);
     }
 
@@ -59,7 +61,9 @@ internal static class ProfileReader
 
         if (key.PropertyType == typeof(string))
         {
-            return value.ValueKind == JsonValueKind.String && rule?.IsValid(value.GetString()) != false ? null : $"{path} must be a short text.";
+            return value.ValueKind == JsonValueKind.String && rule?.IsValid(value.GetString()) != false
+                ? null
+                : $"{path} must be a short text.";
         }
 
         return key.PropertyType.IsValueType ? null

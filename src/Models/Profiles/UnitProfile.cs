@@ -31,5 +31,6 @@ internal sealed record UnitProfile(
     public static UnitProfile Parse(string json, string source) => ProfileReader.Read(json, source);
 
     /// <summary>What the fans, at these speeds, and the electronics draw.</summary>
-    public double AuxiliaryW(int condenserFan, int evaporatorFan) => Condenser.FanW(condenserFan) + Evaporator.FanW(evaporatorFan) + ElectronicsW;
+    public double AuxiliaryW(int condenserFan, int evaporatorFan) =>
+        Condenser.FanW(condenserFan) + Evaporator.FanW(evaporatorFan) + ElectronicsW;
 }

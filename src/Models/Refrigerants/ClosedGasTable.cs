@@ -1,6 +1,8 @@
 namespace Reefer.Models.Refrigerants;
 
-/// <summary>Gas by temperature and density, which is what is known of a closed vessel that has boiled dry (Sørensen, equation C.63).</summary>
+/// <summary>
+/// Gas by temperature and density, which is what is known of a closed vessel that has boiled dry (Sørensen, equation C.63).
+/// </summary>
 internal sealed class ClosedGasTable
 {
     private const double StepK = 2.5;

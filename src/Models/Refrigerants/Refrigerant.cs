@@ -88,7 +88,8 @@ internal sealed class Refrigerant
     {
         var dewC = SaturationC(pressure);
         var superheat = Math.Clamp(temperatureC - dewC, 0, MostSuperheatK);
-        var (row, across) = Grid.Locate((dewC - _lowestC) / (SaturationStepK * SaturationRowsPerVapourRow), _vapour.Length / SuperheatNodes);
+        var rows = _vapour.Length / SuperheatNodes;
+        var (row, across) = Grid.Locate((dewC - _lowestC) / (SaturationStepK * SaturationRowsPerVapourRow), rows);
         var (column, _) = Grid.Locate(Math.Sqrt(superheat / MostSuperheatK) * (SuperheatNodes - 1), SuperheatNodes);
         var along = (superheat - SuperheatAt(column)) / (SuperheatAt(column + 1) - SuperheatAt(column));
         var first = (row * SuperheatNodes) + column;

@@ -1,8 +1,8 @@
 namespace Reefer.Models.Simulation;
 
 /// <summary>
-/// The unit's own defrost. After a set time of cooling with the coil under 0 °C, compressor and fans stop and the heater runs until the coil
-/// is warm. Then the water drips off before the fans may start. The limits are our estimates of usual practice.
+/// The unit's own defrost. After a set time of cooling with the coil under 0 °C, compressor and fans stop and the heater runs until the
+/// coil is warm. Then the water drips off before the fans may start. The limits are our estimates of usual practice.
 /// </summary>
 /// <param name="everyS">Null for a unit that never defrosts.</param>
 internal sealed class DefrostTimer(double? everyS)

@@ -52,14 +52,16 @@ internal sealed class Instruments
     /// <summary>Lets the probes follow the plant through one step.</summary>
     public void Follow(double stepS)
     {
-        var (blowing, pumping, ambientC) = (_plant.Actuators.EvaporatorFan > 0, _plant.Actuators.CompressorHz > 0, _plant.Surroundings.AmbientC);
+        var (blowing, pumping) = (_plant.Actuators.EvaporatorFan > 0, _plant.Actuators.CompressorHz > 0);
+        var ambientC = _plant.Surroundings.AmbientC;
         var stagnantC = double.Lerp(_plant.AirC, ambientC, StagnantStray);
         var airShare = Share(stepS, blowing ? AirLagS : StagnantLagS);
         _supplyC = double.Lerp(_supplyC, blowing ? _plant.SupplyC : stagnantC, airShare);
         _returnC = _plant.IsDefrosting
             ? double.Lerp(_returnC, double.Lerp(_plant.AirC, _plant.CoilC, DefrostStray), Share(stepS, DischargeLagS))
             : double.Lerp(_returnC, blowing ? _plant.AirC : stagnantC, airShare);
-        _dischargeC = double.Lerp(_dischargeC, pumping ? _plant.DischargeC : ambientC, Share(stepS, pumping ? DischargeLagS : StagnantLagS));
+        var pipeShare = Share(stepS, pumping ? DischargeLagS : StagnantLagS);
+        _dischargeC = double.Lerp(_dischargeC, pumping ? _plant.DischargeC : ambientC, pipeShare);
     }
 
     public Sample Read(DateTimeOffset time)

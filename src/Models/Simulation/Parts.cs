@@ -18,7 +18,8 @@ internal sealed class Parts
     public Parts(Scenario scenario, FaultSizes faults)
     {
         var (profile, boxC, ambientC) = (scenario.Profile, scenario.InitialC, scenario.Weather.AmbientC(0));
-        var (compressor, refrigerant, moist) = (profile.Compressor, Refrigerant.Named(profile.Refrigerant), scenario.HumidityPct is not null);
+        var (compressor, refrigerant) = (profile.Compressor, Refrigerant.Named(profile.Refrigerant));
+        var moist = scenario.HumidityPct is not null;
         Outside = new Boundary(profile.ElectronicsW) { Air = { TemperatureC = ambientC } };
         Box = new Box(profile.Box, faults, boxC, moist ? InitialSaturation : 0);
         Load = new Load(scenario.Cargo, scenario.CargoKg, boxC, moist);
@@ -29,7 +30,9 @@ internal sealed class Parts
         Receiver = new Receiver(profile.Receiver, refrigerant, ambientC, Math.Max(spareKg, 0));
         FirstStage = new CompressorStage("first_stage", compressor, refrigerant, compressor.FirstStageM3, faults);
         SecondStage = new CompressorStage("second_stage", compressor, refrigerant, compressor.SecondStageM3, faults);
-        (Fans, Frost, Heater) = (new Fans(profile.Evaporator, faults, boxC), new Frost(profile.Evaporator), new Heater(profile.HeaterW, faults));
+        Fans = new Fans(profile.Evaporator, faults, boxC);
+        Frost = new Frost(profile.Evaporator);
+        Heater = new Heater(profile.HeaterW, faults);
         var line = new CondensateLine(profile.Condenser, profile.Receiver, refrigerant);
         var economizer = new Economizer(profile.Economizer, refrigerant);
         var mainValve = new FeedValve("expansion_valve", profile.Evaporator.ValveM2, profile.Receiver, faults, Fault.ExpansionValve);

@@ -4,7 +4,9 @@ using Reefer.Models.Systems;
 
 namespace Reefer.Models.Simulation;
 
-/// <summary>The true state of a simulated container, under the unit's own defrost and protections. No controller or detector may see it.</summary>
+/// <summary>
+/// The true state of a simulated container, under the unit's own defrost and protections. No controller or detector may see it.
+/// </summary>
 internal sealed class Plant
 {
     /// <summary>The unit's own logic looks at its switches at least this often.</summary>
@@ -80,6 +82,12 @@ internal sealed class Plant
             CompressorStarts += allowed.CompressorHz > 0 && Actuators.CompressorHz == 0 ? 1 : 0;
             Hold(allowed, surroundings);
             Solver.Advance(stepS);
+        }
+
+        if (!double.IsFinite(AirC + SuctionPa + DischargePa))
+        {
+            throw new ArithmeticException(
+                "The simulated unit has left the range of its model. Check the profile's values against one another.");
         }
     }
 

@@ -7,7 +7,9 @@ using Reefer.Telemetry.Samples;
 
 namespace Reefer.Models.Simulation;
 
-/// <summary>All that decides a simulated voyage but the controller. Left as it is, it is the paper's case: no sun, frost or power cuts.</summary>
+/// <summary>
+/// All that decides a simulated voyage but the controller. Left as it is, it is the paper's case: no sun, frost or power cuts.
+/// </summary>
 internal sealed record Scenario(DateTimeOffset Start, double SetpointC, IWeather Weather)
 {
     public const double LeastCargoKg = 100, MostCargoKg = 32_000;

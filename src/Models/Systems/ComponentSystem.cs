@@ -118,7 +118,8 @@ internal sealed class ComponentSystem
         var (ordered, waiting) = (new List<Component>(), components.OrderBy(component => component.States.Count > 0).ToList());
         while (waiting.Count > 0)
         {
-            var next = waiting.Find(candidate => !waiting.Exists(other => other.Ports.Any(port => port.Sends && port.Target!.Owner == candidate)))
+            var awaited = waiting.SelectMany(sender => sender.Ports).Where(port => port.Sends).Select(port => port.Target!.Owner);
+            var next = waiting.Except(awaited).FirstOrDefault()
                 ?? throw new InvalidOperationException(
                     $"Some of {string.Join(", ", waiting.Select(component => component.Name))} send to one another in a loop.");
             ordered.Add(next);

@@ -42,7 +42,8 @@ public class HighSideTests
     [InlineData(50, 3e5, true)]
     [InlineData(0, 3e5, false)]
     [InlineData(0, 0.5e5, true)]
-    public void A_stage_passes_gas_when_it_runs_or_the_pressure_falls_along_it_and_accounts_for_every_watt(double hz, double outletPa, bool flows)
+    public void A_stage_passes_gas_when_it_runs_or_the_pressure_falls_along_it_and_accounts_for_every_watt(
+        double hz, double outletPa, bool flows)
     {
         var (rig, stage) = (new Rig(), new CompressorStage("stage", Unit.Compressor, R134a, Unit.Compressor.FirstStageM3, Injected()));
         rig.Plug(stage.Suction, source => (source.Gas, source.HeldKg) = (R134a.VapourAt(1e5, -20), 1));
@@ -88,7 +89,8 @@ public class HighSideTests
     [InlineData(35, 0.5, 1)]
     [InlineData(35, 0.4, 0)]
     [InlineData(25, 0.4, -1)]
-    public void Condensate_drains_to_the_receiver_whose_liquid_boils_back_when_the_pressure_falls(double tubesC, double liquidKg, int direction)
+    public void Condensate_drains_to_the_receiver_whose_liquid_boils_back_when_the_pressure_falls(
+        double tubesC, double liquidKg, int direction)
     {
         var (rig, line) = (new Rig(), new CondensateLine(Unit.Condenser, Unit.Receiver, R134a));
         rig.Plug(line.Above, above => above.Vessel = new Vessel(R134a, 0.008, 5000, tubesC, liquidKg));
@@ -114,7 +116,8 @@ public class HighSideTests
     [InlineData(3, 1e5, 0.1, 0)]
     [InlineData(0.8, 1e5, 0.062, 0.05)]
     [InlineData(3, 9e5, 0, 0)]
-    public void A_valve_passes_less_once_the_receiver_lets_vapour_in_and_nothing_backwards(double poolKg, double outletPa, double flow, double quality)
+    public void A_valve_passes_less_once_the_receiver_lets_vapour_in_and_nothing_backwards(
+        double poolKg, double outletPa, double flow, double quality)
     {
         var (rig, valve) = (new Rig(), new FeedValve("valve", 1.18e-5, Unit.Receiver, Injected(), Fault.ExpansionValve));
         rig.Plug(valve.Liquid, pool => Fill(pool, poolKg));

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 using Reefer.Models.Profiles;
 using Reefer.Telemetry;
@@ -10,6 +12,11 @@ public class ProfileReaderTests
 
     [Fact]
     public void A_written_profile_reads_back() => Assert.Equal(UnitProfile.StarCool, UnitProfile.Parse(Written, "mine.json"));
+
+    // Controllers and detectors are measured on it. A change would move every result, so a different unit gets a new profile.
+    [Fact]
+    public void The_built_in_profile_is_frozen() => Assert.StartsWith(
+        "15a1da32d1a39a90", Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(BuiltIn.Text("profiles", "star-cool")))));
 
     [Theory]
     [InlineData("\"clearance\"", "\"clearence\"", "\"compressor.clearence\" is not a key")]

@@ -30,7 +30,8 @@ public class SimulatedUnitTests
         var nominal = Ambient(Frozen);
         Assert.Equal(20, nominal.Average(), tolerance: 0.01);
         Assert.InRange(nominal.Distinct().Count(), 4, 12);
-        Assert.InRange(Enumerable.Range(0, 10).Max(seed => Math.Abs(Ambient(Frozen with { Individual = true, Seed = seed }).Average() - 20)), 0.2, 0.51);
+        var individuals = Enumerable.Range(0, 10).Select(seed => Ambient(Frozen with { Individual = true, Seed = seed }));
+        Assert.InRange(individuals.Max(readings => Math.Abs(readings.Average() - 20)), 0.2, 0.51);
     }
 
     [Theory]
@@ -69,7 +70,8 @@ public class SimulatedUnitTests
 
     [Fact]
     public void A_set_point_of_300_is_refused() =>
-        Assert.Contains("from -30 to 30", Assert.Throws<BadInputException>(() => new SimulatedUnit(Frozen with { SetpointC = 300 })).Message);
+        Assert.Contains(
+            "from -30 to 30", Assert.Throws<BadInputException>(() => new SimulatedUnit(Frozen with { SetpointC = 300 })).Message);
 
     private static SimulatedUnit Run(Scenario scenario, Commands? commands = null)
     {

@@ -14,7 +14,8 @@ public class UnitLogicTests
     public void The_units_own_switches_stop_what_a_controller_would_go_on_with(
         string trip, double hz, double openingPct, int condenserFan, int evaporatorFan, double heaterPct)
     {
-        var plant = new Plant(Rig.Frozen with { SetpointC = 25, Weather = new DailySine(45, 0) }, Rig.Injected("evaporator-airflow:0.85@0"));
+        var plant = new Plant(
+            Rig.Frozen with { SetpointC = 25, Weather = new DailySine(45, 0) }, Rig.Injected("evaporator-airflow:0.85@0"));
         var (asked, surroundings) = (new Commands(hz, openingPct, 0, condenserFan, evaporatorFan, heaterPct), new Surroundings(45));
         for (var step = 0; step < 720 && plant.Tripped == Trip.None; step++)
         {

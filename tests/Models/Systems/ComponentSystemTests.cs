@@ -60,7 +60,8 @@ public class ComponentSystemTests
         system.Rates(atRest, again);
         system.Rates(system.State, again);
 
-        Assert.All(system.States.Index(), state => Assert.Equal(first[state.Index], again[state.Index], tolerance: 1e-5 * state.Item.Scale));
+        Assert.All(
+            system.States.Index(), state => Assert.Equal(first[state.Index], again[state.Index], tolerance: 1e-5 * state.Item.Scale));
         Assert.Equal(0, system.States.Select((state, index) => state.JoulesPerUnit * first[index]).Sum(), tolerance: 1e-6);
     }
 
