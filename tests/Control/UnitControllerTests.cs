@@ -37,6 +37,7 @@ public class UnitControllerTests
         var samples = new Voyage(Trips.Of(setpointC, ambientC), ControllerKind.Mpc).Sail(TimeSpan.FromDays(2)).Skip(1440).ToList();
 
         Assert.Equal(setpointC, samples.Average(sample => sample[Channel.SupplyC])!.Value, tolerance: 0.1);
+        Assert.All(samples, sample => Assert.InRange(sample[Channel.EconomizerPct]!.Value, 0, 20));
         Assert.Equal(ambientC < 0, samples.Any(sample => sample[Channel.HeaterPct] > 5));
         Assert.All(samples, sample => Assert.Equal(2, sample[Channel.EvaporatorFan]));
     }

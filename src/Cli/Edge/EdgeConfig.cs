@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Reefer.Cli.Shell;
 using Reefer.Control;
 using Reefer.Edge;
@@ -16,13 +15,13 @@ namespace Reefer.Cli.Edge;
 internal sealed record EdgeConfig(AgentOptions Agent, Scenario Scenario)
 {
     private const int Version = 1;
-    private const int MostBytes = 64 * 1024;
+    private const int MostKb = 64;
     private const int MqttPort = 1883;
 
     /// <exception cref="BadInputException">The file cannot be read, or a key is wrong, missing or unknown.</exception>
     public static EdgeConfig Load(string path, DateTimeOffset now)
     {
-        var root = new ConfigSection(ReadObject(path), path);
+        var root = new ConfigSection(JsonFile.ReadObject(path, "configuration", MostKb), path);
         if (root.Whole("version", 1, int.MaxValue) > Version)
         {
             throw root.Wrong("version", $"This release reads version {Version}. Upgrade reefer.");
@@ -63,41 +62,4 @@ internal sealed record EdgeConfig(AgentOptions Agent, Scenario Scenario)
         && url is { Scheme: "mqtt", Host.Length: > 0, Port: not 0, UserInfo: "", PathAndQuery: "/", Fragment: "" }
             ? url
             : throw new BadInputException("It must be mqtt://HOST:PORT and no more, like mqtt://127.0.0.1:1883. TLS is not supported.");
-
-    private static JsonElement ReadObject(string path)
-    {
-        try
-        {
-            using var reader = new StreamReader(path);
-            var text = new char[MostBytes + 1];
-            var length = reader.ReadBlock(text);
-            if (length > MostBytes)
-            {
-                throw new BadInputException($"{path}: a configuration may be at most {MostBytes / 1024} KB.");
-            }
-
-            var forgiving = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-            var json = JsonElement.Parse(text.AsSpan(0, length), forgiving);
-
-            // Writing it out finds an escape that is half a character, which would otherwise throw wherever it is first read.
-            JsonSerializer.SerializeToUtf8Bytes(json);
-            return json.ValueKind == JsonValueKind.Object
-                ? json
-                : throw new BadInputException($"{path}: a configuration must be a JSON object in braces.");
-        }
-        catch (JsonException problem)
-        {
-            var place = problem.LineNumber is { } line ? $"{path}, line {line + 1}" : path;
-            throw new BadInputException($"{place}: this is not JSON, or is cut off. Look for a missing comma, quote or brace.", problem);
-        }
-        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            var cause = problem switch
-            {
-                FileNotFoundException or DirectoryNotFoundException or ArgumentException => "There is no such file.",
-                _ => Directory.Exists(path) ? "It is a folder." : problem.Message,
-            };
-            throw new BadInputException($"The configuration {path} cannot be read. {cause}", problem);
-        }
-    }
 }

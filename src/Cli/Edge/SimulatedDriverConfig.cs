@@ -1,3 +1,4 @@
+using Reefer.Cli.Shell;
 using Reefer.Edge;
 using Reefer.Models.Faults;
 using Reefer.Models.Simulation;

@@ -17,6 +17,9 @@ internal sealed class SteadyCycle(UnitProfile profile)
 
     // The economizer has no sensor of its own, so it is fed a little less than it could boil.
     private const double EconomizerFeed = 0.9;
+
+    // With less across it the valve would have to stand wide open, and would flood the compressor as soon as the pressure rose.
+    private const double LeastSideDropPa = 0.5 * Units.PascalsPerBar;
     private const int MostIterations = 40;
 
     public UnitProfile Profile => profile;
@@ -53,8 +56,8 @@ internal sealed class SteadyCycle(UnitProfile profile)
             var dropPa = profile.Condenser.PressureDropPaSPerKg * first.MassFlow;
             var sideDropPa = at.DischargePa - dropPa - betweenPa;
             var exchange = profile.Economizer.Exchange(Refrigerant, at.LiquidC, liquid.LiquidEnthalpy, first.MassFlow, betweenPa);
-            var sideOpening = at.EconomizerOpening
-                ?? sideValve.Opening(EconomizerFeed * exchange.MatchingSideFlow, liquid.LiquidDensity, sideDropPa);
+            var wantedFlow = sideDropPa > LeastSideDropPa ? EconomizerFeed * exchange.MatchingSideFlow : 0;
+            var sideOpening = at.EconomizerOpening ?? sideValve.Opening(wantedFlow, liquid.LiquidDensity, sideDropPa);
             var sideFlow = sideValve.MassFlow(sideOpening, liquid.LiquidDensity, sideDropPa);
             var economizerW = exchange.Heat(sideFlow);
             var joined = Flow.Of(first.MassFlow, suction.Enthalpy).Heated(first.WorkW)

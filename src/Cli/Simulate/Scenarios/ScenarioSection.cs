@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Reefer.Cli.Edge;
+using Reefer.Cli.Shell;
 using Reefer.Telemetry;
 
 namespace Reefer.Cli.Simulate.Scenarios;
@@ -7,45 +7,12 @@ namespace Reefer.Cli.Simulate.Scenarios;
 /// <summary>One JSON object of a scenario. A key that is left out gives null; one that is there must hold a possible value.</summary>
 internal sealed class ScenarioSection(JsonElement json, string file, string prefix = "")
 {
-    private const int MostBytes = 256 * 1024;
+    private const int MostKb = 256;
     private const int MostEntries = 1000;
 
     private readonly ConfigSection _config = new(json, file, prefix);
 
-    public static ScenarioSection Open(string path)
-    {
-        try
-        {
-            using var reader = new StreamReader(path);
-            var text = new char[MostBytes + 1];
-            var length = reader.ReadBlock(text);
-            if (length > MostBytes)
-            {
-                throw new BadInputException($"{path}: a scenario may be at most {MostBytes / 1024} KB.");
-            }
-
-            var forgiving = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
-            var root = JsonElement.Parse(text.AsSpan(0, length), forgiving);
-
-            // Writing it out finds an escape that is half a character, which would otherwise throw wherever it is first read.
-            JsonSerializer.SerializeToUtf8Bytes(root);
-            return root.ValueKind == JsonValueKind.Object
-                ? new ScenarioSection(root, path)
-                : throw new BadInputException($"{path}: a scenario must be a JSON object in braces.");
-        }
-        catch (JsonException problem)
-        {
-            var place = problem.LineNumber is { } line ? $"{path}, line {line + 1}" : path;
-            throw new BadInputException($"{place}: this is not JSON, or is cut off. Look for a missing comma, quote or brace.", problem);
-        }
-        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            var cause = problem is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "There is no such file."
-                : Directory.Exists(path) ? "It is a folder."
-                : problem.Message;
-            throw new BadInputException($"The scenario {path} cannot be read. {cause}", problem);
-        }
-    }
+    public static ScenarioSection Open(string path) => new(JsonFile.ReadObject(path, "scenario", MostKb), path);
 
     public void AllowOnly(params string[] keys) => _config.AllowOnly(keys);
 

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Reefer.Telemetry;
 
-namespace Reefer.Cli.Edge;
+namespace Reefer.Cli.Shell;
 
 /// <summary>One JSON object of a configuration file. Whatever is wrong in it is reported with the file and the key.</summary>
 /// <param name="prefix">The keys that lead to the object, such as <c>driver.</c></param>
