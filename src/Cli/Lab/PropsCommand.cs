@@ -12,9 +12,6 @@ internal static class PropsCommand
 {
     private const double JoulesPerKilojoule = 1000;
 
-    // The tables reach this far above the dew point.
-    private const double MostSuperheatK = 200;
-
     // Their limits depend on the refrigerant.
     private static readonly Option<string> SaturationC =
         new("--saturation") { Description = "Liquid and vapour in equilibrium at this temperature.", HelpName = "C" };
@@ -83,7 +80,7 @@ internal static class PropsCommand
         var bar = Number(parsed, PressureBar, leastBar, mostBar, $"bar absolute for {name}");
         var pressure = bar * Units.PascalsPerBar;
         var saturationC = refrigerant.SaturationC(pressure);
-        var temperatureC = Number(parsed, TemperatureC, equation.LowestC, Math.Floor(saturationC + MostSuperheatK), $"°C at {bar} bar");
+        var temperatureC = Number(parsed, TemperatureC, equation.LowestC, Math.Floor(saturationC + VapourTable.MostSuperheatK), $"°C at {bar} bar");
 
         // The tables take a liquid as saturated at its own temperature, which leaves out what the pressure does to it.
         var isLiquid = temperatureC < saturationC;

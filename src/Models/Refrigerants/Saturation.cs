@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Reefer.Models.Refrigerants;
 
 /// <summary>Liquid and vapour in equilibrium, in Pa, kg/m³ and J/kg.</summary>
@@ -6,6 +8,7 @@ internal readonly record struct Saturation(
 {
     public double LatentHeat => VapourEnthalpy - LiquidEnthalpy;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Saturation Slope(in Saturation low, in Saturation high, double perStep) => new(
         perStep * (high.Pressure - low.Pressure),
         perStep * (high.LiquidDensity - low.LiquidDensity),
@@ -13,6 +16,7 @@ internal readonly record struct Saturation(
         perStep * (high.LiquidEnthalpy - low.LiquidEnthalpy),
         perStep * (high.VapourEnthalpy - low.VapourEnthalpy));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Saturation Between(in Saturation low, in Saturation high, double share) => new(
         low.Pressure + (share * (high.Pressure - low.Pressure)),
         low.LiquidDensity + (share * (high.LiquidDensity - low.LiquidDensity)),
