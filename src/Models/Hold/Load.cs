@@ -10,9 +10,10 @@ namespace Reefer.Models.Hold;
 /// </summary>
 internal sealed class Load : Component
 {
-    // Respiration grows 2.5-fold for 10 K, which is usual for fruit, until the heat begins to kill it.
+    // Respiration grows 2.5-fold for 10 K, which is usual for fruit, until the heat begins to kill it. We estimate that it is level
+    // from 35 to 40 °C and gone at 55 °C; without an end, a load left without cooling would heat itself past boiling.
     private const double BreathGrowthPerK = 0.0916;
-    private const double FastestBreathC = 35;
+    private const double FastestBreathC = 35, FailingBreathC = 40, LastBreathC = 55;
 
     private readonly CargoType _type;
     private readonly double _surfaceJPerK, _coreJPerK, _airWPerK, _coreWPerK, _breathW, _wetAirKgPerS;
@@ -58,6 +59,8 @@ internal sealed class Load : Component
         rates[2] = surfaceBreathW + coreBreathW;
     }
 
-    private double BreathW(double temperatureC) =>
-        _breathW > 0 ? _breathW * Math.Exp(BreathGrowthPerK * (double.MinNative(temperatureC, FastestBreathC) - _type.SetpointC)) : 0;
+    private double BreathW(double temperatureC) => _breathW > 0
+        ? _breathW * Math.Exp(BreathGrowthPerK * (double.MinNative(temperatureC, FastestBreathC) - _type.SetpointC))
+            * double.ClampNative((LastBreathC - temperatureC) / (LastBreathC - FailingBreathC), 0, 1)
+        : 0;
 }

@@ -12,6 +12,9 @@ internal sealed class Protections(CompressorDesign compressor)
     private const double LowCutInAbovePa = 25_000;
     private const double RestartDelayS = 120;
 
+    // A low side that has been pumped empty recovers only if it is fed, and a controller that reads no pressure may not feed it.
+    private const double RefillingPct = 5;
+
     // The thermostat sits in the cylinder head, which follows the gas slowly.
     private const double HeadLagS = 120;
     private const double HeadCutInBelowK = 30;
@@ -36,12 +39,14 @@ internal sealed class Protections(CompressorDesign compressor)
             return default;
         }
 
-        // A low side that has been pumped empty can only recover if the valve still feeds it.
         var (stopped, evaporatorFan) = (_waitS > 0, Math.Clamp(asked.EvaporatorFan, 0, 2));
+        var expansionPct = (Tripped & Trip.LowPressure) != 0 ? Math.Max(Percentage(asked.ExpansionPct), RefillingPct)
+            : stopped ? 0
+            : Percentage(asked.ExpansionPct);
         var heats = (evaporatorFan > 0 || plant.IsDefrosting) && (Tripped & Trip.HotHeater) == 0;
         return new Commands(
             asked.CompressorHz > 0 && !stopped ? Math.Clamp(asked.CompressorHz, compressor.MinimumHz, compressor.MaximumHz) : 0,
-            stopped && (Tripped & Trip.LowPressure) == 0 ? 0 : Percentage(asked.ExpansionPct),
+            expansionPct,
             stopped ? 0 : Percentage(asked.EconomizerPct),
             Math.Clamp(asked.CondenserFan, 0, 2),
             evaporatorFan,

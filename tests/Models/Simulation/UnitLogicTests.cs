@@ -1,3 +1,4 @@
+using Reefer.Models.Hold;
 using Reefer.Models.Simulation;
 using Reefer.Models.Weather;
 using Reefer.Telemetry.Samples;
@@ -28,6 +29,24 @@ public class UnitLogicTests
 
         plant.Advance(new Commands(0, 10, 0, 2, 2, 0), surroundings, 1800);
         Assert.Equal(Trip.None, plant.Tripped);
+    }
+
+    [Fact]
+    public void The_low_pressure_switch_closes_again_under_a_controller_that_keeps_the_valve_shut()
+    {
+        var plant = new Plant(Rig.Frozen, Rig.Injected());
+        plant.Advance(Rig.Cooling with { CompressorHz = 60, ExpansionPct = 0, EconomizerPct = 0 }, new Surroundings(20), 3600);
+
+        Assert.InRange(plant.CompressorStarts, 2, 30);
+    }
+
+    [Fact]
+    public void Bananas_left_without_power_for_weeks_heat_themselves_only_until_they_die()
+    {
+        var plant = new Plant(Rig.Frozen.Carrying(CargoType.Named("bananas")!) with { SetpointC = 30 }, Rig.Injected());
+        plant.Advance(default, new Surroundings(35, PowerCut: true), 14 * Units.SecondsPerDay);
+
+        Assert.InRange(plant.CargoC, 45, 55);
     }
 
     [Fact]
