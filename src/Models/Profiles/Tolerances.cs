@@ -19,7 +19,7 @@ internal static class Tolerances
                 FirstStageM3 = type.Compressor.FirstStageM3 * Within(0.03),
                 SecondStageM3 = type.Compressor.SecondStageM3 * Within(0.03),
                 Clearance = type.Compressor.Clearance * Within(0.15),
-                DriveEfficiency = type.Compressor.DriveEfficiency * Within(0.02),
+                DriveEfficiency = Math.Min(type.Compressor.DriveEfficiency * Within(0.02), 1),
                 FrictionWPerHz = type.Compressor.FrictionWPerHz * Within(0.15),
             },
             Condenser = type.Condenser with
