@@ -41,12 +41,25 @@ internal static class RateCommand
         }
 
         var (condenserFan, evaporatorFan) = (CondenserFan.From(parsed) ?? High, EvaporatorFan.From(parsed) ?? High);
-        var point = new SteadyCycle(profile).Settle(hz, condenserFan, evaporatorFan, setpointC, ambientC);
+        var cycle = new SteadyCycle(profile);
+        var point = cycle.Settle(hz, condenserFan, evaporatorFan, setpointC, ambientC);
         var (at, flows) = (point.Conditions, point.Flows);
         var limits = UnitLimits.Exceeded(profile.Compressor, at.SuctionPa, at.DischargePa, flows.DischargeC).ToList();
         if (flows.ExpansionOpening >= 1)
         {
             limits.Add("The expansion valve, wide open, passes less than the compressor draws.");
+        }
+
+        // The tables are taken at their edge, so the discharge pressure has stopped rising with the heat.
+        var highestC = cycle.Refrigerant.Equation.HighestC;
+        if (cycle.CondensingC(flows.RejectedW, condenserFan, ambientC) > highestC)
+        {
+            limits.Add($"The condenser would pass {highestC} °C, where the refrigerant's tables end, so the figures are too good.");
+        }
+
+        if (flows.CondensateFlow <= 0)
+        {
+            limits.Add("The compressor moves no gas against these pressures.");
         }
 
         var result = new

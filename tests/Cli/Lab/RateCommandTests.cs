@@ -23,6 +23,24 @@ public sealed class RateCommandTests
         Assert.Contains("high-pressure switch", (await Run.Of("lab", "rate", "--setpoint", "30", "--ambient", "50")).Output);
 
     [Fact]
+    public async Task A_rating_beyond_the_refrigerants_tables_says_so() =>
+        Assert.Contains("tables end", (await Run.Of("lab", "rate", "--setpoint", "30", "--ambient", "50", "--condenser-fan", "1")).Output);
+
+    [Fact]
+    public async Task A_compressor_that_moves_no_gas_is_named_as_the_limit()
+    {
+        using var folder = new TemporaryFolder();
+        var profile = JsonNode.Parse((await Run.Of("lab", "profile")).Output)!;
+        var compressor = profile["compressor"]!;
+        (compressor["clearance"], compressor["first_stage_m3"], compressor["second_stage_m3"]) = (0.15, 2.5e-4, 2e-5);
+        File.WriteAllText(folder.File("weak.json"), profile.ToJsonString());
+
+        var run = await Run.Of("lab", "rate", "--setpoint", "-30", "--ambient", "50", "--profile", folder.File("weak.json"));
+
+        Assert.Contains("moves no gas", run.Output);
+    }
+
+    [Fact]
     public async Task Part_load_cools_less_and_more_efficiently()
     {
         var full = await Rate("--setpoint", "-20", "--ambient", "20");
