@@ -15,7 +15,7 @@ internal sealed record PlanningProblem(
     HoldState State, double StrayHeatW, double SetpointC, IReadOnlyList<double> AmbientC, bool FansMayStop, bool MustVentilate);
 
 /// <summary>A step of the <see cref="Horizon"/> each.</summary>
-internal sealed record Plan(IReadOnlyList<PlannedStep> Steps, double EnergyKwh);
+internal sealed record Plan(IReadOnlyList<PlannedStep> Steps);
 
 /// <param name="CoolingW">The mean over the step.</param>
 /// <param name="FanShare">The share of the step for which the fans run: 0 or 1 in a short step.</param>

@@ -121,16 +121,11 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, HoldModel model, IM
         program.AddRow(row, lowerK, upperK);
     }
 
-    private Plan Read(StepVariables[] steps, IReadOnlyList<double> values)
+    private static Plan Read(StepVariables[] steps, IReadOnlyList<double> values)
     {
-        double Mean(StepVariables step, Func<CostPoint, double> of) =>
-            step.Curve.Select((point, index) => of(point) * values[step.Fan + 1 + index]).Sum();
+        double CoolingW(StepVariables step) => step.Curve.Select((point, index) => point.CoolingW * values[step.Fan + 1 + index]).Sum();
 
-        var powersW = steps.Select(step => Mean(step, point => point.PowerW) + (values[step.Fan] * _fanW));
-        var energyJ = powersW.Select((powerW, index) => Horizon.DurationS(index) * powerW).Sum();
-        return new Plan(
-            [.. steps.Select(step => new PlannedStep(Math.Max(Mean(step, point => point.CoolingW), 0), values[step.Fan]))],
-            energyJ / Units.JoulesPerKilowattHour);
+        return new Plan([.. steps.Select(step => new PlannedStep(Math.Max(CoolingW(step), 0), values[step.Fan]))]);
     }
 
     // The shares of the curve's points follow the fan's variable.
