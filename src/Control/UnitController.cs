@@ -56,7 +56,17 @@ internal sealed class UnitController
     /// <summary>How often <see cref="Step"/> is to be called.</summary>
     public static TimeSpan Period { get; } = TimeSpan.FromSeconds(5);
 
-    public double SetpointC { get; set; }
+    public Goal Goal { get; set; }
+
+    /// <summary>Setting it gives the usual goal for that temperature.</summary>
+    public double SetpointC { get => Goal.SetpointC; set => Goal = new Goal(value); }
+
+    public PriceSignal? Prices { get; set; }
+
+    public IReadOnlyList<PowerCut> PowerCuts { get; set; } = [];
+
+    /// <summary>Heat capacity and heat transfer, as the observer takes them; null until the return air has been measured.</summary>
+    public Cargo? CargoEstimate => _observer is null ? null : Cargo.OfMass(Cargo.TypicalKg);
 
     public Forecast? Forecast { get => _ambient.Forecast; set => _ambient.Forecast = value; }
 
@@ -90,7 +100,7 @@ internal sealed class UnitController
             _pi.Reset();
         }
 
-        var demand = planned ?? _pi.Step(readings, SetpointC, _ambientC, airC, _inner, stepS);
+        var demand = planned ?? _pi.Step(readings, Goal, _ambientC, airC, _inner, stepS);
         CoolingRequestW = demand.CoolingW;
         return _commands = _inner.Step(demand, readings, airC, _ambientC, stepS);
     }
@@ -128,7 +138,7 @@ internal sealed class UnitController
     private Demand? Planned(DateTimeOffset now, double stepS)
     {
         FallbackReason = null;
-        if (_plan is null || Setpoint.IsChilled(SetpointC))
+        if (_plan is null || Goal.IsChilled || Goal.IsSteady)
         {
             return null;
         }

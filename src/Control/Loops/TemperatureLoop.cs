@@ -33,9 +33,9 @@ internal sealed class TemperatureLoop(UnitProfile profile)
     public void Reset() => (_errorK, _integralW, _meanSurplusW, _last) = (null, 0, 0, default);
 
     /// <param name="fallbackAirC">Stands in when neither air sensor can be used.</param>
-    public Demand Step(in Sample readings, double setpointC, double ambientC, double fallbackAirC, InnerLoops inner, double stepS)
+    public Demand Step(in Sample readings, in Goal goal, double ambientC, double fallbackAirC, InnerLoops inner, double stepS)
     {
-        var chilled = Setpoint.IsChilled(setpointC);
+        var (setpointC, chilled) = (goal.SetpointC, goal.IsChilled);
         var streamWPerK = profile.Evaporator.AirStreamWPerK(Math.Max(_last.EvaporatorFan, 1), setpointC);
         var askedW = Math.Max(_last.CoolingW, 0);
         var (supplyC, returnC) = (readings[Channel.SupplyC], readings[Channel.ReturnC]);

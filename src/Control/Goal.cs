@@ -1,0 +1,15 @@
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Control;
+
+/// <summary>What the controller is to hold now.</summary>
+internal readonly record struct Goal(double SetpointC)
+{
+    public bool IsChilled { get; init; } = Setpoint.IsChilled(SetpointC);
+
+    /// <summary>For chilled cargo, which cold injures. The baselines <c>pi</c> and <c>pulsed</c> keep it only for a steady goal.</summary>
+    public double LowestSupplyC { get; init; } = SetpointC - CargoLimits.SupplyBelowK;
+
+    /// <summary>Nothing is planned: the PI loop holds the supply air with fast fans, as a cold treatment needs.</summary>
+    public bool IsSteady { get; init; }
+}
