@@ -1,0 +1,10 @@
+namespace Reefer.Cli.Lab.Fleets;
+
+/// <summary>What a drawn unit is for. The number is the first of a million seeds, so no unit serves two ends.</summary>
+internal enum Cohort
+{
+    Training = 1_000_000,
+    Calibration = 2_000_000,
+    Development = 3_000_000,
+    Test = 4_000_000,
+}

@@ -1,0 +1,113 @@
+using Reefer.Control;
+using Reefer.Control.Voyages;
+using Reefer.Models;
+using Reefer.Models.Faults;
+using Reefer.Models.Profiles;
+using Reefer.Numerics;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Cli.Lab.Fleets;
+
+internal enum Make
+{
+    /// <summary>The built-in type, with tolerances and sensor bias.</summary>
+    StarCool,
+
+    /// <summary>A drawn type, whose profile the diagnosis is given.</summary>
+    Profiled,
+
+    /// <summary>A drawn type, diagnosed as by plain <c>reefer diagnose</c>, with the built-in profile.</summary>
+    Foreign,
+}
+
+/// <summary>A unit, its trips, its faults and its logging, all of which follow from one seed. docs/evidence.md lists the ranges.</summary>
+/// <param name="Faults">Their onsets count from <see cref="Start"/>.</param>
+internal sealed record DrawnUnit(
+    long Seed, Make Make, string Controller, IReadOnlyList<Leg> Legs, IReadOnlyList<InjectedFault> Faults, Level? Level, Logging Logging)
+{
+    public const int HealthyDays = 30, FaultyDays = 10;
+
+    /// <summary>Of each kind in a cohort.</summary>
+    public const int MostUnits = 300_000;
+
+    /// <summary>So many faulty units in a row hold every fault twice as moderate, once as mild and once as severe.</summary>
+    public const int Round = 4 * Kinds;
+
+    private const int Kinds = (int)Fault.Unknown;
+
+    private static readonly Level[] LevelsInTurn = [Fleets.Level.Moderate, Fleets.Level.Mild, Fleets.Level.Moderate, Fleets.Level.Severe];
+
+    public static DateTimeOffset Start { get; } = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    /// <summary>The profile that the diagnosis is given.</summary>
+    public UnitProfile Profile => Make == Make.Foreign ? UnitProfile.StarCool : Legs[0].Scenario.Profile;
+
+    public static DrawnUnit Healthy(Cohort cohort, int index) => Draw((long)cohort + index, [], null);
+
+    public static DrawnUnit Faulty(Cohort cohort, int index) =>
+        Draw((long)cohort + MostUnits + index, [(Fault)(index % Kinds)], LevelsInTurn[index / Kinds % LevelsInTurn.Length]);
+
+    /// <summary>With two moderate faults. The two faults of the charge would cancel, so they are never paired.</summary>
+    public static DrawnUnit Twofold(Cohort cohort, int index)
+    {
+        var seed = (long)cohort + (2 * MostUnits) + index;
+        var first = (Fault)(index % Kinds);
+        var others = Enumerable.Range(0, Kinds).Select(kind => (Fault)kind)
+            .Where(other => other != first && !(IsCharge(first) && IsCharge(other))).ToList();
+        return Draw(seed, [first, others[new SeededRandom(seed).Below(others.Count)]], Fleets.Level.Moderate);
+    }
+
+    /// <summary>Every channel of every minute. <see cref="Logging"/> says what is kept of them.</summary>
+    public IEnumerable<Sample> Sail()
+    {
+        var earlierKwh = 0.0;
+        foreach (var (scenario, days, change) in Legs)
+        {
+            var voyage = new Voyage(scenario, ControllerNames.Parse(Controller));
+            foreach (var taken in voyage.Sail(TimeSpan.FromDays(days)))
+            {
+                if (change is var (after, setpointC) && taken.Time == scenario.Start + after)
+                {
+                    voyage.Controller.SetpointC = setpointC;
+                }
+
+                var sample = taken;
+                sample[Channel.EnergyKwh] += earlierKwh;
+                yield return sample;
+            }
+
+            earlierKwh += Math.Ceiling(voyage.Summary.EnergyKwh);
+        }
+    }
+
+    private static bool IsCharge(Fault fault) => fault is Fault.RefrigerantLeak or Fault.Overcharge;
+
+    private static DrawnUnit Draw(long seed, Fault[] kinds, Level? level)
+    {
+        // The simulated unit takes streams 0 and 1 for its tolerances and its sensors.
+        SeededRandom Stream(int number) => new(SeededRandom.Derive(seed, 10 + number));
+        var (random, trips) = (Stream(0), Stream(1));
+        var make = (Make)random.Below(3);
+        var profile = make == Make.StarCool ? UnitProfile.StarCool : Makes.Draw(Stream(2));
+
+        // The planner costs several times as much to simulate, and healthy units sail many more days.
+        var controller = (random.Next() * (level is null ? 2 : 1)) switch { < 0.15 => "mpc", < 0.35 => "pulsed", _ => "pi" };
+        List<InjectedFault> faults = [.. kinds.Select(kind => Inject(kind, level!.Value, random))];
+        var firstDays = level is not null ? FaultyDays : random.Below(2) == 0 ? HealthyDays : 8 + random.Below(15);
+        List<Leg> legs = [Leg.Draw(trips, Start, firstDays)];
+        if (level is null && firstDays < HealthyDays)
+        {
+            legs.Add(Leg.Draw(trips, Start.AddDays(firstDays + 1 + random.Below(5)), HealthyDays - firstDays));
+        }
+
+        Leg Aboard(Leg leg) =>
+            leg with { Scenario = leg.Scenario with { Profile = profile, Seed = seed, Individual = true, Faults = faults } };
+        return new DrawnUnit(seed, make, controller, [.. legs.Select(Aboard)], faults, level, Logging.Draw(Stream(3)));
+    }
+
+    private static InjectedFault Inject(Fault fault, Level level, SeededRandom random) => new(
+        fault,
+        Levels.SizeOf(fault, level) * (InjectedFault.Sizes(fault).Least < 0 && random.Below(2) == 0 ? -1 : 1),
+        OnsetS: Math.Round(random.Between(4, 5) * Units.SecondsPerDay),
+        RampS: random.Below(3) * Units.SecondsPerDay);
+}
