@@ -9,7 +9,7 @@ using Reefer.Telemetry.Wire;
 namespace Reefer.Cloud.Core.Settings;
 
 /// <summary>
-/// Sends set points and forecasts, and keeps the units' answers. A message is stored before it is sent. The host makes one container's
+/// Sends orders and forecasts, and keeps the units' answers. A message is stored before it is sent. The host makes one container's
 /// calls one at a time, so that the message that the broker retains is the newest; only <see cref="PrepareForecastAsync"/> needs no turn.
 /// </summary>
 internal sealed partial class DesiredHandler(
@@ -17,20 +17,25 @@ internal sealed partial class DesiredHandler(
 {
     private const int LongestReason = 500;
 
-    /// <exception cref="BadInputException">No reefer may be given this set point.</exception>
-    public async Task<DesiredState> SetSetpointAsync(ContainerNumber container, double setpointC, CancellationToken cancellation)
+    /// <summary>Stores all that the change asks for, and sends the most urgent request that is pending.</summary>
+    /// <exception cref="BadInputException">No reefer may be asked this.</exception>
+    public async Task<DesiredState> AskAsync(ContainerNumber container, DesiredChange change, CancellationToken cancellation)
     {
-        if (Setpoint.Problem(setpointC) is { } problem)
+        var now = clock.GetUtcNow();
+        var orders = change.Orders(now);
+        var before = await store.Desired.ReadAsync(container, cancellation);
+        var after = (await store.Desired.UpdateAsync(container, state => state.WithOrders(orders, now), cancellation))!;
+        if (after.OfferAt(now) is { } message && message.Version != before.OfferAt(now)?.Version)
         {
-            throw new BadInputException(problem);
+            await downlink.SendDesiredAsync(container, message, cancellation);
         }
 
-        var now = clock.GetUtcNow();
-        var rounded = ChannelInfo.Of(Channel.SetpointC).Round(setpointC);
-        var changed = (await store.Desired.UpdateAsync(container, state => state.WithSetpoint(rounded, now), cancellation))!;
-        await downlink.SendDesiredAsync(container, changed.Setpoint!.Message, cancellation);
-        LogSetpoint(container, rounded);
-        return changed;
+        foreach (var asked in orders.Select(Describe))
+        {
+            LogAsked(container, asked);
+        }
+
+        return after;
     }
 
     /// <summary>The container's next forecast, if one is due and the source has one. A source may be slow.</summary>
@@ -63,8 +68,14 @@ internal sealed partial class DesiredHandler(
     /// <summary>Gives a broker that forgets its retained messages the container's newest, unless that has expired or was refused.</summary>
     public async Task RestoreRetainedAsync(ContainerNumber container, CancellationToken cancellation)
     {
+        var now = clock.GetUtcNow();
         var state = await store.Desired.ReadAsync(container, cancellation);
-        await downlink.RetainDesiredAsync(container, state.OfferAt(clock.GetUtcNow()), cancellation);
+        if (state.WithNextSent(now) is not null)
+        {
+            state = await store.Desired.UpdateAsync(container, current => current.WithNextSent(now), cancellation) ?? state;
+        }
+
+        await downlink.RetainDesiredAsync(container, state.OfferAt(now), cancellation);
     }
 
     public async Task HandleReportedAsync(ContainerNumber container, ReadOnlyMemory<byte> payload, CancellationToken cancellation)
@@ -73,12 +84,31 @@ internal sealed partial class DesiredHandler(
         {
             metrics.PayloadsUnreadable.Add(1);
             LogUnreadable(container);
+            return;
         }
-        else if (await store.Desired.UpdateAsync(container, state => state.WithAnswer(answer), cancellation) is not null && !answer.Applied)
+
+        var answered = await store.Desired.UpdateAsync(container, state => state.WithAnswer(answer), cancellation);
+        if (answered is not null && !answer.Applied)
         {
             LogRefused(container, answer.Version, Quoted.Text(answer.Reason));
         }
+
+        var now = clock.GetUtcNow();
+        if (answered?.WithNextSent(now) is not null
+            && (await store.Desired.UpdateAsync(container, state => state.WithNextSent(now), cancellation))?.OfferAt(now) is { } next)
+        {
+            await downlink.SendDesiredAsync(container, next, cancellation);
+        }
     }
+
+    private static string Describe(Desired order) => order switch
+    {
+        { SetpointC: { } celsius } => FormattableString.Invariant($"a set point of {celsius} °C"),
+        { Program.Kind: var kind } => $"a {kind} program",
+        { SelfTest.Parts: var parts } => $"a self-test of {string.Join(", ", parts)}",
+        { PowerCuts.Count: var cuts } => $"planning around {cuts} power cuts",
+        _ => $"planning on {order.Prices?.PerKwh.Count} prices",
+    };
 
     private static Reported? Read(ReadOnlySpan<byte> payload)
     {
@@ -93,8 +123,8 @@ internal sealed partial class DesiredHandler(
         }
     }
 
-    [LoggerMessage(LogLevel.Information, "{Container}: Asked for a set point of {SetpointC} °C.")]
-    private partial void LogSetpoint(ContainerNumber container, double setpointC);
+    [LoggerMessage(LogLevel.Information, "{Container}: Asked for {Asked}.")]
+    private partial void LogAsked(ContainerNumber container, string asked);
 
     [LoggerMessage(LogLevel.Warning, "{Container}: The unit refused version {Version} of desired: {Reason}")]
     private partial void LogRefused(ContainerNumber container, long version, string reason);

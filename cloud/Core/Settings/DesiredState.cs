@@ -3,14 +3,13 @@ using Reefer.Telemetry.Messages;
 namespace Reefer.Cloud.Core.Settings;
 
 /// <summary>
-/// The last set point and the last forecast that a container was sent. They travel in messages of their own, so that each has its own
-/// expiry and its own answer; the broker retains only the newer.
+/// The last request of each kind to a container. They travel in messages of their own, so that each has its own expiry and its own
+/// answer. The broker retains only the newest, so they take turns: the most urgent goes at once, and an answer lets the next one go.
 /// </summary>
-internal sealed record DesiredState(Request? Setpoint = null, Request? Forecast = null)
+/// <param name="Setpoint">A set point or a program, which take each other's place.</param>
+internal sealed record DesiredState(
+    Request? Setpoint = null, Request? Forecast = null, Request? PowerCuts = null, Request? SelfTest = null, Request? Prices = null)
 {
-    /// <summary>An order that reaches a ship weeks late may be meant for the cargo before.</summary>
-    public static TimeSpan SetpointLife { get; } = TimeSpan.FromHours(24);
-
     public static TimeSpan ForecastInterval { get; } = TimeSpan.FromHours(6);
 
     /// <summary>
@@ -18,7 +17,7 @@ internal sealed record DesiredState(Request? Setpoint = null, Request? Forecast 
     /// failed, and a unit that could not take it then (a full disk) might take it now.
     /// </summary>
     public Desired? OfferAt(DateTimeOffset now) =>
-        Newest() is { Answer: not { Applied: false }, Message: var message } && message.Expires >= now ? message : null;
+        Newest() is { Answer: not { Applied: false }, Message: { Version: > 0 } message } && message.Expires >= now ? message : null;
 
     public bool WantsForecast(DateTimeOffset now)
     {
@@ -27,26 +26,53 @@ internal sealed record DesiredState(Request? Setpoint = null, Request? Forecast 
             return false;
         }
 
-        var displacedUnseen = Forecast is { Answer: null } && Forecast.Message.Version < Setpoint?.Message.Version;
+        var displacedUnseen = Forecast is { Answer: null } && Forecast != Newest();
         return Forecast is null || displacedUnseen || (now - Forecast.Sent).Duration() > ForecastInterval;
     }
 
-    public DesiredState WithSetpoint(double setpointC, DateTimeOffset now) =>
-        this with { Setpoint = new Request(new Desired(NextVersion(now), now + SetpointLife) { SetpointC = setpointC }, now) };
+    /// <summary>Each order replaces the one of its kind, and the most urgent that is pending becomes the newest message.</summary>
+    public DesiredState WithOrders(IEnumerable<Desired> orders, DateTimeOffset now)
+    {
+        // The replaced order may hold the highest version so far.
+        var version = NextVersion(now);
+        var asked = orders.Aggregate(this, (state, order) => state.With(new Request(order, now)));
+        return asked.WithNextSent(now, version) ?? asked;
+    }
+
+    /// <summary>Gives the most urgent pending order a new version; null when it is the newest message already, or there is none.</summary>
+    public DesiredState? WithNextSent(DateTimeOffset now) => WithNextSent(now, NextVersion(now));
 
     public DesiredState WithForecast(Forecast forecast, DateTimeOffset now)
     {
         var end = forecast.Start.AddSeconds((double)forecast.StepS * (forecast.AmbientC.Count - 1));
-        return this with { Forecast = new Request(new Desired(NextVersion(now), end) { Forecast = forecast }, now) };
+        return With(new Request(new Desired(NextVersion(now), end) { Forecast = forecast }, now));
     }
 
     /// <summary>Null when the answer changes nothing.</summary>
     public DesiredState? WithAnswer(Reported answer) =>
-        Setpoint?.Takes(answer) == true ? this with { Setpoint = Setpoint with { Answer = answer } }
-        : Forecast?.Takes(answer) == true ? this with { Forecast = Forecast with { Answer = answer } }
-        : null;
+        Orders().Append(Forecast).FirstOrDefault(request => request?.Takes(answer) == true) is { } answered
+            ? With(answered with { Answer = answer })
+            : null;
 
-    private Request? Newest() => Forecast?.Message.Version > Setpoint?.Message.Version ? Forecast : Setpoint ?? Forecast;
+    private DesiredState? WithNextSent(DateTimeOffset now, long version) =>
+        Array.Find(Orders(), order => order?.StatusAt(now) == RequestStatus.Pending) is { } next
+        && (next.Message.Version == 0 || next != Newest())
+            ? With(next with { Message = next.Message with { Version = version } })
+            : null;
+
+    private DesiredState With(Request request) => request.Message switch
+    {
+        { Forecast: not null } => this with { Forecast = request },
+        { PowerCuts: not null } => this with { PowerCuts = request },
+        { SelfTest: not null } => this with { SelfTest = request },
+        { Prices: not null } => this with { Prices = request },
+        _ => this with { Setpoint = request },
+    };
+
+    // The most urgent first.
+    private Request?[] Orders() => [Setpoint, PowerCuts, SelfTest, Prices];
+
+    private Request? Newest() => Orders().Append(Forecast).MaxBy(request => request?.Message.Version);
 
     // Units ignore a version that they have passed. Following the clock keeps it rising after a store was lost or put back from a backup.
     private long NextVersion(DateTimeOffset now) => Math.Max((Newest()?.Message.Version ?? 0) + 1, now.ToUnixTimeSeconds());

@@ -5,6 +5,7 @@ using Reefer.Telemetry.Messages;
 namespace Reefer.Cloud.Core.Settings;
 
 /// <summary>A message that the shore sent to a unit, and what the unit said to it.</summary>
+/// <param name="Message">Its version is 0 while it waits for its first turn.</param>
 internal sealed record Request(Desired Message, DateTimeOffset Sent, Reported? Answer = null)
 {
     public RequestStatus StatusAt(DateTimeOffset now) => Answer switch
@@ -15,7 +16,8 @@ internal sealed record Request(Desired Message, DateTimeOffset Sent, Reported? A
     };
 
     /// <summary>The first answer stands, unless a unit applies what it had refused: operators must see what is in force.</summary>
-    public bool Takes(Reported answer) => answer.Version == Message.Version && (Answer is null || (answer.Applied && !Answer.Applied));
+    public bool Takes(Reported answer) =>
+        answer.Version > 0 && answer.Version == Message.Version && (Answer is null || (answer.Applied && !Answer.Applied));
 }
 
 [JsonConverter(typeof(RequestStatusNames))]

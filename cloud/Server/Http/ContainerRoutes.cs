@@ -6,6 +6,7 @@ using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Fleet;
 using Reefer.Cloud.Core.Ingest;
+using Reefer.Cloud.Core.Settings;
 using Reefer.Cloud.Server.Work;
 using Reefer.Diagnostics.Findings;
 using Reefer.Diagnostics.Inspections;
@@ -29,8 +30,9 @@ internal sealed class ContainerRoutes(IStore store, Dispatcher dispatcher, TimeP
         api.MapGet($"{Container}/inspection", InspectionAsync).WithSummary("What its telemetry says of its fitness for another trip.");
         api.MapGet($"{Container}/events", EventsAsync).WithSummary("What its unit has reported, newest first.");
         api.MapGet($"{Container}/comparison", ComparisonAsync).WithSummary("Measured beside expected values, as means over equal steps.");
-        api.MapGet($"{Container}/desired", DesiredAsync).WithSummary("The last set point that it was asked for, and what became of that.");
-        api.MapPatch($"{Container}/desired", SetDesiredAsync).WithSummary("Ask it for a set point. Needs the role operator or admin.")
+        api.MapGet($"{Container}/desired", DesiredAsync).WithSummary("What it was last asked for, and what became of that.");
+        api.MapPatch($"{Container}/desired", SetDesiredAsync)
+            .WithSummary("Send it a set point or program, prices, power cuts or a self-test. Needs the role operator or admin.")
             .Accepts<DesiredChange>("application/json", "application/merge-patch+json")
             .WithMetadata(new LeastRole(Role.Operator));
     }
@@ -94,8 +96,6 @@ internal sealed class ContainerRoutes(IStore store, Dispatcher dispatcher, TimeP
     {
         var container = (await FindAsync(id, cancellation)).Container;
         var change = await JsonBody.ReadAsync<DesiredChange>(request, "{\"setpoint_c\": -18}");
-        return DesiredView.Of(await dispatcher.SetSetpointAsync(container, change.SetpointC), clock.GetUtcNow());
+        return DesiredView.Of(await dispatcher.AskAsync(container, change), clock.GetUtcNow());
     }
-
-    private sealed record DesiredChange(double SetpointC);
 }

@@ -1,24 +1,30 @@
 using Reefer.Cloud.Core.Settings;
+using Reefer.Telemetry.Messages;
 
 namespace Reefer.Cloud.Server.Http;
 
-/// <summary>The last set point that a container was asked for, and what became of it. All is null before the first.</summary>
+/// <summary>The last set point or program that a container was asked for, and what became of it. All is null before the first.</summary>
 /// <param name="Reason">Why the unit refused it.</param>
-/// <param name="Forecast">The same for the last forecast.</param>
+/// <param name="Forecast">The same for the last forecast, and so on for the other requests.</param>
 internal sealed record DesiredView(
     double? SetpointC,
+    CargoProgram? Program,
     RequestStatus? Status,
     string? Reason,
     long? Version,
     DateTimeOffset? Sent,
     DateTimeOffset? Expires,
-    ForecastView? Forecast)
+    ForecastView? Forecast,
+    OrderView<PriceSignal>? Prices,
+    OrderView<IReadOnlyList<PowerCut>>? PowerCuts,
+    OrderView<SelfTest>? SelfTest)
 {
     public static DesiredView Of(DesiredState state, DateTimeOffset now)
     {
-        var (setpoint, forecast) = state;
+        var (setpoint, forecast, cuts, selfTest, prices) = state;
         return new DesiredView(
             setpoint?.Message.SetpointC,
+            setpoint?.Message.Program,
             setpoint?.StatusAt(now),
             setpoint?.Answer?.Reason,
             setpoint?.Message.Version,
@@ -27,8 +33,18 @@ internal sealed record DesiredView(
             forecast is null
                 ? null
                 : new ForecastView(
-                    forecast.StatusAt(now), forecast.Answer?.Reason, forecast.Message.Version, forecast.Sent, forecast.Message.Expires));
+                    forecast.StatusAt(now), forecast.Answer?.Reason, forecast.Message.Version, forecast.Sent, forecast.Message.Expires),
+            Order(prices, prices?.Message.Prices, now),
+            Order(cuts, cuts?.Message.PowerCuts, now),
+            Order(selfTest, selfTest?.Message.SelfTest, now));
     }
+
+    private static OrderView<T>? Order<T>(Request? request, T? asked, DateTimeOffset now)
+        where T : class => request is null || asked is null
+            ? null
+            : new(asked, request.StatusAt(now), request.Answer?.Reason, request.Sent, request.Message.Expires);
 }
 
 internal sealed record ForecastView(RequestStatus Status, string? Reason, long Version, DateTimeOffset Sent, DateTimeOffset Expires);
+
+internal sealed record OrderView<T>(T Asked, RequestStatus Status, string? Reason, DateTimeOffset Sent, DateTimeOffset Expires);

@@ -54,10 +54,10 @@ internal sealed partial class Dispatcher : IAsyncDisposable
     public Task RestoreRetainedAsync(ContainerNumber container) =>
         _queue.RunAsync(container, () => _desired.RestoreRetainedAsync(container, CancellationToken.None));
 
-    public async Task<DesiredState> SetSetpointAsync(ContainerNumber container, double setpointC)
+    public async Task<DesiredState> AskAsync(ContainerNumber container, DesiredChange change)
     {
         DesiredState? state = null;
-        await _queue.RunAsync(container, async () => state = await _desired.SetSetpointAsync(container, setpointC, CancellationToken.None));
+        await _queue.RunAsync(container, async () => state = await _desired.AskAsync(container, change, CancellationToken.None));
         return state!;
     }
 

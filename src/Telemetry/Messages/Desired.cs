@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Reefer.Telemetry.Samples;
 
 namespace Reefer.Telemetry.Messages;
 
@@ -12,4 +13,24 @@ internal sealed record Desired(long Version, DateTimeOffset Expires)
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Forecast? Forecast { get; init; }
+
+    /// <summary>It takes the place of the set point, and the next set point ends it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CargoProgram? Program { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public PriceSignal? Prices { get; init; }
+
+    /// <summary>All that are known, in place of those announced before.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<PowerCut>? PowerCuts { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SelfTest? SelfTest { get; init; }
+
+    /// <summary>Why no unit could do what it asks, or null.</summary>
+    public string? Problem() => SetpointC is not null && Program is not null
+        ? "setpoint_c and program take each other's place. Give one of them."
+        : (SetpointC is { } celsius ? Setpoint.Problem(celsius) : null) ?? Forecast?.Problem() ?? Program?.Problem() ?? Prices?.Problem()
+            ?? (PowerCuts is null ? null : PowerCut.Problem(PowerCuts)) ?? SelfTest?.Problem();
 }
