@@ -1,6 +1,7 @@
 using Reefer.Control.Loops;
 using Reefer.Control.Observation;
 using Reefer.Control.Planning;
+using Reefer.Control.SelfTests;
 using Reefer.Models.Components;
 using Reefer.Models.Cycle;
 using Reefer.Models.Profiles;
@@ -65,6 +66,9 @@ internal sealed class UnitController
 
     public IReadOnlyList<PowerCut> PowerCuts { get; set; } = [];
 
+    /// <summary>While it runs, it takes the place of the planner and the PI loop.</summary>
+    public SelfTestRun? SelfTest { get; set; }
+
     /// <summary>Heat capacity and heat transfer, as the observer takes them; null until the return air has been measured.</summary>
     public Cargo? CargoEstimate => _observer is null ? null : Cargo.OfMass(Cargo.TypicalKg);
 
@@ -87,6 +91,7 @@ internal sealed class UnitController
         Observe(readings, stepS);
 
         var airC = _observer?.AirC ?? SetpointC;
+        var testing = SelfTest?.Step(readings, Goal, PowerCuts);
         if (readings[Channel.Defrost] == 1 || readings[Channel.Mains] == 0)
         {
             // The unit does not listen, and its air sensors do not tell of the hold. The loops wait, and start afresh afterwards.
@@ -94,7 +99,7 @@ internal sealed class UnitController
             return _commands = _inner.Step(new Demand(0, EvaporatorFan: 1), readings, airC, _ambientC, stepS);
         }
 
-        var planned = Planned(readings.Time, stepS);
+        var planned = testing ?? Planned(readings.Time, stepS);
         if (planned is not null)
         {
             _pi.Reset();
@@ -102,7 +107,8 @@ internal sealed class UnitController
 
         var demand = planned ?? _pi.Step(readings, Goal, _ambientC, airC, _inner, stepS);
         CoolingRequestW = demand.CoolingW;
-        return _commands = _inner.Step(demand, readings, airC, _ambientC, stepS);
+        _commands = _inner.Step(demand, readings, airC, _ambientC, stepS);
+        return _commands = SelfTest?.Adjust(_commands) ?? _commands;
     }
 
     /// <summary>The sample to keep: the readings, with the set point and what the controller believes and asks for.</summary>
