@@ -1,7 +1,9 @@
+using Reefer.Control.Ambient;
 using Reefer.Control.Loops;
 using Reefer.Control.Observation;
 using Reefer.Control.Planning;
 using Reefer.Control.SelfTests;
+using Reefer.Control.Sensors;
 using Reefer.Models.Components;
 using Reefer.Models.Cycle;
 using Reefer.Models.Profiles;
@@ -32,6 +34,8 @@ internal sealed class UnitController
     private readonly InnerLoops _inner;
     private readonly TemperatureLoop _pi;
     private readonly AmbientPredictor _ambient = new();
+    private readonly NoticeBoard _notices = new();
+    private readonly SensorGuard _sensors;
     private readonly RecedingPlan? _plan;
     private HoldObserver? _observer;
     private DateTimeOffset? _lastTime;
@@ -48,6 +52,7 @@ internal sealed class UnitController
         (_profile, SetpointC) = (profile, setpointC);
         _hold = new HoldModel(profile.Box, Cargo.OfMass(Cargo.TypicalKg));
         _inner = new InnerLoops(cycle);
+        _sensors = new SensorGuard(cycle, _notices);
         _pi = new TemperatureLoop(profile);
         _plan = kind == ControllerKind.Pi
             ? null
@@ -82,12 +87,19 @@ internal sealed class UnitController
     /// <summary>Why the PI loop stands in for the planner; null while it does not, and for chilled cargo, which is never planned.</summary>
     public string? FallbackReason { get; private set; }
 
+    /// <summary>The problems that the controller works around now. It is the same instance until they change.</summary>
+    public IReadOnlyList<Notice> Notices => _notices.Standing;
+
+    /// <inheritdoc cref="SensorGuard.AirDoubtK"/>
+    public double AirDoubtK => _sensors.AirDoubtK;
+
     public int PlansOnForecast => _plan?.PlansOnForecast ?? 0;
 
-    public Commands Step(in Sample readings)
+    public Commands Step(in Sample raw)
     {
-        var stepS = Math.Clamp((readings.Time - (_lastTime ?? readings.Time)).TotalSeconds, 0, LongestStepS);
-        _lastTime = readings.Time;
+        var stepS = Math.Clamp((raw.Time - (_lastTime ?? raw.Time)).TotalSeconds, 0, LongestStepS);
+        _lastTime = raw.Time;
+        var readings = _sensors.Screen(raw, _commands, _inner.DeliveredW, stepS);
         Observe(readings, stepS);
 
         var airC = _observer?.AirC ?? SetpointC;
@@ -105,7 +117,9 @@ internal sealed class UnitController
             _pi.Reset();
         }
 
-        var demand = planned ?? _pi.Step(readings, Goal, _ambientC, airC, _inner, stepS);
+        var demand = _sensors.WantsRest(Goal, routinely: planned is not null && testing is null)
+            ? new Demand(0, Math.Max(_commands.EvaporatorFan, 1))
+            : planned ?? _pi.Step(readings, Goal, _ambientC, airC, _inner, stepS);
         CoolingRequestW = demand.CoolingW;
         _commands = _inner.Step(demand, readings, airC, _ambientC, stepS);
         return _commands = SelfTest?.Adjust(_commands) ?? _commands;

@@ -29,9 +29,9 @@ public class FaultSymptomTests
     [InlineData("insulation:0.6", "compressor_hz+15 power_w+600 air_drop_k+1")]
     [InlineData("door-open:0.1", "compressor_hz+20 power_w+900")]
     [InlineData("sensor-supply:1.5", "supply_c+1.4 air_drop_k-1.4")]
-    [InlineData("sensor-return:1.5", "cargo1_c-1 suction_c-1.3")]
+    [InlineData("sensor-return:1.5", "return_c+1.1 air_drop_k+1.4")]
     [InlineData("sensor-ambient:3", "ambient_c+2.9")]
-    [InlineData("sensor-suction:-3", "suction_bar-0.1 power_w+50")]
+    [InlineData("sensor-suction:-3", "suction_c-2.8 superheat_k-2.8")]
     [InlineData("sensor-pressure:0.2", "compressor_hz+3 power_w+50")]
     public void A_fault_moves_the_readings_as_a_service_manual_says(string fault, string symptoms) => Compare(fault, symptoms, -20, 25);
 

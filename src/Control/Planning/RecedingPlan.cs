@@ -1,3 +1,4 @@
+using Reefer.Control.Ambient;
 using Reefer.Control.Observation;
 
 namespace Reefer.Control.Planning;

@@ -1,6 +1,6 @@
 using Reefer.Telemetry.Messages;
 
-namespace Reefer.Control.Observation;
+namespace Reefer.Control.Ambient;
 
 /// <summary>
 /// The ambient temperature of the coming day: the shore's forecast as far as it reaches, and beyond it what the same hour was on the

@@ -1,8 +1,8 @@
-using Reefer.Control.Observation;
+using Reefer.Control.Ambient;
 using Reefer.Models.Weather;
 using Reefer.Telemetry.Messages;
 
-namespace Reefer.Control.Tests.Observation;
+namespace Reefer.Control.Tests.Ambient;
 
 public class AmbientPredictorTests
 {

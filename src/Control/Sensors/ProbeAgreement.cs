@@ -1,0 +1,77 @@
+using Reefer.Models;
+
+namespace Reefer.Control.Sensors;
+
+/// <summary>
+/// How far the control sensor may be off. No comparison can show an error that all four probes share, but four errors drawn
+/// independently from their tolerances seldom coincide. So probes that agree closely are taken as calibrated, and the doubt rises
+/// steeply with their spread, up to the tolerance.
+/// </summary>
+internal sealed class ProbeAgreement
+{
+    /// <summary>So many windows tell the spread well enough.</summary>
+    public const int EnoughWindows = 3;
+
+    private const int RememberedWindows = 12;
+    private const double StaleAfterS = 3 * Units.SecondsPerDay;
+
+    // The spread that perfect probes show, because the coil runs behind the air and because one window's mean is noisy.
+    private const double LagK = 0.012, WindowNoiseK = 0.03;
+    private const double DoubtPerSpread = 6;
+
+    // A window that differs so much from those before it shows that a probe has moved, and they no longer count.
+    private const double MovedK = 0.1;
+    private const double MostUnsettledK = 0.12;
+
+    private readonly double[] _offsetsK = new double[3];
+    private double _doubtK;
+    private double _ageS;
+
+    public int Windows { get; private set; }
+
+    public double DoubtK => Windows > 0 ? _doubtK : SensorSpec.AirToleranceK;
+
+    public void Age(double stepS)
+    {
+        _ageS += stepS;
+        Windows = _ageS > StaleAfterS ? 0 : Windows;
+    }
+
+    /// <param name="airC">What each probe made of the same air.</param>
+    /// <param name="unsettledK">How much of a difference may come from air that still moved.</param>
+    public void Compare(WatchedSensor[] probes, double?[] airC, double unsettledK)
+    {
+        for (var probe = 0; probe < probes.Length; probe++)
+        {
+            // Coarsely rounded probes agree by rounding.
+            if (airC[probe] is null || probes[probe].IsConvicted || probes[probe].Rounding > 0)
+            {
+                Windows = 0;
+                return;
+            }
+        }
+
+        if (unsettledK > MostUnsettledK)
+        {
+            return;
+        }
+
+        for (var other = 0; other < _offsetsK.Length; other++)
+        {
+            Windows = Math.Abs(OffsetK(airC, other) - _offsetsK[other]) > MovedK ? 0 : Windows;
+        }
+
+        (Windows, _ageS) = (Math.Min(Windows + 1, RememberedWindows), 0);
+        var squares = 0.0;
+        for (var other = 0; other < _offsetsK.Length; other++)
+        {
+            _offsetsK[other] = double.Lerp(_offsetsK[other], OffsetK(airC, other), 1.0 / Windows);
+            squares += _offsetsK[other] * _offsetsK[other];
+        }
+
+        var spreadK = Math.Sqrt(squares / _offsetsK.Length) - LagK - (WindowNoiseK / Math.Sqrt(Windows));
+        _doubtK = Math.Clamp(DoubtPerSpread * spreadK, 0, SensorSpec.AirToleranceK);
+    }
+
+    private static double OffsetK(double?[] airC, int other) => (airC[other + 1] - airC[0]).GetValueOrDefault();
+}
