@@ -7,6 +7,9 @@ internal enum ControllerKind
     /// <summary>The reference: a PI loop on the air temperature, with the fans always on.</summary>
     Pi,
 
+    /// <summary>The second baseline: pulses within a band of supply air, with slower fans between them.</summary>
+    Pulsed,
+
     /// <summary>The planner, with the fans always on.</summary>
     MpcFansOn,
 
@@ -16,7 +19,7 @@ internal enum ControllerKind
 
 internal static class ControllerNames
 {
-    private static readonly string[] Names = ["pi", "mpc-fans-on", "mpc"];
+    private static readonly string[] Names = ["pi", "pulsed", "mpc-fans-on", "mpc"];
 
     public static string All { get; } = string.Join(", ", Names);
 

@@ -1,4 +1,5 @@
 using Reefer.Control.Ambient;
+using Reefer.Control.Baselines;
 using Reefer.Control.Loops;
 using Reefer.Control.Observation;
 using Reefer.Control.Planning;
@@ -33,6 +34,7 @@ internal sealed class UnitController
     private readonly HoldModel _hold;
     private readonly InnerLoops _inner;
     private readonly TemperatureLoop _pi;
+    private readonly PulsedControl? _pulsed;
     private readonly AmbientPredictor _ambient = new();
     private readonly NoticeBoard _notices = new();
     private readonly SensorGuard _sensors;
@@ -54,7 +56,8 @@ internal sealed class UnitController
         _inner = new InnerLoops(cycle);
         _sensors = new SensorGuard(cycle, _notices);
         _pi = new TemperatureLoop(profile);
-        _plan = kind == ControllerKind.Pi
+        _pulsed = kind == ControllerKind.Pulsed ? new PulsedControl(cycle) : null;
+        _plan = kind is ControllerKind.Pi or ControllerKind.Pulsed
             ? null
             : new RecedingPlan(new MixedIntegerPlanner(cycle, _hold, solver ?? new BranchAndBound()), _ambient, kind == ControllerKind.Mpc);
     }
@@ -111,7 +114,7 @@ internal sealed class UnitController
             return _commands = _inner.Step(new Demand(0, EvaporatorFan: 1), readings, airC, _ambientC, stepS);
         }
 
-        var planned = testing ?? Planned(readings.Time, stepS);
+        var planned = testing ?? _pulsed?.Step(readings, Goal, _ambientC, CoolingRequestW, stepS) ?? Planned(readings.Time, stepS);
         if (planned is not null)
         {
             _pi.Reset();

@@ -44,7 +44,7 @@ internal static class SimulateCommand
 
         IEnumerable<Sample> Samples()
         {
-            if (plan.Controller != ControllerKind.Pi && Setpoint.IsChilled(scenario.SetpointC))
+            if (plan.Controller is ControllerKind.Mpc or ControllerKind.MpcFansOn && Setpoint.IsChilled(scenario.SetpointC))
             {
                 terminal.Notes.WriteLine("The planner is for frozen cargo. At this set point the PI loop controls the supply air.");
             }

@@ -8,11 +8,12 @@ namespace Reefer.Control.Loops;
 /// planner is measured against, the fallback when the planner cannot be used, and the controller of chilled cargo.
 /// As in the trade, frozen cargo is controlled on return air, and chilled cargo, which cold injures, on supply air with fast fans.
 /// </summary>
-internal sealed class TemperatureLoop(UnitProfile profile)
+/// <param name="tuning">In place of the gains for frozen or chilled cargo.</param>
+internal sealed class TemperatureLoop(UnitProfile profile, (double GainWPerK, double IntegralS)? tuning = null)
 {
     // Frozen: the floor is an integrator of 2.7 MJ/K, so this crosses over at half an hour. Chilled: the supply air answers at once,
     // by 0.6 K for a kilowatt, so the loop is mostly integral.
-    private static readonly (double GainWPerK, double IntegralS) Frozen = (1500, 7200), Chilled = (700, 1200);
+    public static readonly (double GainWPerK, double IntegralS) Frozen = (1500, 7200), Chilled = (700, 1200);
 
     private const double SmoothingS = 240;
     private const double MeanOverS = 3 * 3600;
@@ -50,7 +51,7 @@ internal sealed class TemperatureLoop(UnitProfile profile)
         var errorK = (_errorK = double.Lerp(_errorK ?? airC - setpointC, airC - setpointC, Math.Min(stepS / SmoothingS, 1))).Value;
 
         var fan = chilled || errorK > (_last.EvaporatorFan == 2 ? SlowFansBelowK : FastFansAboveK) ? 2 : 1;
-        var (gainWPerK, integralS) = chilled ? Chilled : Frozen;
+        var (gainWPerK, integralS) = tuning ?? (chilled ? Chilled : Frozen);
         var wantedW = (profile.Box.WallWPerK * (ambientC - setpointC)) + profile.Evaporator.FanW(fan) + (gainWPerK * errorK) + _integralW;
         var lowestW = chilled ? -profile.HeaterW - HeaterDeadBandW : 0;
 

@@ -44,6 +44,12 @@ internal sealed class Load : Component
 
     public double MeanC => double.Lerp(CoreC, SurfaceC, _type.SurfaceShare);
 
+    /// <summary>
+    /// The load as one lump at <see cref="MeanC"/>. Heat that leaves all its mass alike meets the air's resistance, and the core's
+    /// weighted by the square of the core's share. That is exact in steady flow.
+    /// </summary>
+    public Cargo Lump => new(_surfaceJPerK + _coreJPerK, 1 / ((1 / _airWPerK) + (Math.Pow(1 - _type.SurfaceShare, 2) / _coreWPerK)));
+
     public override void Publish(ReadOnlySpan<double> state) => (SurfaceC, CoreC) = (state[0], state[1]);
 
     public override void Evaluate(ReadOnlySpan<double> state, Span<double> rates)
@@ -59,7 +65,8 @@ internal sealed class Load : Component
         rates[2] = surfaceBreathW + coreBreathW;
     }
 
-    private double BreathW(double temperatureC) => _breathW > 0
+    /// <summary>The heat of respiration, were all the load at this temperature.</summary>
+    public double BreathW(double temperatureC) => _breathW > 0
         ? _breathW * Math.Exp(BreathGrowthPerK * (double.MinNative(temperatureC, FastestBreathC) - _type.SetpointC))
             * double.ClampNative((LastBreathC - temperatureC) / (LastBreathC - FailingBreathC), 0, 1)
         : 0;

@@ -57,7 +57,7 @@ public sealed class SimulateCommandTests : IDisposable
     [InlineData("--days 0", "--days")]
     [InlineData("--seed 1.5", "whole number")]
     [InlineData("--cargo-kg 20,000", "--cargo-kg")]
-    [InlineData("--controller fuzzy", "pi, mpc-fans-on, mpc")]
+    [InlineData("--controller fuzzy", "pi, pulsed, mpc-fans-on, mpc")]
     [InlineData("--fault condenser-fouling:0.4@9", "Raise --days")]
     [InlineData("--weather nowhere.epw", "nowhere.epw")]
     [InlineData("--weather nowhere.epw --ambient 20", "--weather cannot be given with")]

@@ -116,7 +116,7 @@ public sealed class ScenarioFileTests : IDisposable
     [InlineData(""" "days": 1, "days": 2 """, "given twice")]
     [InlineData(""" "seed": 1.5 """, "\"seed\": It must be a whole number")]
     [InlineData(""" "individual": "yes" """, "true or false")]
-    [InlineData(""" "controller": "fuzzy" """, "pi, mpc-fans-on, mpc")]
+    [InlineData(""" "controller": "fuzzy" """, "pi, pulsed, mpc-fans-on, mpc")]
     [InlineData(""" "profile": "nowhere.json" """, "\"profile\"")]
     [InlineData(""" "cargo": "bananas" """, "\"cargo\": It must be an object")]
     [InlineData(""" "cargo": { "preset": "banana" } """, "bananas")]
