@@ -1,225 +1,289 @@
-using System.Buffers;
-using System.Numerics;
-using System.Runtime.InteropServices;
-
 namespace Reefer.Numerics.Optimization;
 
 /// <summary>
-/// The dual simplex method for bounded variables, on a dense tableau; meant for some hundred rows and columns.
-/// Each row's value is one more variable. All bounds are finite, so any basis is made dual feasible by putting each non-basic variable
+/// The revised dual simplex method for bounded variables, with steepest-edge pricing; meant for some hundred rows and columns.
+/// Each row has a slack, so that Ax + s = 0. All bounds are finite, so any basis is made dual feasible by putting each non-basic variable
 /// at the bound that its reduced cost prefers. That needs no first phase, and a solve after a change of bounds starts from the last basis.
 /// </summary>
 internal sealed class DualSimplex : IDisposable
 {
-    private const double FeasibilityTolerance = 1e-7;
-    private const double PivotTolerance = 1e-8;
-    private const double CostTolerance = 1e-9;
+    private const double FeasibilityTolerance = 1e-8;
 
-    private readonly int _rows;
-    private readonly int _columns;
+    // The inverse is made afresh when it misses the rows or the basic costs by more than this share of their size.
+    private const double MostDrift = 1e-9;
+    private const int CheckEvery = 100;
 
-    // Row i gives basic variable i as a linear function of the non-basic ones. The last row gives the objective so.
-    private readonly double[] _tableau;
-    private readonly int[] _basic;
-    private readonly int[] _nonBasic;
-    private readonly double[] _lower;
-    private readonly double[] _upper;
-    private readonly double[] _values;
+    private readonly StandardForm _form;
+    private readonly bool _ownsForm;
+    private readonly Basis _basis;
+    private readonly RatioTest _ratioTest;
+
+    // By variable. A non-basic one's travel is the signed way to its other bound. A basic one's is zero, and its value may be stale.
+    private readonly double[] _lower, _upper, _values, _travel, _reducedCosts, _row;
+
+    // By position in the basis.
+    private readonly double[] _basicValues, _basicLower, _basicUpper, _column, _byRow;
+    private double _objective;
+    private bool _isPlaced;
+    private int _unchecked;
 
     public DualSimplex(LinearProgram program)
+        : this(new StandardForm(program)) => _ownsForm = true;
+
+    private DualSimplex(StandardForm form)
     {
-        (_rows, _columns) = (program.Rows.Count, program.Variables.Count);
-        _tableau = ArrayPool<double>.Shared.Rent((_rows + 1) * _columns);
-        Array.Clear(_tableau);
-        _nonBasic = [.. Enumerable.Range(0, _columns)];
-        _basic = [.. Enumerable.Range(_columns, _rows)];
-        (_lower, _upper, _values) = (new double[_columns + _rows], new double[_columns + _rows], new double[_columns + _rows]);
-        for (var column = 0; column < _columns; column++)
-        {
-            (Row(_rows)[column], _lower[column], _upper[column], _) = program.Variables[column];
-        }
+        (_form, _basis, _ratioTest) = (form, new Basis(form.Matrix), new RatioTest(form.Costs.Length));
+        (_lower, _upper) = ([.. form.Lower], [.. form.Upper]);
+        (_values, _travel, _reducedCosts, _row) = (ByVariable(), ByVariable(), ByVariable(), ByVariable());
+        (_basicValues, _basicLower, _basicUpper) = (ByPosition(), ByPosition(), ByPosition());
+        (_column, _byRow) = (ByPosition(), ByPosition());
 
-        for (var row = 0; row < _rows; row++)
-        {
-            var (coefficients, lower, upper) = program.Rows[row];
-            coefficients.CopyTo(Row(row));
-            var reach = 1.0;
-            for (var column = 0; column < coefficients.Length; column++)
-            {
-                reach += Math.Abs(coefficients[column]) * Math.Max(Math.Abs(_lower[column]), Math.Abs(_upper[column]));
-            }
-
-            (_lower[_columns + row], _upper[_columns + row]) = (Math.Max(lower, -reach), Math.Min(upper, reach));
-        }
+        double[] ByVariable() => new double[form.Costs.Length];
+        double[] ByPosition() => new double[_basis.Weights.Length];
     }
 
+    /// <summary>Over all solves.</summary>
     public int Pivots { get; private set; }
 
-    public ReadOnlySpan<double> Values => _values.AsSpan(0, _columns);
+    /// <summary>Of the last solve, if it ended as solved.</summary>
+    public ReadOnlySpan<double> Values => _values.AsSpan(0, _form.Variables);
 
-    public double Objective => Evaluate(_rows);
+    /// <summary>The optimum, or a lower bound on it when the solve ended early.</summary>
+    public double Objective => _objective / _form.CostScale;
 
     public (double Lower, double Upper) Bounds(int variable) => (_lower[variable], _upper[variable]);
 
-    public void Bound(int variable, double lower, double upper) => (_lower[variable], _upper[variable]) = (lower, upper);
+    /// <summary>The new bounds must lie within the program's own.</summary>
+    public void Bound(int variable, double lower, double upper)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(lower, _form.Lower[variable]);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(upper, _form.Upper[variable]);
+        (_lower[variable], _upper[variable]) = (lower, upper);
+        var position = _basis.Positions[variable];
+        _isPlaced &= position >= 0 && lower <= upper;
+        if (_isPlaced)
+        {
+            (_basicLower[position], _basicUpper[position]) = (lower, upper);
+        }
+    }
+
+    /// <summary>Another simplex on the same program, for <see cref="CopyFrom"/>. It is of no use once this one is disposed.</summary>
+    public DualSimplex Sibling() => new(_form);
+
+    /// <summary>Takes over a sibling's bounds and basis.</summary>
+    public void CopyFrom(DualSimplex other)
+    {
+        _basis.CopyFrom(other._basis);
+        other._lower.CopyTo(_lower, 0);
+        other._upper.CopyTo(_upper, 0);
+        other._values.CopyTo(_values, 0);
+        other._travel.CopyTo(_travel, 0);
+        other._reducedCosts.CopyTo(_reducedCosts, 0);
+        other._basicValues.CopyTo(_basicValues, 0);
+        other._basicLower.CopyTo(_basicLower, 0);
+        other._basicUpper.CopyTo(_basicUpper, 0);
+        (_objective, _isPlaced, _unchecked) = (other._objective, other._isPlaced, other._unchecked);
+    }
 
     /// <param name="mostPivots">Counted over all solves.</param>
-    public SolutionStatus Solve(int mostPivots)
+    /// <param name="cutoff">The program counts as infeasible as soon as its optimum is known to be no less than this.</param>
+    public SolutionStatus Solve(int mostPivots, double cutoff = double.PositiveInfinity)
     {
-        if (Enumerable.Range(0, _lower.Length).Any(variable => _lower[variable] > _upper[variable]))
+        if (!_form.IsFinite)
+        {
+            return SolutionStatus.NotFinite;
+        }
+
+        if (!_isPlaced && HasCrossedBounds())
         {
             return SolutionStatus.Infeasible;
         }
 
-        PlaceAtBounds();
-        while (WorstRow() is { } row)
+        while (true)
         {
-            if (Pivots >= mostPivots)
+            if (!_isPlaced || _unchecked >= CheckEvery)
             {
-                return SolutionStatus.OutOfIterations;
+                Check();
             }
 
-            var leaving = _basic[row];
-            var change = Math.Clamp(_values[leaving], _lower[leaving], _upper[leaving]) - _values[leaving];
-            if (EnteringColumn(row, Math.Sign(change)) is not { } column)
+            // No verdict rests on updated numbers: it has to stand after they have been worked out again from the program.
+            if (Advance(mostPivots, cutoff) is { } verdict)
             {
-                return SolutionStatus.Infeasible;
-            }
-
-            Pivot(row, column, change);
-        }
-
-        return SolutionStatus.Solved;
-    }
-
-    public void Dispose() => ArrayPool<double>.Shared.Return(_tableau);
-
-    private static void AddScaled(Span<double> target, ReadOnlySpan<double> source, double factor)
-    {
-        var targets = MemoryMarshal.Cast<double, Vector<double>>(target);
-        var sources = MemoryMarshal.Cast<double, Vector<double>>(source);
-        for (var index = 0; index < targets.Length; index++)
-        {
-            targets[index] += sources[index] * factor;
-        }
-
-        for (var index = targets.Length * Vector<double>.Count; index < target.Length; index++)
-        {
-            target[index] += source[index] * factor;
-        }
-    }
-
-    private Span<double> Row(int row) => _tableau.AsSpan(row * _columns, _columns);
-
-    private double Evaluate(int row)
-    {
-        var coefficients = Row(row);
-        var sum = 0.0;
-        for (var column = 0; column < coefficients.Length; column++)
-        {
-            sum += coefficients[column] * _values[_nonBasic[column]];
-        }
-
-        return sum;
-    }
-
-    private void PlaceAtBounds()
-    {
-        for (var column = 0; column < _columns; column++)
-        {
-            var (variable, cost) = (_nonBasic[column], Row(_rows)[column]);
-            var high = Math.Abs(cost) <= CostTolerance ? IsAtUpper(variable) : cost < 0;
-            _values[variable] = high ? _upper[variable] : _lower[variable];
-        }
-
-        for (var row = 0; row < _rows; row++)
-        {
-            _values[_basic[row]] = Evaluate(row);
-        }
-    }
-
-    private bool IsAtUpper(int variable) => _values[variable] > (_lower[variable] + _upper[variable]) / 2;
-
-    private int? WorstRow()
-    {
-        var (worst, largest) = ((int?)null, FeasibilityTolerance);
-        for (var row = 0; row < _rows; row++)
-        {
-            var variable = _basic[row];
-            var violation = Math.Max(_lower[variable] - _values[variable], _values[variable] - _upper[variable]);
-            if (violation > largest)
-            {
-                (worst, largest) = (row, violation);
-            }
-        }
-
-        return worst;
-    }
-
-    // Harris's two passes: the longest step that the tolerance allows, then the largest pivot within it.
-    private int? EnteringColumn(int row, int direction)
-    {
-        var coefficients = Row(row);
-        var costs = Row(_rows);
-        var (longest, largest, best) = (double.PositiveInfinity, 0.0, (int?)null);
-        for (var pass = 0; pass < 2; pass++)
-        {
-            for (var column = 0; column < _columns; column++)
-            {
-                var variable = _nonBasic[column];
-                var way = IsAtUpper(variable) ? -1 : 1;
-                var pull = coefficients[column] * direction * way;
-                if (pull <= PivotTolerance || _lower[variable] == _upper[variable])
+                if (_unchecked == 0)
                 {
-                    continue;
+                    return verdict;
                 }
 
-                var cost = Math.Max(costs[column] * way, 0);
-                if (pass == 0)
-                {
-                    longest = Math.Min(longest, (cost + CostTolerance) / pull);
-                }
-                else if (cost / pull <= longest && pull > largest)
-                {
-                    (best, largest) = (column, pull);
-                }
+                _isPlaced = false;
+            }
+        }
+    }
+
+    public void Dispose()
+    {
+        _basis.Dispose();
+        if (_ownsForm)
+        {
+            _form.Matrix.Dispose();
+        }
+    }
+
+    private bool HasCrossedBounds()
+    {
+        for (var variable = 0; variable < _lower.Length; variable++)
+        {
+            if (_lower[variable] > _upper[variable])
+            {
+                return true;
             }
         }
 
-        return best;
+        return false;
     }
 
-    private void Pivot(int row, int column, double change)
+    // Null after a pivot.
+    private SolutionStatus? Advance(int mostPivots, double cutoff)
     {
-        var pivotRow = Row(row);
-        var pivot = pivotRow[column];
-        var step = change / pivot;
-        _values[_nonBasic[column]] += step;
-        _values[_basic[row]] += change;
-        for (var index = 0; index < pivotRow.Length; index++)
+        if (!double.IsFinite(_objective))
         {
-            pivotRow[index] /= -pivot;
+            return SolutionStatus.NotFinite;
         }
 
-        pivotRow[column] = 1 / pivot;
-        for (var other = 0; other <= _rows; other++)
+        if (Objective >= cutoff)
         {
-            var otherRow = Row(other);
-            var factor = otherRow[column];
-            if (other == row || factor == 0)
+            return SolutionStatus.Infeasible;
+        }
+
+        if (SteepestRow() is not { } position)
+        {
+            return SolutionStatus.Solved;
+        }
+
+        if (Pivots >= mostPivots)
+        {
+            return SolutionStatus.OutOfIterations;
+        }
+
+        var bound = _basicValues[position] > _basicUpper[position] ? _basicUpper[position] : _basicLower[position];
+        _basis.Row(position, _row);
+        if (_ratioTest.Choose(_row, _basicValues[position] - bound, FeasibilityTolerance, _reducedCosts, _travel) is not { } entering)
+        {
+            return SolutionStatus.Infeasible;
+        }
+
+        Flip(_ratioTest.Flips);
+        Pivot(position, entering, bound);
+        return null;
+    }
+
+    // The basic variable that is furthest out of its bounds, as measured along the edge that the dual solution would take.
+    private int? SteepestRow()
+    {
+        var (steepest, largest, weights) = (-1, 0.0, _basis.Weights);
+        for (var position = 0; position < _basicValues.Length; position++)
+        {
+            var value = _basicValues[position];
+            var excess = double.MaxNative(_basicLower[position] - value, value - _basicUpper[position]);
+            if (excess > FeasibilityTolerance && excess * excess > largest * weights[position])
             {
+                (steepest, largest) = (position, excess * excess / weights[position]);
+            }
+        }
+
+        return steepest < 0 ? null : steepest;
+    }
+
+    private void Flip(ReadOnlySpan<int> variables)
+    {
+        if (variables.IsEmpty)
+        {
+            return;
+        }
+
+        Array.Clear(_byRow);
+        foreach (var variable in variables)
+        {
+            _form.Matrix.AddColumn(variable, _travel[variable], _byRow);
+            _objective += _reducedCosts[variable] * _travel[variable];
+            Place(variable, high: _travel[variable] > 0);
+        }
+
+        _basis.Solve(_byRow, _column);
+        Simd.AddScaled(_basicValues.Blocks(), _column.Blocks(), -1);
+    }
+
+    private void Pivot(int position, int entering, double bound)
+    {
+        _basis.Column(entering, _column);
+        var (leaving, pivot) = (_basis.Variables[position], _column[position]);
+        var step = (_basicValues[position] - bound) / pivot;
+        Simd.AddScaled(_basicValues.Blocks(), _column.Blocks(), -step);
+        Place(leaving, high: bound == _upper[leaving]);
+
+        // A reduced cost that the ratio test let slip to the wrong side is taken as zero, so that the objective never falls.
+        var cost = _reducedCosts[entering] * _travel[entering] > 0 ? _reducedCosts[entering] : 0;
+        Simd.AddScaled(_reducedCosts.Blocks(), _row.Blocks(), -cost / pivot);
+        _reducedCosts[leaving] = -cost / pivot;
+        _objective += cost * step;
+
+        (_basicValues[position], _travel[entering]) = (_values[entering] + step, 0);
+        (_basicLower[position], _basicUpper[position]) = (_lower[entering], _upper[entering]);
+        _basis.Exchange(position, entering, _column);
+        (Pivots, _unchecked) = (Pivots + 1, _unchecked + 1);
+    }
+
+    private void Place(int variable, bool high) => (_values[variable], _travel[variable]) = high
+        ? (_upper[variable], _lower[variable] - _upper[variable])
+        : (_lower[variable], _upper[variable] - _lower[variable]);
+
+    private void Check()
+    {
+        if (!Recompute())
+        {
+            _basis.Invert();
+            Array.Clear(_basicValues);
+            Recompute();
+        }
+
+        (_isPlaced, _unchecked) = (true, 0);
+    }
+
+    // Reduced costs, values and objective from the program itself. False when the inverse has drifted too far to give them.
+    private bool Recompute()
+    {
+        var costDrift = 0.0;
+        _basis.Reduce(_form.Costs, _reducedCosts);
+        for (var variable = 0; variable < _values.Length; variable++)
+        {
+            var (position, cost) = (_basis.Positions[variable], _reducedCosts[variable]);
+            if (position < 0)
+            {
+                Place(variable, high: Math.Abs(cost) <= 2 * RatioTest.CostTolerance ? _travel[variable] < 0 : cost < 0);
                 continue;
             }
 
-            otherRow[column] = 0;
-            AddScaled(otherRow, pivotRow, factor);
-            if (other < _rows)
+            (_basicLower[position], _basicUpper[position]) = (_lower[variable], _upper[variable]);
+            (_values[variable], _travel[variable]) = (_basicValues[position], 0);
+            costDrift = double.MaxNative(costDrift, Math.Abs(cost));
+        }
+
+        // Iterative refinement. As a rule the first residual is already down to rounding.
+        for (var pass = 0; pass < 3; pass++)
+        {
+            var drift = _form.Residuals(_values, _byRow);
+            _objective = Simd.Dot(_form.Costs.Blocks(), _values.Blocks());
+            if (drift <= MostDrift / 100)
             {
-                _values[_basic[other]] += factor * step;
+                return costDrift <= MostDrift;
+            }
+
+            _basis.Solve(_byRow, _column);
+            for (var position = 0; position < _basis.Variables.Length; position++)
+            {
+                _values[_basis.Variables[position]] = _basicValues[position] -= _column[position];
             }
         }
 
-        (_basic[row], _nonBasic[column]) = (_nonBasic[column], _basic[row]);
-        Pivots++;
+        return false;
     }
 }

@@ -13,4 +13,7 @@ internal enum SolutionStatus
     Solved,
     Infeasible,
     OutOfIterations,
+
+    /// <summary>A number in the program is infinite where it may not be, or is not a number, or the arithmetic overflowed.</summary>
+    NotFinite,
 }

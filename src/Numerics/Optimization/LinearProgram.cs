@@ -19,7 +19,11 @@ internal sealed class LinearProgram
 
     /// <param name="coefficients">By variable index. Those beyond its end are zero.</param>
     /// <param name="lower">May be infinite, as may <paramref name="upper"/>: the variables' bounds limit the row anyway.</param>
-    public void AddRow(double[] coefficients, double lower, double upper) => _rows.Add(new Row(coefficients, lower, upper));
+    public void AddRow(double[] coefficients, double lower, double upper)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(coefficients.Length, _variables.Count);
+        _rows.Add(new Row(coefficients, lower, upper));
+    }
 
     internal readonly record struct Variable(double Cost, double Lower, double Upper, bool Whole);
 

@@ -52,6 +52,47 @@ public class BranchAndBoundTests
         Assert.Equal(SolutionStatus.OutOfIterations, new BranchAndBound(mostPivots: 0).Solve(program).Status);
     }
 
+    [Theory]
+    [InlineData(double.NaN, 1, 1, 0)]
+    [InlineData(1, double.PositiveInfinity, 1, 0)]
+    [InlineData(1, double.NaN, 1, 0)]
+    [InlineData(1, 1, double.NaN, 0)]
+    [InlineData(1, 1, double.NegativeInfinity, 0)]
+    [InlineData(1, 1, 1, double.NaN)]
+    [InlineData(1, 1e308, 1, 1e308)]
+    public void A_number_that_is_none_gives_no_solution(double cost, double upper, double coefficient, double rowLower)
+    {
+        var program = new LinearProgram();
+        program.AddVariable(cost, 0, upper, whole: true);
+        program.AddVariable(cost, 0, upper);
+        program.AddRow([coefficient, 1], rowLower, double.PositiveInfinity);
+
+        Assert.Equal(SolutionStatus.NotFinite, new BranchAndBound().Solve(program).Status);
+    }
+
+    [Theory]
+    [InlineData(0.2, 0.8, false)]
+    [InlineData(2, 1, false)]
+    [InlineData(0.2, 1.8, true)]
+    public void A_whole_variable_needs_a_whole_number_between_its_bounds(double lower, double upper, bool hasOne)
+    {
+        var program = new LinearProgram();
+        program.AddVariable(1, lower, upper, whole: true);
+
+        Assert.Equal(hasOne ? [1] : [], new BranchAndBound().Solve(program).Values);
+    }
+
+    [Fact]
+    public void A_search_that_would_never_end_is_given_up()
+    {
+        var program = new LinearProgram();
+        program.AddVariable(1, 0, 1e9, whole: true);
+        program.AddVariable(1, 0, 1e9, whole: true);
+        program.AddRow([2, -2], 1, 1);
+
+        Assert.Equal(SolutionStatus.OutOfIterations, new BranchAndBound().Solve(program).Status);
+    }
+
     private static double Dot(IEnumerable<double> a, double[] b) => a.Zip(b, (x, y) => x * y).Sum();
 
     private static LinearProgram RandomProgram(SeededRandom random)
