@@ -5,7 +5,7 @@ namespace Reefer.Control.Sensors;
 /// <summary>
 /// How far the control sensor may be off. No comparison can show an error that all four probes share, but four errors drawn
 /// independently from their tolerances seldom coincide. So probes that agree closely are taken as calibrated, and the doubt rises
-/// steeply with their spread, up to the tolerance.
+/// steeply with their spread. Where they differ, the true air lies within every probe's tolerance, which narrows the error down.
 /// </summary>
 internal sealed class ProbeAgreement
 {
@@ -24,10 +24,13 @@ internal sealed class ProbeAgreement
     private const double MostUnsettledK = 0.12;
 
     private readonly double[] _offsetsK = new double[3];
-    private double _doubtK;
+    private double _doubtK, _errorK;
     private double _ageS;
 
     public int Windows { get; private set; }
+
+    /// <summary>The return probe's reading less the truth, to within <see cref="DoubtK"/>.</summary>
+    public double ErrorK => Windows > 0 ? _errorK : 0;
 
     public double DoubtK => Windows > 0 ? _doubtK : SensorSpec.AirToleranceK;
 
@@ -69,8 +72,18 @@ internal sealed class ProbeAgreement
             squares += _offsetsK[other] * _offsetsK[other];
         }
 
-        var spreadK = Math.Sqrt(squares / _offsetsK.Length) - LagK - (WindowNoiseK / Math.Sqrt(Windows));
-        _doubtK = Math.Clamp(DoubtPerSpread * spreadK, 0, SensorSpec.AirToleranceK);
+        var noiseK = LagK + (WindowNoiseK / Math.Sqrt(Windows));
+        var (leastK, mostK) = (-SensorSpec.AirToleranceK, SensorSpec.AirToleranceK);
+        for (var other = 0; other < _offsetsK.Length; other++)
+        {
+            var withinK = probes[other + 1].Spec.Tolerance + noiseK;
+            (leastK, mostK) = (Math.Max(leastK, -_offsetsK[other] - withinK), Math.Min(mostK, -_offsetsK[other] + withinK));
+        }
+
+        // If no error fits them all, one is out of its tolerance, and it is not known which.
+        (_errorK, _doubtK) = leastK <= mostK ? ((leastK + mostK) / 2, (mostK - leastK) / 2) : (0, SensorSpec.AirToleranceK);
+        var calibratedK = Math.Max(DoubtPerSpread * (Math.Sqrt(squares / _offsetsK.Length) - noiseK), 0);
+        (_errorK, _doubtK) = calibratedK < _doubtK ? (0, calibratedK) : (_errorK, _doubtK);
     }
 
     private static double OffsetK(double?[] airC, int other) => (airC[other + 1] - airC[0]).GetValueOrDefault();

@@ -28,14 +28,18 @@ internal sealed class SensorGuard
         _probes = new ProbeCheck(cycle, _sensors);
     }
 
+    /// <summary>The best guess of the return air's reading less the truth; 0 when the probes agree closely, or nothing is known.</summary>
+    public double AirOffsetK => AreAirProbesSound ? _probes.Agreement.ErrorK : 0;
+
     /// <summary>
-    /// How far the control sensor may be off: near 0 when the probes agree closely, and its tolerance when they do not, or have not
-    /// been compared in the last days.
+    /// How far the return air's error may be from <see cref="AirOffsetK"/>: near 0 when the probes agree closely, and the sensor's
+    /// tolerance when they have not been compared in the last days.
     /// </summary>
-    public double AirDoubtK =>
-        _sensors.Return.Problem is null && _sensors.Supply.Problem is null ? _probes.Agreement.DoubtK : SensorSpec.AirToleranceK;
+    public double AirDoubtK => AreAirProbesSound ? _probes.Agreement.DoubtK : SensorSpec.AirToleranceK;
 
     public Activity Activity => _activity;
+
+    private bool AreAirProbesSound => _sensors.Return.Problem is null && _sensors.Supply.Problem is null;
 
     private double Suspicion => Math.Max(_airSide.Suspicion, _probes.IsAwaited ? HeldSuspicion : 0);
 
