@@ -1,8 +1,11 @@
 using Reefer.Bench.Detection;
+using Reefer.Bench.Guards;
 using Reefer.Bench.Speed;
 
 var studies = new Dictionary<string, Action>
 {
+    ["ambient"] = AmbientStudy.Run,
+    ["defrost"] = DefrostStudy.Run,
     ["detection"] = DetectionStudy.Run,
     ["solvers"] = SolversStudy.Run,
     ["tables"] = TablesStudy.Run,

@@ -1,5 +1,6 @@
 using Reefer.Control.Ambient;
 using Reefer.Control.Baselines;
+using Reefer.Control.Defrost;
 using Reefer.Control.Loops;
 using Reefer.Control.Observation;
 using Reefer.Control.Planning;
@@ -35,7 +36,8 @@ internal sealed class UnitController
     private readonly InnerLoops _inner;
     private readonly TemperatureLoop _pi;
     private readonly PulsedControl? _pulsed;
-    private readonly AmbientPredictor _ambient = new();
+    private readonly AmbientPredictor _ambient;
+    private readonly DemandDefrost _defrost;
     private readonly NoticeBoard _notices = new();
     private readonly SensorGuard _sensors;
     private readonly RecedingPlan? _plan;
@@ -55,6 +57,7 @@ internal sealed class UnitController
         _hold = new HoldModel(profile.Box, Cargo.OfMass(Cargo.TypicalKg));
         _inner = new InnerLoops(cycle);
         _sensors = new SensorGuard(cycle, _notices);
+        (_ambient, _defrost) = (new AmbientPredictor(_notices), new DemandDefrost(profile, _notices));
         _pi = new TemperatureLoop(profile);
         _pulsed = kind == ControllerKind.Pulsed ? new PulsedControl(cycle) : null;
         _plan = kind is ControllerKind.Pi or ControllerKind.Pulsed
@@ -124,7 +127,7 @@ internal sealed class UnitController
             ? new Demand(0, Math.Max(_commands.EvaporatorFan, 1))
             : planned ?? _pi.Step(readings, Goal, _ambientC, airC, _inner, stepS);
         CoolingRequestW = demand.CoolingW;
-        _commands = _inner.Step(demand, readings, airC, _ambientC, stepS);
+        _commands = _inner.Step(demand, readings, airC, _ambientC, stepS) with { Defrost = _defrost.IsDue && testing is null };
         return _commands = SelfTest?.Adjust(_commands) ?? _commands;
     }
 
@@ -139,11 +142,8 @@ internal sealed class UnitController
 
     private void Observe(in Sample readings, double stepS)
     {
-        if (readings[Channel.AmbientC] is { } ambientC)
-        {
-            _ambientC = ambientC;
-            _ambient.Observe(readings.Time, ambientC, stepS);
-        }
+        _ambientC = _ambient.Step(readings.Time, readings[Channel.AmbientC], stepS) ?? _ambientC;
+        _defrost.Observe(readings, _sensors.Activity, _inner.DeliveredW, stepS);
 
         var returnC = readings[Channel.ReturnC];
         _returnMissingS = returnC is null ? _returnMissingS + stepS : 0;

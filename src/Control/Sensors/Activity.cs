@@ -20,6 +20,8 @@ internal sealed class Activity
 
     public bool IsDefrosting { get; private set; }
 
+    public bool WasAskedToDefrost { get; private set; }
+
     public int Fan { get; private set; }
 
     public int CondenserFan { get; private set; }
@@ -54,7 +56,7 @@ internal sealed class Activity
     public void Observe(in Sample readings, in Commands told, double stepS)
     {
         var (hasMains, isDoorOpen) = (readings[Channel.Mains] != 0, readings[Channel.Door] == 1);
-        IsDefrosting = readings[Channel.Defrost] == 1;
+        (IsDefrosting, WasAskedToDefrost) = (readings[Channel.Defrost] == 1, told.Defrost);
         var obeyed = hasMains && !IsDefrosting ? told : default;
         var hz = readings[Channel.CompressorHz] ?? obeyed.CompressorHz;
         var heaterPct = readings[Channel.HeaterPct] ?? obeyed.HeaterPct;

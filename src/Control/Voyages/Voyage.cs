@@ -23,6 +23,9 @@ internal sealed class Voyage(Scenario scenario, UnitController controller)
 
     public UnitController Controller => controller;
 
+    /// <summary>What becomes of the readings on their way to the controller, for trying it on sensors that fail.</summary>
+    public Func<Sample, Sample>? Wiring { get; init; }
+
     public Plant Truth => _unit.Truth;
 
     /// <summary>The true figures of the voyage so far.</summary>
@@ -42,7 +45,7 @@ internal sealed class Voyage(Scenario scenario, UnitController controller)
     {
         for (var end = _unit.Time + duration; _unit.Time < end;)
         {
-            var readings = _unit.Read();
+            var readings = Wiring?.Invoke(_unit.Read()) ?? _unit.Read();
             _unit.Apply(controller.Step(readings));
             var sample = readings.Time.Second == 0 ? controller.Report(readings) : (Sample?)null;
             _unit.AdvanceTo(readings.Time + UnitController.Period);

@@ -2,4 +2,8 @@ namespace Reefer.Models.Simulation;
 
 /// <summary>What a controller asks of the actuators. A fan is 0 for off, 1 for low and 2 for high. The default is all off.</summary>
 internal readonly record struct Commands(
-    double CompressorHz, double ExpansionPct, double EconomizerPct, int CondenserFan, int EvaporatorFan, double HeaterPct);
+    double CompressorHz, double ExpansionPct, double EconomizerPct, int CondenserFan, int EvaporatorFan, double HeaterPct)
+{
+    /// <summary>Asks the unit to begin its defrost, which it then runs and ends by itself.</summary>
+    public bool Defrost { get; init; }
+}

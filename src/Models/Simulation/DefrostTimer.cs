@@ -1,10 +1,11 @@
 namespace Reefer.Models.Simulation;
 
 /// <summary>
-/// The unit's own defrost. After a set time of cooling with the coil under 0 °C, compressor and fans stop and the heater runs until the
-/// coil is warm. Then the water drips off before the fans may start. The limits are our estimates of usual practice.
+/// The unit's own defrost. When it is asked, or after a set time of cooling with the coil under 0 °C, compressor and fans stop and
+/// the heater runs until the coil is warm. Then the water drips off before the fans may start. The limits are our estimates of usual
+/// practice.
 /// </summary>
-/// <param name="everyS">Null for a unit that never defrosts.</param>
+/// <param name="everyS">Null for a unit that defrosts only when it is asked.</param>
 internal sealed class DefrostTimer(double? everyS)
 {
     private const double EndsAtC = 15;
@@ -31,7 +32,7 @@ internal sealed class DefrostTimer(double? everyS)
             _heatingLeftS = plant.CoilC < EndsAtC ? _heatingLeftS - stepS : 0;
             (_frostingS, _drippingLeftS) = _heatingLeftS > 0 ? (_frostingS, 0.0) : (0, DripS);
         }
-        else if (_frostingS >= everyS)
+        else if (_frostingS >= everyS || (asked.Defrost && !IsActive))
         {
             _heatingLeftS = LongestHeatingS;
         }

@@ -36,7 +36,7 @@ internal sealed record Scenario(DateTimeOffset Start, double SetpointC, IWeather
     /// <summary>With the fans at high speed.</summary>
     public double FreshAirM3PerH { get; init; }
 
-    /// <summary>The unit defrosts after so many hours of cooling with its coil under 0 °C; null for never.</summary>
+    /// <summary>The unit defrosts after so many hours of cooling with its coil under 0 °C; null for only on demand.</summary>
     public double? DefrostEveryH { get; init; }
 
     public IReadOnlyList<Interval> DoorOpenings { get; init; } = [];
