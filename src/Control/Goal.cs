@@ -7,8 +7,11 @@ internal readonly record struct Goal(double SetpointC)
 {
     public bool IsChilled { get; init; } = Setpoint.IsChilled(SetpointC);
 
-    /// <summary>For chilled cargo, which cold injures. The baselines <c>pi</c> and <c>pulsed</c> keep it only for a steady goal.</summary>
+    /// <summary>For chilled cargo, which cold injures. The baselines <c>pi</c> and <c>pulsed</c> keep it only if it is binding.</summary>
     public double LowestSupplyC { get; init; } = SetpointC - CargoLimits.SupplyBelowK;
+
+    /// <summary>A program has asked for <see cref="LowestSupplyC"/>, so every controller keeps it.</summary>
+    public bool IsSupplyLimitBinding { get; init; }
 
     /// <summary>Nothing is planned: the PI loop holds the supply air with fast fans, as a cold treatment needs.</summary>
     public bool IsSteady { get; init; }

@@ -26,9 +26,13 @@ internal sealed class SelfTestRun(SelfTest request, UnitProfile profile)
     private StageMeans _means = new();
     private DateTimeOffset? _since;
     private TimeSpan _obeyed;
+    private string? _waitingFor;
 
     /// <summary>Null until the test has ended, whichever way.</summary>
     public UnitEvent? Result { get; private set; }
+
+    /// <summary>Whether it has got as far as to move anything.</summary>
+    public bool HasBegun => _sequence?.Stages.Count > 0;
 
     private Stage? Running => Result is null ? _sequence?.Stages[_stage] : null;
 
@@ -52,6 +56,11 @@ internal sealed class SelfTestRun(SelfTest request, UnitProfile profile)
         return Running?.Demand;
     }
 
+    /// <summary>What it is doing, for a person.</summary>
+    public string Describe() => Result?.Text ?? $"The self-test of {string.Join(", ", request.Parts)} " + (Running is { } stage
+        ? $"is at stage {_stage + 1} of {_sequence!.Stages.Count}: {stage.Name}."
+        : $"waits for a safe moment. {_waitingFor}".TrimEnd());
+
     public Commands Adjust(in Commands commands) => Running?.CondenserFan is { } fan ? commands with { CondenserFan = fan } : commands;
 
     /// <summary>Ends the test, unless it has ended.</summary>
@@ -59,7 +68,7 @@ internal sealed class SelfTestRun(SelfTest request, UnitProfile profile)
 
     private void TryToStart(in Sample readings, in Goal goal, IReadOnlyList<PowerCut> cuts)
     {
-        if (CargoSafety.AgainstStarting(readings, goal, cuts) is { } reason)
+        if ((_waitingFor = CargoSafety.AgainstStarting(readings, goal, cuts)) is { } reason)
         {
             if (goal.IsSteady || readings.Time - _since >= LongestWait)
             {

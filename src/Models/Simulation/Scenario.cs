@@ -39,6 +39,9 @@ internal sealed record Scenario(DateTimeOffset Start, double SetpointC, IWeather
     /// <summary>The unit defrosts after so many hours of cooling with its coil under 0 °C; null for only on demand.</summary>
     public double? DefrostEveryH { get; init; }
 
+    /// <summary>As a cold treatment needs: beside the probe in the load's core, one in its outer cartons and one halfway.</summary>
+    public bool HasThreeProbes { get; init; }
+
     public IReadOnlyList<Interval> DoorOpenings { get; init; } = [];
 
     public IReadOnlyList<Interval> PowerCuts { get; init; } = [];

@@ -12,6 +12,7 @@ internal sealed class SimulatedUnit
     private readonly FaultSizes _faults;
     private readonly Itinerary _itinerary;
     private readonly Instruments _instruments;
+    private readonly FurtherProbes? _probes;
     private Commands _commands;
     private long _elapsedS;
 
@@ -21,6 +22,7 @@ internal sealed class SimulatedUnit
         (_start, _faults, _itinerary) = (scenario.Start, new FaultSizes(scenario.Faults), new Itinerary(scenario));
         Truth = new Plant(scenario.Individual ? AsBuilt(scenario) : scenario, _faults);
         _instruments = new Instruments(Truth, _faults, new SeededRandom(SeededRandom.Derive(scenario.Seed, 1)), scenario.Individual);
+        _probes = scenario.HasThreeProbes ? new(new SeededRandom(SeededRandom.Derive(scenario.Seed, 2)), scenario.Individual) : null;
     }
 
     /// <summary>For judging a run. It must never reach a controller or a detector.</summary>
@@ -31,6 +33,7 @@ internal sealed class SimulatedUnit
     public Sample Read()
     {
         var sample = _instruments.Read(Time);
+        _probes?.Read(Truth.Parts.Load, ref sample);
         if (_itinerary.PositionAt(_elapsedS) is { } position)
         {
             (sample[Channel.Latitude], sample[Channel.Longitude]) = (position.Latitude, position.Longitude);
