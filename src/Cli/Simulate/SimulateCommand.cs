@@ -1,11 +1,10 @@
 using System.CommandLine;
-using System.Text.Json;
 using Reefer.Cli.Shell;
 using Reefer.Cli.Simulate.Plots;
 using Reefer.Control;
-using Reefer.Control.Voyages;
-using Reefer.Models;
+using Reefer.Models.Simulation;
 using Reefer.Telemetry;
+using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Cli.Simulate;
@@ -38,19 +37,14 @@ internal static class SimulateCommand
         }
 
         var (plan, scenario) = SimulateOptions.From(parsed, terminal);
-        var voyage = new Voyage(scenario, plan.Controller);
+        var voyage = new OrderedVoyage(plan, scenario);
         var trace = picture is null ? null : new Trace(scenario.Start, plan.Days);
         var wall = TimeSpan.Zero;
 
         IEnumerable<Sample> Samples()
         {
-            if (plan.Controller is ControllerKind.Mpc or ControllerKind.MpcFansOn && Setpoint.IsChilled(scenario.SetpointC))
-            {
-                terminal.Notes.WriteLine("The planner is for frozen cargo. At this set point the PI loop controls the supply air.");
-            }
-
             var (started, progress) = (clock.GetTimestamp(), new Progress(terminal.Notes, clock));
-            foreach (var sample in voyage.Sail(TimeSpan.FromDays(plan.Days)))
+            foreach (var sample in voyage.Sail())
             {
                 stop.ThrowIfCancellationRequested();
                 if (progress.IsDue)
@@ -68,24 +62,27 @@ internal static class SimulateCommand
 
         if (trace is null)
         {
-            Sail(Samples(), table);
+            Sail(Samples(), table, scenario);
         }
         else
         {
             OutputFile.Write("--plot", picture!, file =>
             {
                 EmbeddedFont.Install();
-                Sail(Samples(), table);
-                var title = $"{scenario.CargoKg / 1000:0.#} t of {scenario.Cargo.Name} at {scenario.SetpointC} °C "
+                Sail(Samples(), table, scenario);
+                var held = plan.Program is { Kind: CargoProgram.Schedule } ? "on a schedule"
+                    : plan.Program is { Kind: CargoProgram.ColdTreatment } ? "in cold treatment"
+                    : $"at {scenario.SetpointC} °C";
+                var title = $"{scenario.CargoKg / 1000:0.#} t of {scenario.Cargo.Name} {held} "
                     + $"under {ControllerNames.Of(plan.Controller)}: {voyage.Summary.EnergyKwh:F1} kWh";
                 file.Write(VoyagePicture.Png(trace, scenario.Faults, title));
             });
         }
 
-        Print(terminal, voyage.Summary, plan.Controller, wall);
+        SimulateReport.Print(terminal, plan, voyage, wall);
     }
 
-    private static void Sail(IEnumerable<Sample> samples, string? table)
+    private static void Sail(IEnumerable<Sample> samples, string? table, Scenario scenario)
     {
         if (table is null)
         {
@@ -93,23 +90,7 @@ internal static class SimulateCommand
         }
         else
         {
-            TripFile.Write(table, samples);
+            TripFile.Write(table, samples, scenario.HasThreeProbes);
         }
-    }
-
-    private static void Print(Terminal terminal, VoyageSummary summary, ControllerKind controller, TimeSpan wall)
-    {
-        var result = JsonSerializer.SerializeToNode(summary, Json.Options)!.AsObject();
-        result.Insert(0, "controller", ControllerNames.Of(controller));
-        result["wall_s"] = wall.TotalSeconds;
-        var cargo = $"{summary.CargoMeanC:F2} °C on average, from {summary.CargoMinC:F2} to {summary.CargoMaxC:F2}";
-        var days = summary.SimulatedS / Units.SecondsPerDay;
-        terminal.Result(result, text => text.WriteLine($"""
-            {days:0.##} days under {ControllerNames.Of(controller)}, simulated in {wall.TotalSeconds:F1} s.
-            Energy       {summary.EnergyKwh:F1} kWh
-            Cargo        {cargo}, and {summary.CargoEndC:F2} at the end
-            Warmest air  {summary.AirMaxC:F2} °C
-            Starts       {summary.CompressorStarts}
-            """));
     }
 }

@@ -69,6 +69,7 @@ internal static class SimulateOptions
             Days = Days.From(parsed) ?? plan.Days,
             Controller = parsed.GetValue(Controller) is { } controller ? ControllerNames.Parse(controller) : plan.Controller,
             SetpointC = SetpointC.From(parsed) ?? plan.SetpointC,
+            Program = SetpointC.From(parsed) is null ? plan.Program : null,
             Seed = SharedOptions.Seed.From(parsed) ?? plan.Seed,
             Profile = parsed.GetValue(SharedOptions.Profile) is { } profile ? ProfileFile.Load(profile) : plan.Profile,
             Cargo = parsed.GetValue(Cargo) is { } cargo ? ScenarioFile.CargoNamed(cargo) : plan.Cargo,

@@ -9,18 +9,17 @@ internal static class TripFile
 {
     private static readonly ContainerNumber Container = ContainerNumber.FromSerial("SIMU", 1);
 
-    private static readonly Channel[] Channels =
-    [
-        .. Enum.GetValues<Channel>()
-            .Except([Channel.Cargo2C, Channel.Cargo3C, Channel.Latitude, Channel.Longitude, Channel.CommandedSetpointC]),
-    ];
+    private static readonly Channel[] FurtherProbes = [Channel.Cargo2C, Channel.Cargo3C];
 
-    public static void Write(string path, IEnumerable<Sample> samples) => OutputFile.Write("--out", path, file =>
+    private static readonly Channel[] Channels =
+        [.. Enum.GetValues<Channel>().Except([Channel.Latitude, Channel.Longitude, Channel.CommandedSetpointC])];
+
+    public static void Write(string path, IEnumerable<Sample> samples, bool threeProbes) => OutputFile.Write("--out", path, file =>
     {
         var gzipped = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
         var bytes = gzipped ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : file;
         using var text = new StreamWriter(bytes, leaveOpen: !gzipped);
-        using var csv = new SampleCsvWriter(text, Container.Value, Channels);
+        using var csv = new SampleCsvWriter(text, Container.Value, threeProbes ? Channels : [.. Channels.Except(FurtherProbes)]);
         foreach (var sample in samples)
         {
             csv.Write(sample);

@@ -5,6 +5,7 @@ using Reefer.Models.Hold;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
 using Reefer.Models.Weather;
+using Reefer.Telemetry.Messages;
 
 namespace Reefer.Cli.Simulate.Scenarios;
 
@@ -20,14 +21,20 @@ internal sealed record RunPlan
     public const double MostAmbientC = 50;
     public const double MostSwingK = 20;
 
-    // Fixed, so that a run gives the same file on any day.
-    private static readonly DateTimeOffset Start = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
+    /// <summary>Fixed, so that a run gives the same file on any day.</summary>
+    public static DateTimeOffset Start { get; } = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     public double Days { get; init; } = 7;
 
     public ControllerKind Controller { get; init; } = ControllerKind.Mpc;
 
     public double? SetpointC { get; init; }
+
+    /// <summary>In place of the set point.</summary>
+    public CargoProgram? Program { get; init; }
+
+    /// <summary>One round of them, from the start. It repeats.</summary>
+    public PriceSignal? Prices { get; init; }
 
     public long Seed { get; init; } = 1;
 
@@ -58,6 +65,11 @@ internal sealed record RunPlan
 
     public IReadOnlyList<Interval> PowerCuts { get; init; } = [];
 
+    /// <summary>Those of the power cuts that the controller is told of, and when.</summary>
+    public IReadOnlyList<(DateTimeOffset Told, PowerCut Cut)> AnnouncedCuts { get; init; } = [];
+
+    public IReadOnlyList<(DateTimeOffset Asked, SelfTest Test)> SelfTests { get; init; } = [];
+
     public IReadOnlyList<InjectedFault> Faults { get; init; } = [];
 
     /// <summary>The events that would begin only after the voyage's end, each with the day.</summary>
@@ -65,12 +77,14 @@ internal sealed record RunPlan
         Faults.Select(fault => (What: FaultNames.Of(fault.Fault), fault.OnsetS))
             .Concat(DoorOpenings.Select(opening => (What: "A door opening", OnsetS: opening.StartS)))
             .Concat(PowerCuts.Select(cut => (What: "A power cut", OnsetS: cut.StartS)))
+            .Concat(SelfTests.Select(test => (What: "A self-test", OnsetS: (test.Asked - Start).TotalSeconds)))
             .Where(happening => happening.OnsetS >= Days * Units.SecondsPerDay)
             .Select(happening => (happening.What, Math.Round(happening.OnsetS / Units.SecondsPerDay, 6)));
 
     public Scenario ToScenario()
     {
-        var plain = new Scenario(Start, SetpointC ?? Cargo?.SetpointC ?? -20, Weather?.Invoke(Seed) ?? Sine);
+        var setpointC = SetpointC ?? Program?.SetpointC ?? Program?.Steps?[0].SetpointC ?? Cargo?.SetpointC ?? -20;
+        var plain = new Scenario(Start, setpointC, Weather?.Invoke(Seed) ?? Sine);
         return plain with
         {
             Profile = Profile,
@@ -83,6 +97,7 @@ internal sealed record RunPlan
             HumidityPct = HumidityPct,
             FreshAirM3PerH = FreshAirM3PerH ?? Cargo?.FreshAirM3PerH ?? 0,
             DefrostEveryH = DefrostEveryH,
+            HasThreeProbes = Program?.Kind == CargoProgram.ColdTreatment,
             DoorOpenings = DoorOpenings,
             PowerCuts = PowerCuts,
             Faults = Faults,

@@ -33,15 +33,20 @@ internal sealed class ScenarioFile(string path, TextWriter notes)
 
         root.AllowOnly(
             "version", "days", "controller", "setpoint_c", "seed", "profile", "individual", "weather", "cargo", "sun_w_per_m2",
-            "humidity_pct", "fresh_air_m3_per_h", "defrost_every_h", "door_openings", "power_cuts", "faults");
+            "humidity_pct", "fresh_air_m3_per_h", "defrost_every_h", "door_openings", "power_cuts", "faults", "program", "prices",
+            "self_tests");
         var cargo = root.Section("cargo");
         cargo?.AllowOnly("preset", "mass_kg", "start_c");
+        var cuts = root.List("power_cuts", entry => (Interval: ReadInterval(entry, "notice_h"), Entry: entry));
         var defaults = new RunPlan();
         var plan = defaults with
         {
             Days = root.Number("days", RunPlan.LeastDays, RunPlan.MostDays) ?? defaults.Days,
             Controller = root.Has("controller") ? root.Text("controller", ControllerNames.Parse) : defaults.Controller,
             SetpointC = root.Number("setpoint_c", Setpoint.MinimumC, Setpoint.MaximumC),
+            Program = ScenarioOrders.Program(root),
+            Prices = root.Section("prices") is { } prices ? ScenarioOrders.Prices(prices) : null,
+            SelfTests = root.List("self_tests", ScenarioOrders.SelfTest),
             Seed = root.Whole("seed", long.MinValue, long.MaxValue) ?? defaults.Seed,
             Profile = root.Has("profile")
                 ? root.Text("profile", name => UnitProfile.Named(name) ?? ProfileFile.Load(Located(name)))
@@ -54,8 +59,9 @@ internal sealed class ScenarioFile(string path, TextWriter notes)
             HumidityPct = root.Number("humidity_pct", 0, 100),
             FreshAirM3PerH = root.Number("fresh_air_m3_per_h", 0, Scenario.MostFreshAirM3PerH),
             DefrostEveryH = root.Number("defrost_every_h", Scenario.LeastDefrostEveryH, Scenario.MostDefrostEveryH),
-            DoorOpenings = root.List("door_openings", ReadInterval),
-            PowerCuts = root.List("power_cuts", ReadInterval),
+            DoorOpenings = root.List("door_openings", entry => ReadInterval(entry)),
+            PowerCuts = [.. cuts.Select(cut => cut.Interval)],
+            AnnouncedCuts = [.. cuts.Where(cut => cut.Entry.Has("notice_h")).Select(cut => ScenarioOrders.Notice(cut.Entry, cut.Interval))],
             Faults = root.List("faults", ReadFault),
         };
         return root.Section("weather") is { } weather ? WithWeather(plan, weather) : plan;
@@ -65,9 +71,9 @@ internal sealed class ScenarioFile(string path, TextWriter notes)
         $"{Quoted.Text(name)} is not a cargo. Choose from {string.Join(", ", CargoType.Presets.Select(preset => preset.Name))}.");
 
     // A minute is the least, so that every event shows in the samples.
-    private static Interval ReadInterval(ScenarioSection entry)
+    private static Interval ReadInterval(ScenarioSection entry, params string[] furtherKeys)
     {
-        entry.AllowOnly("start_day", "duration_min");
+        entry.AllowOnly(["start_day", "duration_min", .. furtherKeys]);
         return new Interval(
             Math.Round(entry.RequiredNumber("start_day", 0, RunPlan.MostDays) * Units.SecondsPerDay),
             entry.RequiredNumber("duration_min", 1, MostEventMinutes) * SecondsPerMinute);

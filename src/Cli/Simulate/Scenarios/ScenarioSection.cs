@@ -37,6 +37,16 @@ internal sealed class ScenarioSection(JsonElement json, string file, string pref
 
     public T Text<T>(string key, Func<string, T> parse) => _config.Text(key, parse);
 
+    public IReadOnlyList<string> Texts(string key) => _config.Texts(key, text => text);
+
+    public IReadOnlyList<double> Numbers(string key, int mostEntries, double least, double most) =>
+        json.TryGetProperty(key, out var list) && list.ValueKind == JsonValueKind.Array && list.GetArrayLength() is > 0 and var length
+        && length <= mostEntries
+        && list.EnumerateArray()
+            .All(item => item.ValueKind == JsonValueKind.Number && item.GetDouble() >= least && item.GetDouble() <= most)
+            ? [.. list.EnumerateArray().Select(item => item.GetDouble())]
+            : throw Wrong(key, $"It must be a list of 1 to {mostEntries} numbers from {least} to {most}.");
+
     /// <summary>The one of the choices that the key names, in any case.</summary>
     public T Choice<T>(string key, IEnumerable<T> choices, Func<T, string> nameOf)
     {

@@ -130,6 +130,15 @@ public sealed class ScenarioFileTests : IDisposable
     [InlineData(""" "door_openings": [3] """, "\"door_openings[0]\": It must be an object")]
     [InlineData(""" "faults": [{ "size": 1, "onset_day": 1 }] """, "\"faults[0].name\": It is missing, and must be one of")]
     [InlineData(""" "faults": [{ "name": "refrigerant-leak", "size": 40, "onset_day": 1 }] """, "from 0 to 0.9 (as a share lost)")]
+    [InlineData(""" "program": { "kind": "ripen" } """, "\"program.kind\": It must be one of frozen, chilled")]
+    [InlineData(""" "program": { "kind": "chilled", "setpoint_c": 3, "days": 4 } """, "\"program\": A chilled program has no days")]
+    [InlineData(""" "program": { "kind": "schedule", "steps": [{ "hours": 3 }] } """, "\"program.steps[0].setpoint_c\"")]
+    [InlineData(""" "setpoint_c": -20, "program": { "kind": "frozen", "setpoint_c": -20 } """, "Give one of them")]
+    [InlineData(""" "prices": { "per_kwh": [] } """, "\"prices.per_kwh\": It must be a list of 1 to 384")]
+    [InlineData(""" "prices": { "per_kwh": [1, -1] } """, "\"prices.per_kwh\"")]
+    [InlineData(""" "door_openings": [{ "start_day": 1, "duration_min": 5, "notice_h": 1 }] """, "notice_h\" is not a key")]
+    [InlineData(""" "self_tests": [{ "start_day": 1, "parts": ["door"] }] """, "\"self_tests[0].parts\"")]
+    [InlineData(""" "self_tests": [{ "start_day": 9, "parts": ["fans"] }] """, "A self-test would begin on day 9")]
     [InlineData(""" "days": 1 "seed": 2 """, "line 1: this is not JSON")]
     public async Task A_mistake_is_refused_by_its_key(string keys, string cause) =>
         (await Run.Of("simulate", "--scenario", Written(keys))).AssertRefused(cause);
