@@ -1,8 +1,11 @@
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging;
 using Reefer.Edge.Cycle;
+using Reefer.Edge.Diagnoses;
 using Reefer.Edge.Drivers;
+using Reefer.Edge.Events;
 using Reefer.Edge.Outboxes;
+using Reefer.Edge.Panel;
 using Reefer.Edge.Settings;
 using Reefer.Edge.Uplinks;
 using Reefer.Telemetry;
@@ -21,8 +24,11 @@ internal sealed class Agent : IAsyncDisposable
 
     private readonly Lock _control = new();
     private readonly TimeProvider _clock;
+    private readonly ContainerNumber _container;
     private readonly OutboxFile _file;
     private readonly Outbox _outbox;
+    private readonly EventLog _events;
+    private readonly OnboardDiagnosis _diagnosis;
     private readonly ShoreSettings _settings;
     private readonly ControlCycle _cycle;
     private readonly Uplink _uplink;
@@ -38,13 +44,17 @@ internal sealed class Agent : IAsyncDisposable
             throw new BadInputException(problem);
         }
 
-        _clock = clock;
+        (_clock, _container) = (clock, options.Container);
         _file = OutboxFile.Open(options.Outbox, options.Container);
         try
         {
+            var now = clock.GetUtcNow();
             _outbox = new Outbox(_file, logger);
-            _settings = new ShoreSettings(_file, options.SetpointC, logger);
-            _cycle = new ControlCycle(options, driver, _settings, _outbox, clock.GetUtcNow(), logger);
+            _events = new EventLog(_outbox, logger);
+            _settings = new ShoreSettings(_file, options.SetpointC, now, _events.Tell, logger);
+            _diagnosis = new OnboardDiagnosis(_file, options.Profile, now, _events.Tell);
+            _cycle = new ControlCycle(options, driver, _settings, _diagnosis, _outbox, _events, now);
+            _cycle.GiveUpSelfTest(now, "The agent was restarted.");
             _uplink = new Uplink(
                 options.Container, options.Uplink, _outbox, () => _settings.LastAnswer, networkClock ?? TimeProvider.System, logger);
         }
@@ -60,7 +70,7 @@ internal sealed class Agent : IAsyncDisposable
         }
     }
 
-    /// <summary>The set point in force: the configured one, or the shore's.</summary>
+    /// <summary>The set point in force: the configured one, the shore's, or that of its program.</summary>
     public double SetpointC => _settings.SetpointC;
 
     public bool IsConnected => _uplink.IsConnected;
@@ -73,6 +83,24 @@ internal sealed class Agent : IAsyncDisposable
     public int ForecastsApplied => _settings.ForecastsApplied;
 
     public int PlansOnForecast => _cycle.PlansOnForecast;
+
+    /// <summary>What the panel shows. Any thread may ask.</summary>
+    public UnitStatus Status()
+    {
+        lock (_control)
+        {
+            var controller = _cycle.Controller;
+            return new UnitStatus(_container.Value, _clock.GetUtcNow(), IsConnected, SetpointC, _cycle.Latest, _diagnosis.HasJudged)
+            {
+                Findings = [.. _diagnosis.Standing],
+                Notices = controller.Notices,
+                Fallback = controller.FallbackReason,
+                Program = _settings.Program?.Describe(),
+                SelfTest = controller.SelfTest?.Describe(),
+                Events = _events.Recent,
+            };
+        }
+    }
 
     /// <summary>Starts the uplink, unless it is running.</summary>
     public void Start() => _uplink.Start();
@@ -116,6 +144,7 @@ internal sealed class Agent : IAsyncDisposable
     public Task DrainAsync(CancellationToken cancellation)
     {
         _outbox.Seal(Lane.Samples);
+        _outbox.Seal(Lane.Events);
         _uplink.Wake();
         return SettledAsync(cancellation);
     }
@@ -135,6 +164,8 @@ internal sealed class Agent : IAsyncDisposable
 
         await _uplink.DisposeAsync();
         _outbox.Commit();
+        _settings.SaveProgress();
+        _diagnosis.Save();
         _file.Dispose();
     }
 }

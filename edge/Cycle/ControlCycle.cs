@@ -1,6 +1,9 @@
-using Microsoft.Extensions.Logging;
 using Reefer.Control;
+using Reefer.Control.Events;
+using Reefer.Control.SelfTests;
+using Reefer.Edge.Diagnoses;
 using Reefer.Edge.Drivers;
+using Reefer.Edge.Events;
 using Reefer.Edge.Outboxes;
 using Reefer.Edge.Settings;
 using Reefer.Telemetry;
@@ -10,8 +13,14 @@ using Reefer.Telemetry.Samples;
 namespace Reefer.Edge.Cycle;
 
 /// <summary>Read, decide and apply, once in each control period; on the minute, a sample. For one thread at a time.</summary>
-internal sealed partial class ControlCycle(
-    AgentOptions options, IUnitDriver driver, ShoreSettings settings, Outbox outbox, DateTimeOffset start, ILogger logger)
+internal sealed class ControlCycle(
+    AgentOptions options,
+    IUnitDriver driver,
+    ShoreSettings settings,
+    OnboardDiagnosis diagnosis,
+    Outbox outbox,
+    EventLog events,
+    DateTimeOffset start)
 {
     // Beyond these, the clock was set or the gateway slept. Waiting for a clock that went back would leave the unit without
     // control, and catching up with one that left 1970 would never end.
@@ -21,16 +30,20 @@ internal sealed partial class ControlCycle(
     private static readonly ChannelInfo[] Channels = [.. ChannelInfo.All];
 
     private readonly List<Sample> _taken = [];
-    private UnitController _controller = new(options.Profile, options.Controller, settings.SetpointC);
+    private readonly ControlEvents _changes = new(events.Tell);
     private DateTimeOffset _nextCycle = FirstCycleFrom(start);
     private DateTimeOffset _nextSeal = start + options.BatchInterval;
-    private string? _fallbackReason;
     private int _earlierPlansOnForecast;
     private bool _sealed;
 
+    public UnitController Controller { get; private set; } = new(options.Profile, options.Controller, settings.SetpointC);
+
+    /// <summary>Null before the first minute.</summary>
+    public Sample? Latest { get; private set; }
+
     public long SamplesTaken { get; private set; }
 
-    public int PlansOnForecast => _earlierPlansOnForecast + _controller.PlansOnForecast;
+    public int PlansOnForecast => _earlierPlansOnForecast + Controller.PlansOnForecast;
 
     /// <summary>Runs the cycles that are due, and commits their samples and events together.</summary>
     /// <returns>Whether there is something new to send.</returns>
@@ -42,19 +55,36 @@ internal sealed partial class ControlCycle(
             StartAgainAt(now);
         }
 
-        (_controller.SetpointC, _controller.Forecast) = (settings.SetpointC, settings.Forecast);
+        TakeSettings();
         for (; _nextCycle <= now; _nextCycle += UnitController.Period)
         {
             Run(_nextCycle);
         }
 
+        // The states come after their events: an agent that is killed in between tells a thing twice, and loses nothing.
+        _sealed |= events.TakeNews();
         if (_taken.Count > 0 || _sealed)
         {
             StoreTaken();
             outbox.Commit();
+            settings.SaveProgress();
+            diagnosis.SaveIfDue();
         }
 
         return _sealed;
+    }
+
+    /// <summary>Ends the self-test that was accepted, if any. It is not taken up again, as it may be what brought the agent down.</summary>
+    public void GiveUpSelfTest(DateTimeOffset now, string reason)
+    {
+        if (settings.SelfTest is { } request)
+        {
+            var run = Controller.SelfTest ?? new SelfTestRun(request, options.Profile);
+            run.Abort(now, reason);
+            events.Tell(run.Result!);
+            settings.EndSelfTest(now, run.HasBegun);
+            Controller.SelfTest = null;
+        }
     }
 
     private static DateTimeOffset FirstCycleFrom(DateTimeOffset time)
@@ -75,24 +105,26 @@ internal sealed partial class ControlCycle(
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "{Text}")]
-    private static partial void LogEvent(ILogger logger, string text);
+    private void TakeSettings()
+    {
+        (Controller.Goal, Controller.Forecast) = (settings.Goal, settings.Forecast);
+        (Controller.Prices, Controller.PowerCuts) = (settings.Prices, settings.PowerCuts);
+        Controller.SelfTest ??= settings.SelfTest is { } request ? new SelfTestRun(request, options.Profile) : null;
+    }
 
     private void Run(DateTimeOffset time)
     {
         var readings = driver.Read(time);
         readings.Time = time;
         DropImpossibleValues(ref readings);
-        driver.Apply(_controller.Step(readings));
+        driver.Apply(Controller.Step(readings));
 
-        if (_controller.FallbackReason != _fallbackReason)
+        if (Controller.SelfTest is { Result: not null } ended)
         {
-            _fallbackReason = _controller.FallbackReason;
-            Announce(_fallbackReason is null
-                ? new UnitEvent(time, "planner-resumed", "The planner is in control again.")
-                : new UnitEvent(time, "fallback", $"PI control stands in for the planner. {_fallbackReason}"));
+            settings.EndSelfTest(time, ended.HasBegun);
         }
 
+        _changes.Follow(Controller, time);
         if (time.UtcTicks % TimeSpan.TicksPerMinute == 0)
         {
             Take(readings);
@@ -102,6 +134,7 @@ internal sealed partial class ControlCycle(
         {
             StoreTaken();
             outbox.Seal(Lane.Samples);
+            outbox.Seal(Lane.Events);
             _nextSeal = time + options.BatchInterval;
             _sealed = true;
         }
@@ -109,10 +142,19 @@ internal sealed partial class ControlCycle(
 
     private void Take(in Sample readings)
     {
-        var sample = _controller.Report(readings);
+        var sample = Controller.Report(readings);
         DropImpossibleValues(ref sample);
         _taken.Add(sample);
+        Latest = sample;
         SamplesTaken++;
+
+        diagnosis.Observe(sample);
+        if (settings.Program?.Follow(sample) is { } milestone)
+        {
+            events.Tell(milestone);
+        }
+
+        Controller.Goal = settings.Goal;
     }
 
     private void StoreTaken()
@@ -124,20 +166,13 @@ internal sealed partial class ControlCycle(
         }
     }
 
-    private void Announce(UnitEvent happened)
-    {
-        LogEvent(logger, happened.Text);
-        outbox.Add(Lane.Events, 1, EntryFormat.Of(happened));
-        outbox.Seal(Lane.Events);
-        _sealed = true;
-    }
-
     // The controller's timers and estimates are tied to the old time, so it starts afresh.
     private void StartAgainAt(DateTimeOffset now)
     {
-        Announce(new UnitEvent(now, "clock-jump", $"The clock jumped from {IsoTime.Format(_nextCycle)} to {IsoTime.Format(now)}."));
+        events.Tell(new UnitEvent(now, "clock-jump", $"The clock jumped from {IsoTime.Format(_nextCycle)} to {IsoTime.Format(now)}."));
+        GiveUpSelfTest(now, "The clock jumped.");
         _earlierPlansOnForecast = PlansOnForecast;
-        _controller = new UnitController(options.Profile, options.Controller, settings.SetpointC);
+        Controller = new UnitController(options.Profile, options.Controller, settings.SetpointC);
         _nextCycle = FirstCycleFrom(now);
         _nextSeal = now;
     }

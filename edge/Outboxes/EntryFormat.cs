@@ -9,8 +9,8 @@ namespace Reefer.Edge.Outboxes;
 /// <summary>Entries are kept in the wire's own formats, which every later release can read.</summary>
 internal static class EntryFormat
 {
-    // Even with every character escaped, an event then fits a batch many times.
-    private const int LongestText = 500;
+    // Even with every character escaped, an event then fits a batch.
+    private const int LongestText = 2000;
 
     public static byte[] Of(IReadOnlyList<Sample> samples) => ProtobufBatch.Encode("-", samples);
 

@@ -13,7 +13,8 @@ internal sealed class OutboxFile : IDisposable
 {
     public const string Name = "agent.db";
 
-    private const int Version = 1;
+    // Version 2 has the tables of version 1. Its settings may hold a program, which an older agent would pass over without a word.
+    private const int Version = 2;
     private const int SqliteBusy = 5;
 
     private readonly Lock _lock = new();
@@ -178,13 +179,17 @@ internal sealed class OutboxFile : IDisposable
         Execute("BEGIN EXCLUSIVE");
         if (version == 0)
         {
-            Execute($"""
+            Execute("""
                 CREATE TABLE entries (
                     lane INTEGER, number INTEGER, items INTEGER NOT NULL, payload BLOB NOT NULL, PRIMARY KEY (lane, number)) WITHOUT ROWID;
                 CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
-                PRAGMA user_version = {Version};
                 """);
             WriteSetting("container", container.Value);
+        }
+
+        if (version < Version)
+        {
+            Execute($"PRAGMA user_version = {Version}");
         }
 
         Execute("COMMIT");

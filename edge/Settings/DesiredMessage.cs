@@ -2,7 +2,6 @@ using System.Security.Cryptography;
 using System.Text.Json;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Messages;
-using Reefer.Telemetry.Samples;
 using Reefer.Telemetry.Wire;
 
 namespace Reefer.Edge.Settings;
@@ -14,11 +13,18 @@ internal sealed record DesiredMessage(long Version, Desired? Desired, string? Pr
 {
     public const int MostBytes = 64 * 1024;
 
-    private static readonly string[] Supported = ["version", "expires", "setpoint_c", "forecast"];
+    private static readonly string[] Asked = ["setpoint_c", "program", "forecast", "prices", "power_cuts", "self_test"];
+    private static readonly string[] Supported = ["version", "expires", .. Asked];
 
     /// <summary>The same for two messages that ask for the same, however they are spelt and whenever they expire.</summary>
-    public string Digest() => Convert.ToHexStringLower(
-        SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(new { Desired?.SetpointC, Desired?.Forecast, Problem }, Json.Options)));
+    public string Digest()
+    {
+        // The first form is that of the digests in files of version 1, which must still match when their message is delivered again.
+        object asked = Desired is null or { Program: null, Prices: null, PowerCuts: null, SelfTest: null }
+            ? new { Desired?.SetpointC, Desired?.Forecast, Problem }
+            : Desired with { Version = 0, Expires = default };
+        return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(asked, Json.Options)));
+    }
 
     public static DesiredMessage Read(ReadOnlySpan<byte> payload)
     {
@@ -35,13 +41,13 @@ internal sealed record DesiredMessage(long Version, Desired? Desired, string? Pr
             version = Math.Max(root.GetProperty("version").GetInt64(), 0);
             var problem = version == 0 ? $"The message cannot be read. {Form}" : KeyProblem(root);
             var desired = problem is null ? root.Deserialize<Desired>(Json.Options) : null;
-            problem ??= ValueProblem(desired!);
+            problem ??= desired!.Problem();
             return new(version, problem is null ? desired : null, problem);
         }
         catch (Exception problem) when (problem is JsonException or InvalidOperationException or KeyNotFoundException or FormatException)
         {
             return new(version, null, problem is JsonException { Path: ['$', '.', .. var key] }
-                ? $"{Quoted.Text(key)} is incomplete or of the wrong type."
+                ? $"{Quoted.Text(key)} is unknown, incomplete or of the wrong type."
                 : $"The message cannot be read. {Form}");
         }
     }
@@ -49,9 +55,6 @@ internal sealed record DesiredMessage(long Version, Desired? Desired, string? Pr
     // To skip a key and answer "applied" would tell the shore that something was done which was not.
     private static string? KeyProblem(JsonElement root) => root.EnumerateObject()
         .Where(property => property.Value.ValueKind != JsonValueKind.Null && !Supported.Contains(property.Name))
-        .Select(property => $"This agent does not support {Quoted.Text(property.Name)}. It takes setpoint_c and forecast.")
+        .Select(property => $"This agent does not support {Quoted.Text(property.Name)}. It takes {string.Join(", ", Asked)}.")
         .FirstOrDefault();
-
-    private static string? ValueProblem(Desired desired) =>
-        (desired.SetpointC is { } celsius ? Setpoint.Problem(celsius) : null) ?? desired.Forecast?.Problem();
 }

@@ -1,3 +1,4 @@
+using Reefer.Control.Programs;
 using Reefer.Telemetry.Messages;
 
 namespace Reefer.Edge.Settings;
@@ -9,7 +10,20 @@ internal sealed record SavedSettings(double ConfiguredSetpointC)
     /// <summary>The shore's set point, if it has sent one.</summary>
     public double? SetpointC { get; init; }
 
+    /// <summary>In place of a set point.</summary>
+    public SavedProgram? Program { get; init; }
+
     public Forecast? Forecast { get; init; }
+
+    public PriceSignal? Prices { get; init; }
+
+    public IReadOnlyList<PowerCut> PowerCuts { get; init; } = [];
+
+    /// <summary>From its acceptance until its result has been told.</summary>
+    public SelfTest? SelfTest { get; init; }
+
+    /// <summary>Of the last self-test that moved anything.</summary>
+    public DateTimeOffset? SelfTestEnded { get; init; }
 
     /// <summary>The answer to the highest version so far.</summary>
     public Reported? Answer { get; init; }
@@ -17,3 +31,5 @@ internal sealed record SavedSettings(double ConfiguredSetpointC)
     /// <summary>The <see cref="DesiredMessage.Digest"/> of the message that was answered.</summary>
     public string? Digest { get; init; }
 }
+
+internal sealed record SavedProgram(CargoProgram Asked, ProgramState State);

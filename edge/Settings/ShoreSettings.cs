@@ -1,6 +1,9 @@
 using System.Text.Json;
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging;
+using Reefer.Control;
+using Reefer.Control.Programs;
+using Reefer.Control.SelfTests;
 using Reefer.Edge.Outboxes;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Messages;
@@ -12,21 +15,33 @@ internal sealed partial class ShoreSettings
 {
     private const string SettingName = "desired";
 
+    // A test may leave the air at its limit. One upon another would keep it there, and the cargo would follow.
+    private static readonly TimeSpan BetweenSelfTests = TimeSpan.FromHours(1);
+
     private readonly OutboxFile _file;
     private readonly ILogger _logger;
+    private readonly Action<UnitEvent> _tell;
     private SavedSettings _saved;
+    private bool _isUnsaved;
 
+    /// <param name="tell">Takes the events of programs that begin and end.</param>
     /// <exception cref="BadInputException">The saved settings are damaged.</exception>
-    public ShoreSettings(OutboxFile file, double configuredSetpointC, ILogger logger)
+    public ShoreSettings(OutboxFile file, double configuredSetpointC, DateTimeOffset now, Action<UnitEvent> tell, ILogger logger)
     {
-        (_file, _logger) = (file, logger);
+        (_file, _tell, _logger) = (file, tell, logger);
         _saved = Load(file) ?? new SavedSettings(configuredSetpointC);
+        Program = _saved.Program is var (asked, state) ? new ProgramRun(asked, state) : null;
 
         // Whoever spoke last is obeyed: an installer who edits the set point expects it to count.
         if (_saved.ConfiguredSetpointC != configuredSetpointC)
         {
-            _saved = _saved with { ConfiguredSetpointC = configuredSetpointC, SetpointC = null };
-            Save(_saved);
+            _saved = _saved with { ConfiguredSetpointC = configuredSetpointC, SetpointC = null, Program = null };
+            _isUnsaved = Save(_saved) is not null;
+            Replace(null, now, FormattableString.Invariant($"The configuration's set point was changed to {configuredSetpointC} °C."));
+        }
+        else if (Program is not null)
+        {
+            LogResumed(logger, Program.Describe());
         }
         else if (SetpointC != configuredSetpointC)
         {
@@ -34,9 +49,21 @@ internal sealed partial class ShoreSettings
         }
     }
 
-    public double SetpointC => _saved.SetpointC ?? _saved.ConfiguredSetpointC;
+    /// <summary>Null under a plain set point. <see cref="SaveProgress"/> keeps how far it has come.</summary>
+    public ProgramRun? Program { get; private set; }
+
+    public Goal Goal => Program?.Goal ?? new Goal(_saved.SetpointC ?? _saved.ConfiguredSetpointC);
+
+    public double SetpointC => Goal.SetpointC;
 
     public Forecast? Forecast => _saved.Forecast;
+
+    public PriceSignal? Prices => _saved.Prices;
+
+    public IReadOnlyList<PowerCut> PowerCuts => _saved.PowerCuts;
+
+    /// <summary>The one that was accepted and has not ended.</summary>
+    public SelfTest? SelfTest => _saved.SelfTest;
 
     /// <summary>The answer to the highest version so far. Any thread may read it.</summary>
     public Reported? LastAnswer => Volatile.Read(ref _saved).Answer;
@@ -73,11 +100,30 @@ internal sealed partial class ShoreSettings
         return answer;
     }
 
+    public void EndSelfTest(DateTimeOffset time, bool hadBegun) =>
+        (_saved, _isUnsaved) = (_saved with { SelfTest = null, SelfTestEnded = hadBegun ? time : _saved.SelfTestEnded }, true);
+
+    /// <summary>Writes what has changed without a message. If the disk fails, the next call tries again.</summary>
+    public void SaveProgress()
+    {
+        if (_isUnsaved || Program?.State != _saved.Program?.State)
+        {
+            _saved = _saved with { Program = Saved(Program) };
+            _isUnsaved = Save(_saved) is not null;
+        }
+    }
+
+    private static SavedProgram? Saved(ProgramRun? run) => run is null ? null : new SavedProgram(run.Program, run.State);
+
     private static SavedSettings? Load(OutboxFile file)
     {
         try
         {
-            return file.ReadSetting(SettingName) is { } json ? JsonSerializer.Deserialize<SavedSettings>(json, Json.Options) : null;
+            var saved = file.ReadSetting(SettingName) is { } json ? JsonSerializer.Deserialize<SavedSettings>(json, Json.Options) : null;
+            return saved?.Program is var (asked, state)
+                && (asked.Problem() is not null || state.Step < 0 || state.Step >= (asked.Steps?.Count ?? 1))
+                ? throw new JsonException("The program cannot be run.")
+                : saved;
         }
         catch (JsonException problem)
         {
@@ -88,6 +134,9 @@ internal sealed partial class ShoreSettings
     [LoggerMessage(LogLevel.Information, "The shore's set point of {SetpointC} °C holds, in place of the configured {ConfiguredC} °C.")]
     private static partial void LogRestored(ILogger logger, double setpointC, double configuredC);
 
+    [LoggerMessage(LogLevel.Information, "The shore's program goes on. {Program}")]
+    private static partial void LogResumed(ILogger logger, string program);
+
     [LoggerMessage(LogLevel.Information, "The shore changed the set point from {FromC} to {ToC} °C (version {Version}).")]
     private static partial void LogSetpoint(ILogger logger, double fromC, double toC, long version);
 
@@ -96,14 +145,23 @@ internal sealed partial class ShoreSettings
 
     private Reported AnswerNew(DesiredMessage message, DateTimeOffset now)
     {
-        var problem = message.Desired is { Expires: var expires } && expires < now
-            ? $"It expired at {IsoTime.Format(expires)}, and the unit's clock says {IsoTime.Format(now)}."
-            : message.Problem;
+        var problem = message.Desired switch
+        {
+            { Expires: var expires } when expires < now =>
+                $"It expired at {IsoTime.Format(expires)}, and the unit's clock says {IsoTime.Format(now)}.",
+            { SelfTest: not null } desired => SelfTestProblem(ProgramUnder(desired, now), now),
+            _ => message.Problem,
+        };
         var accepted = problem is null ? message.Desired : null;
+        var program = ProgramUnder(accepted, now);
         var next = _saved with
         {
             SetpointC = accepted?.SetpointC ?? _saved.SetpointC,
+            Program = Saved(program),
             Forecast = accepted?.Forecast ?? _saved.Forecast,
+            Prices = accepted?.Prices is { } prices ? (prices.PerKwh.Count > 0 ? prices : null) : _saved.Prices,
+            PowerCuts = accepted?.PowerCuts ?? _saved.PowerCuts,
+            SelfTest = accepted?.SelfTest ?? _saved.SelfTest,
             Answer = new Reported(message.Version, problem is null, problem),
             Digest = message.Digest(),
         };
@@ -114,15 +172,49 @@ internal sealed partial class ShoreSettings
             return new Reported(message.Version, false, problem ?? $"The unit cannot save it: {failure}");
         }
 
-        if (next.SetpointC is { } setpointC && setpointC != SetpointC)
+        if (accepted?.SetpointC is { } setpointC && setpointC != SetpointC)
         {
             LogSetpoint(_logger, SetpointC, setpointC, message.Version);
         }
 
         _saved = next;
+        Replace(program, now, program is null ? FormattableString.Invariant($"The shore sent a set point of {next.SetpointC} °C.") : null);
         ForecastsApplied += accepted?.Forecast is null ? 0 : 1;
         return next.Answer;
     }
+
+    private ProgramRun? ProgramUnder(Desired? desired, DateTimeOffset now) => desired switch
+    {
+        { Program: { } asked } => Program?.ContinuedAs(asked) ?? new ProgramRun(asked, now),
+        { SetpointC: not null } => null,
+        _ => Program,
+    };
+
+    private void Replace(ProgramRun? next, DateTimeOffset now, string? cause)
+    {
+        if (next == Program)
+        {
+            return;
+        }
+
+        if (Program is { } last && (next is null || (last.IsTreating && last.ContinuedAs(next.Program) is null)))
+        {
+            _tell(last.Ended(now, cause ?? "The shore sent another program."));
+        }
+
+        if ((Program = next) is not null)
+        {
+            _tell(new UnitEvent(now, "program", Program.Describe()));
+        }
+    }
+
+    // What the cargo can bear at the moment is for the test itself to judge. These would not change by waiting a little.
+    private string? SelfTestProblem(ProgramRun? program, DateTimeOffset now) =>
+        program?.IsTreating == true ? CargoSafety.UnderTreatment
+        : SelfTest is not null ? "Another self-test has not ended yet."
+        : _saved.SelfTestEnded is { } ended && (now - ended).Duration() < BetweenSelfTests
+            ? $"The cargo needs a rest after the last self-test. Ask again from {IsoTime.Format(ended + BetweenSelfTests)}."
+        : null;
 
     // Returns why it failed, or null.
     private string? Save(SavedSettings settings)

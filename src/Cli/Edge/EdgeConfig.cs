@@ -1,3 +1,4 @@
+using System.Net;
 using Reefer.Cli.Shell;
 using Reefer.Control;
 using Reefer.Edge;
@@ -12,7 +13,8 @@ namespace Reefer.Cli.Edge;
 
 /// <summary>The configuration file of <c>reefer edge</c>. A path in it counts from the file's own folder.</summary>
 /// <param name="Scenario">The voyage of the simulated unit.</param>
-internal sealed record EdgeConfig(AgentOptions Agent, Scenario Scenario)
+/// <param name="Panel">Where the local panel listens; null for none.</param>
+internal sealed record EdgeConfig(AgentOptions Agent, Scenario Scenario, IPEndPoint? Panel)
 {
     private const int Version = 1;
     private const int MostKb = 64;
@@ -29,7 +31,7 @@ internal sealed record EdgeConfig(AgentOptions Agent, Scenario Scenario)
 
         root.AllowOnly(
             "version", "container", "broker", "username", "password", "data", "setpoint_c", "controller", "profile", "batch_interval_s",
-            "driver");
+            "panel", "driver");
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         string Located(string name) => name.Contains('\0', StringComparison.Ordinal)
             ? throw new BadInputException("It is not a path.")
@@ -53,7 +55,20 @@ internal sealed record EdgeConfig(AgentOptions Agent, Scenario Scenario)
                 ? TimeSpan.FromSeconds(root.Whole("batch_interval_s", 60, 86_400))
                 : defaults.BatchInterval,
         };
-        return new EdgeConfig(agent, SimulatedDriverConfig.Read(root.Section("driver"), agent, now, Located));
+        var panel = root.Has("panel") ? ReadPanel(root.Section("panel")) : null;
+        return new EdgeConfig(agent, SimulatedDriverConfig.Read(root.Section("driver"), agent, now, Located), panel);
+    }
+
+    private static IPEndPoint ReadPanel(ConfigSection panel)
+    {
+        static IPAddress ParseAddress(string text) =>
+            IPAddress.TryParse(text, out var address) && (text.Contains(':') || $"{address}" == text)
+                ? address
+                : throw new BadInputException("It must be an IP address of this machine, like 192.168.4.1, or 0.0.0.0 for all of them.");
+
+        panel.AllowOnly("port", "listen");
+        var listen = panel.Has("listen") ? panel.Text("listen", ParseAddress) : IPAddress.Loopback;
+        return new IPEndPoint(listen, panel.Whole("port", 0, IPEndPoint.MaxPort));
     }
 
     // The text is not repeated in the message, as it may hold a password.

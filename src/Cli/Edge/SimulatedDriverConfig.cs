@@ -16,7 +16,7 @@ internal static class SimulatedDriverConfig
     /// <param name="located">Makes a path of the file a full one.</param>
     public static Scenario Read(ConfigSection driver, AgentOptions agent, DateTimeOffset now, Func<string, string> located)
     {
-        driver.AllowOnly("kind", "ambient_c", "swing_k", "weather", "seed", "faults");
+        driver.AllowOnly("kind", "ambient_c", "swing_k", "weather", "seed", "faults", "cargo_probes");
         if (driver.Text("kind") != "simulated")
         {
             throw driver.Wrong("kind", "The only driver is \"simulated\".");
@@ -29,6 +29,11 @@ internal static class SimulatedDriverConfig
             Individual = true,
             Seed = driver.Has("seed") ? driver.Whole("seed", 0, int.MaxValue) : 1,
             Faults = driver.Has("faults") ? driver.Texts("faults", InjectedFault.Parse) : [],
+            HasThreeProbes = driver.Has("cargo_probes") && driver.Whole("cargo_probes", 1, 3) switch
+            {
+                2 => throw driver.Wrong("cargo_probes", "It must be 1 or 3."),
+                var probes => probes == 3,
+            },
         };
     }
 

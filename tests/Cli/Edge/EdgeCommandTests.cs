@@ -29,7 +29,7 @@ public sealed class EdgeCommandTests : IDisposable
         var manual = File.ReadAllText(Path.Combine(Checkout.Root, "docs", "edge.md"));
         var example = Regex.Match(manual, "```json\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
 
-        var (agent, scenario) = EdgeConfig.Load(Write(example), Afternoon);
+        var (agent, scenario, panel) = EdgeConfig.Load(Write(example), Afternoon);
 
         Assert.Equal(("CSQU3054383", "127.0.0.1:1883"), (agent.Container.Value, agent.Uplink.ToString()));
         Assert.Equal((ControllerKind.Mpc, TimeSpan.FromMinutes(1)), (agent.Controller, agent.BatchInterval));
@@ -37,6 +37,7 @@ public sealed class EdgeCommandTests : IDisposable
         Assert.True(agent.Outbox.SyncToDisk);
         Assert.Equal(33, scenario.Weather.AmbientC(0), 6);
         Assert.Single(scenario.Faults);
+        Assert.Equal(new IPEndPoint(IPAddress.Loopback, 8081), panel);
     }
 
     [Theory]
@@ -47,6 +48,9 @@ public sealed class EdgeCommandTests : IDisposable
     [InlineData("-18", "-18, \"controller\": \"fuzzy\"", "key \"controller\"")]
     [InlineData("-18", "-18, \"profile\": \"none.json\"", "key \"profile\"")]
     [InlineData("-18", "-18, \"batch_interval_s\": 0", "key \"batch_interval_s\"")]
+    [InlineData("-18", "-18, \"panel\": {\"port\": 70000}", "key \"panel.port\"")]
+    [InlineData("-18", "-18, \"panel\": {\"port\": 0, \"listen\": \"0\"}", "key \"panel.listen\"")]
+    [InlineData("\"kind\"", "\"cargo_probes\": 2, \"kind\"", "1 or 3")]
     [InlineData("-18,", "-18", "line 2: this is not JSON")]
     [InlineData("\"password\": \"secret\",", "", "key \"password\": It is missing")]
     [InlineData("\"version\": 1", "\"version\": 2, \"mode\": 1", "Upgrade reefer")]

@@ -45,7 +45,7 @@ public sealed class ControlCycleTests
     }
 
     [Fact]
-    public async Task A_fallback_and_its_end_are_events_that_are_kept_until_acknowledged()
+    public async Task A_fallback_a_notice_and_their_ends_are_events_that_are_kept_until_acknowledged()
     {
         await using var rig = await Rig.StartAsync(options => options with { Controller = ControllerKind.Mpc });
         rig.Shore.AcknowledgesEvents = false;
@@ -62,8 +62,10 @@ public sealed class ControlCycleTests
 
         var events = rig.Shore.Events.All[^1].Events;
         Assert.Equal(first.Events[0], events[0]);
-        Assert.Equal("fallback", events[0].Kind);
-        Assert.Equal("planner-resumed", events[^1].Kind);
+        Assert.Equal(["fallback", "planner-resumed"], Kinds("fallback", "planner-resumed"));
+        Assert.Equal(["notice-sensor-return", "notice-sensor-return-ended"], Kinds("notice-sensor-return", "notice-sensor-return-ended"));
+
+        IEnumerable<string> Kinds(params string[] wanted) => events.Select(one => one.Kind).Where(wanted.Contains).Distinct();
     }
 
     [Theory]

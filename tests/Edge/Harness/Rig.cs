@@ -14,18 +14,20 @@ namespace Reefer.Edge.Tests.Harness;
 internal sealed class Rig : IUnitDriver, IAsyncDisposable
 {
     private readonly TemporaryFolder _folder = new();
-    private readonly SimulatedDriver _unit = new(new Scenario(Midnight, -18, new DailySine(25, 5)));
+    private readonly SimulatedDriver _unit;
     private Agent? _agent;
+    private int _version;
 
-    private Rig()
+    private Rig(Scenario scenario)
     {
+        _unit = new SimulatedDriver(scenario);
         Link = new Link(() => Shore.Port);
         var uplink = new UplinkOptions("127.0.0.1", Link.Port, TestShore.Password)
         {
             FirstRetry = TimeSpan.FromMilliseconds(10),
             LongestRetry = TimeSpan.FromMilliseconds(50),
         };
-        Options = new AgentOptions(Container, -18, uplink, new OutboxOptions(_folder.Path) { SyncToDisk = false })
+        Options = new AgentOptions(Container, scenario.SetpointC, uplink, new OutboxOptions(_folder.Path) { SyncToDisk = false })
         {
             Controller = ControllerKind.Pi,
         };
@@ -34,6 +36,8 @@ internal sealed class Rig : IUnitDriver, IAsyncDisposable
     public static ContainerNumber Container { get; } = ContainerNumber.Parse("CSQU3054383");
 
     public static DateTimeOffset Midnight { get; } = new(2026, 3, 2, 0, 0, 0, TimeSpan.Zero);
+
+    public static Scenario Frozen { get; } = new(Midnight, -18, new DailySine(25, 5));
 
     public FakeTimeProvider Clock { get; } = new(Midnight);
 
@@ -58,9 +62,10 @@ internal sealed class Rig : IUnitDriver, IAsyncDisposable
 
     public static CancellationTokenSource Deadline() => new(TimeSpan.FromSeconds(60));
 
-    public static async Task<Rig> StartAsync(Func<AgentOptions, AgentOptions>? change = null, TimeProvider? networkClock = null)
+    public static async Task<Rig> StartAsync(
+        Func<AgentOptions, AgentOptions>? change = null, TimeProvider? networkClock = null, Scenario? scenario = null)
     {
-        var rig = new Rig();
+        var rig = new Rig(scenario ?? Frozen);
         rig.Options = change?.Invoke(rig.Options) ?? rig.Options;
         await rig.Shore.StartAsync();
         await rig.RestartAsync(networkClock);
@@ -108,6 +113,27 @@ internal sealed class Rig : IUnitDriver, IAsyncDisposable
         }
 
         return await report;
+    }
+
+    /// <summary>Sends keys on the desired topic, under a new version.</summary>
+    public async Task<Reported> AskAsync(string keys)
+    {
+        var version = ++_version;
+        await Shore.PublishAsync(Topics.Desired, $$"""{"version": {{version}}, "expires": "2027-01-01", {{keys}} }""");
+        while (true)
+        {
+            if (await NextReportAsync() is var answer && answer.Version == version)
+            {
+                return answer;
+            }
+        }
+    }
+
+    /// <summary>Every event so far, once, as the shore has it.</summary>
+    public async Task<IReadOnlyList<UnitEvent>> EventsAsync()
+    {
+        await DrainAsync();
+        return [.. Shore.Events.All.SelectMany(batch => batch.Events).DistinctBy(one => (one.Time, one.Kind))];
     }
 
     /// <summary>Asserts that the shore has a sample of every minute so far, and no other.</summary>

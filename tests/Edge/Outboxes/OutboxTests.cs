@@ -139,9 +139,9 @@ public sealed class OutboxTests
     public void A_newer_releases_folder_is_refused()
     {
         using var folder = new TemporaryFolder();
-        Tamper(folder.Path, "PRAGMA user_version = 2");
+        Tamper(folder.Path, "PRAGMA user_version = 3");
 
-        Assert.Contains("is of version 2", Refusal(folder.Path));
+        Assert.Contains("is of version 3", Refusal(folder.Path));
     }
 
     [Fact]

@@ -74,9 +74,12 @@ public sealed class ShoreSettingsTests : IDisposable
     [InlineData("""{"version": 6, "expires": "2026-03-03", "setpoint_c": 300}""", 6, "300 °C is out of range")]
     [InlineData("""{"version": 6, "expires": "2026-03-03", "setpoint_c": 1e999}""", 6, "set")]
     [InlineData("""{"version": 6, "expires": "2026-03-03", "setpoint_c": "-5"}""", 6, "setpoint_c")]
-    [InlineData("""{"version": 6, "expires": "2026-03-03", "setpoint_c": -5, "program": {}}""", 6, "support \"program\"")]
+    [InlineData("""{"version": 6, "expires": "2026-03-03", "setpoint_c": -5, "program": {}}""", 6, "\"program\" is")]
+    [InlineData("""{"version": 6, "expires": "2026-03-03", "program": {"kind": "chilled", "lowest": 3}}""", 6, "\"program.lowest\" is")]
+    [InlineData("""{"version": 6, "expires": "2026-03-03", "program": {"kind": "chilled"}}""", 6, "needs setpoint_c")]
+    [InlineData("""{"version": 6, "expires": "2026-03-03", "setpoint_c": -5, "power_cuts": [null]}""", 6, "Power cut 1")]
     [InlineData("""{"version": 6, "expires": "2026-03-03", "tuning": {"gain": 1}}""", 6, "support \"tuning\"")]
-    [InlineData("""{"version": 6, "expires": "2026-03-03", "self_test": true}""", 6, "support \"self_test\"")]
+    [InlineData("""{"version": 6, "expires": "2026-03-03", "self_test": true}""", 6, "\"self_test\" is")]
     [InlineData("""{"version": 6, "expires": "2026-03-03", "forecast": {"step_s": 3600}}""", 6, "forecast")]
     [InlineData("""{"version":6,"expires":"2026-03-03","forecast":{"start":"2026-03-02","step_s":0,"ambient_c":[1,2]}}""", 6, "step_s")]
     [InlineData("""{"version": 6, "expires": "soon", "setpoint_c": -5}""", 6, "expires")]
@@ -143,5 +146,5 @@ public sealed class ShoreSettingsTests : IDisposable
 
     private static Reported Answer(ShoreSettings settings, string json) => settings.Answer(Encoding.UTF8.GetBytes(json), Rig.Midnight);
 
-    private ShoreSettings Start(double configuredC = -18) => new(_file, configuredC, new RecordedLog());
+    private ShoreSettings Start(double configuredC = -18) => new(_file, configuredC, Rig.Midnight, _ => { }, new RecordedLog());
 }

@@ -1,0 +1,100 @@
+using System.Globalization;
+using System.Net;
+using Reefer.Diagnostics.Findings;
+using Reefer.Models.Faults;
+using Reefer.Telemetry.Samples;
+using static System.FormattableString;
+
+namespace Reefer.Edge.Panel;
+
+/// <summary>The panel's one page, for a phone: what is wrong first, then what the unit reads and does. It needs no script.</summary>
+internal static class PanelPage
+{
+    private static readonly (string Name, Channel Channel, string Format)[] Readings =
+    [
+        ("Supply air", Channel.SupplyC, "0.0' °C'"), ("Return air", Channel.ReturnC, "0.0' °C'"), ("Outside", Channel.AmbientC, "0.0' °C'"),
+        ("Cargo probe 1", Channel.Cargo1C, "0.0' °C'"), ("Cargo probe 2", Channel.Cargo2C, "0.0' °C'"),
+        ("Cargo probe 3", Channel.Cargo3C, "0.0' °C'"), ("Suction", Channel.SuctionBar, "0.00' bar abs'"),
+        ("Discharge", Channel.DischargeBar, "0.0' bar abs'"), ("Compressor", Channel.CompressorHz, "0' Hz'"),
+        ("Power", Channel.PowerW, "0' W'"),
+    ];
+
+    public static string Of(UnitStatus status) => $"""
+        <!doctype html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <title>{Text(status.Container)}: {Headline(status).Text}</title>
+        <link rel="stylesheet" href="panel.css">
+        </head>
+        <body>
+        <header>
+        <h1>{Text(status.Container)}</h1>
+        <p class="muted">{Time(status.Time)} · {(status.Connected ? "Linked to the shore" : "No link. Samples wait on board.")}</p>
+        </header>
+        <main>
+        <p class="headline {Headline(status).Tone}">{Headline(status).Text}</p>
+        {string.Concat(status.Findings.Select(Card))}
+        {Section("Worked around", status.Notices.Select(notice => $"<p>{Text(notice.Text)}</p>"))}
+        {Section("Readings", [$"<dl class=\"readings\">{string.Concat(Figures(status))}</dl>"])}
+        {Section("Control", Control(status))}
+        {Section("Events", status.Events.Select(one => $"<p><span class=\"label\">{Time(one.Time)}</span>{Text(one.Text)}</p>"))}
+        </main>
+        </body>
+        </html>
+        """;
+
+    private static string Text(string text) => WebUtility.HtmlEncode(text);
+
+    private static string Time(DateTimeOffset time) => time.UtcDateTime.ToString("d MMM yyyy, HH:mm 'UTC'", CultureInfo.InvariantCulture);
+
+    private static (string Tone, string Text) Headline(UnitStatus status) => status switch
+    {
+        { Findings.Count: 1 } => ("fault", "A fault was found"),
+        { Findings.Count: > 1 and var count } => ("fault", $"{count} faults were found"),
+        { Latest: { } latest } when latest[Channel.Mains] == 0 => ("doubt", "The power is off"),
+        { Notices.Count: > 0 } => ("doubt", "Control is working around a problem"),
+        { Fallback: not null } => ("doubt", "PI control stands in for the planner"),
+        { HasJudged: false } => ("plain", "Too little running has been seen to judge the unit"),
+        _ => ("ok", "No fault was found"),
+    };
+
+    private static string Section(string title, IEnumerable<string> parts) =>
+        string.Concat(parts) is { Length: > 0 } body ? $"<section><h2>{title}</h2>{body}</section>" : "";
+
+    private static string Card(Finding finding)
+    {
+        var name = FaultNames.Of(finding.Fault).Replace('-', ' ');
+        var confidence = Invariant($"{100 * finding.Confidence:F0} %");
+        return $"""
+            <section class="finding">
+            <h2>{char.ToUpperInvariant(name[0])}{name[1..]}</h2>
+            <p class="muted">Since {Time(finding.Since)} · Confidence {confidence}</p>
+            <ul>{string.Concat(finding.Evidence.Select(line => $"<li>{Text(line)}</li>"))}</ul>
+            {(finding.Advice.Length > 0 ? $"<p><span class=\"label\">Check first</span>{Text(finding.Advice)}</p>" : "")}
+            </section>
+            """;
+    }
+
+    // Most loads have no second and third probe, so those are not missed.
+    private static IEnumerable<string> Figures(UnitStatus status) => Readings
+        .Select(reading => (reading.Name, Value: status.Latest?[reading.Channel]?.ToString(reading.Format, CultureInfo.InvariantCulture)
+            ?? (reading.Channel is Channel.Cargo2C or Channel.Cargo3C ? null : "No reading")))
+        .Prepend((Name: "Set point", Value: Invariant($"{status.SetpointC:0.0#} °C")))
+        .Where(figure => figure.Value is not null)
+        .Select(figure => $"<div><dt>{figure.Name}</dt><dd>{figure.Value!.Replace('-', '−')}</dd></div>");
+
+    private static IEnumerable<string> Control(UnitStatus status)
+    {
+        (string Label, string? Value)[] lines =
+        [
+            ("Now", status.Latest?[Channel.Defrost] == 1 ? "The unit is defrosting, which warms its air sensors." : null),
+            ("Door", status.Latest?[Channel.Door] == 1 ? "It is open." : null),
+            ("Program", status.Program), ("Self-test", status.SelfTest), ("Fallback", status.Fallback), ("Plan", status.Plan),
+            ("Cargo", status.Cargo),
+        ];
+        return lines.Where(line => line.Value is not null)
+            .Select(line => $"<p><span class=\"label\">{line.Label}</span>{Text(line.Value!)}</p>");
+    }
+}
