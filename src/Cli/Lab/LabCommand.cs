@@ -11,6 +11,7 @@ internal static class LabCommand
         RateCommand.Create(),
         LinearizeCommand.Create(),
         DiagramCommand.Create(),
+        QpCommand.Create(),
         ProfileCommand.Create(),
     };
 }
