@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reefer.Cli.Lab.Evaluate;
 
 namespace Reefer.Cli.Lab;
 
@@ -13,5 +14,6 @@ internal static class LabCommand
         DiagramCommand.Create(),
         QpCommand.Create(),
         ProfileCommand.Create(),
+        EvaluateCommand.Create(),
     };
 }

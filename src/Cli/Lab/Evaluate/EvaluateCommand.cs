@@ -1,0 +1,105 @@
+using System.CommandLine;
+using Reefer.Cli.Lab.Fleets;
+using Reefer.Cli.Shell;
+using Reefer.Control;
+using Reefer.Telemetry;
+
+namespace Reefer.Cli.Lab.Evaluate;
+
+/// <summary><c>reefer lab evaluate</c>: the diagnosis, a control chart and the fixed alarm on units whose truth is known.</summary>
+internal static class EvaluateCommand
+{
+    private const int UsualHealthy = 20;
+
+    private static readonly Argument<string> Folder = new("FOLDER")
+    {
+        Description = "Files of samples and a truth.csv. Without it, units are drawn and simulated.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    private static readonly Option<bool> HeldOut =
+        new("--held-out") { Description = "Draw from the units that are kept for published figures, not those for development." };
+
+    private static readonly NumberOption<int> Healthy = new(
+        "--healthy", "N", 0, DrawnUnit.MostUnits, $"Healthy units, of {DrawnUnit.HealthyDays} days. The default is {UsualHealthy}.");
+
+    private static readonly NumberOption<int> Faulty = new(
+        "--faulty", "N", 0, DrawnUnit.MostUnits, $"Units with one fault. The default, {DrawnUnit.Round}, holds each at every size.");
+
+    private static readonly NumberOption<int> Twofold =
+        new("--twofold", "N", 0, DrawnUnit.MostUnits, "Units with two moderate faults. The default is none.");
+
+    private static readonly Option<string[]> Controllers =
+        new("--controller") { Description = "Of the drawn units, only those under it. May be repeated.", HelpName = "NAME" };
+
+    private static readonly Option<string> Baseline =
+        new("--baseline") { Description = "With FOLDER: healthy running, as for diagnose. It is not scored itself.", HelpName = "FILE" };
+
+    private static readonly NumberOption<int> Every = new("--every", "N", 1, 100_000, "With FOLDER: use only every Nth row.");
+
+    private static readonly Option<bool> List = new("--list") { Description = "Also list each unit that was got wrong." };
+
+    public static Command Create()
+    {
+        var command = new Command("evaluate", "Score the diagnosis and the inspection, beside a control chart and the fixed alarm.")
+        {
+            Folder, HeldOut, Healthy, Faulty, Twofold, Controllers, FleetOptions.Cache, Baseline, Every, SharedOptions.Profile,
+        };
+        ReadOptionsBinding.AddTo(command);
+        command.Add(FleetOptions.Threads);
+        command.Add(List);
+        command.Add(Terminal.JsonOption);
+        command.SetAction((parsed, stop) => Task.Run(() => Run(parsed, new Terminal(parsed), stop), stop));
+        return command;
+    }
+
+    private static void Run(ParseResult parsed, Terminal terminal, CancellationToken stop)
+    {
+        var folder = parsed.GetValue(Folder);
+        Option[] forDrawn = [HeldOut, Healthy, Faulty, Twofold, Controllers, FleetOptions.Cache];
+        Option[] forBoth = [FleetOptions.Threads, List, Terminal.JsonOption];
+        var misplaced = folder is null ? parsed.CommandResult.Command.Options.Except(forDrawn).Except(forBoth) : forDrawn;
+        if (misplaced.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+        {
+            throw new BadInputException($"{stray.Name} applies only {(folder is null ? "with" : "without")} a FOLDER. Leave it out.");
+        }
+
+        var trial = new Trial();
+        var subjects = folder is null ? Draw(parsed) : Read(parsed, folder, trial, terminal, stop);
+        if (subjects.Count == 0)
+        {
+            throw new BadInputException("That leaves no unit to score.");
+        }
+
+        var card = Scorecard.Of(FleetOptions.Map(parsed, "units", subjects, subject => trial.Run(subject, stop), stop));
+        terminal.Result(card, text => ScorecardText.Write(text, card, parsed.GetValue(List)));
+    }
+
+    private static List<Subject> Draw(ParseResult parsed)
+    {
+        var cohort = parsed.GetValue(HeldOut) ? Cohort.Test : Cohort.Development;
+        var controllers = (parsed.GetValue(Controllers) ?? []).Select(ControllerNames.Parse).ToList();
+        IEnumerable<DrawnUnit> First(int count, Func<Cohort, int, DrawnUnit> draw) =>
+            Enumerable.Range(0, count).Select(index => draw(cohort, index));
+        var units = First(Faulty.From(parsed) ?? DrawnUnit.Round, DrawnUnit.Faulty)
+            .Concat(First(Twofold.From(parsed) ?? 0, DrawnUnit.Twofold))
+            .Concat(First(Healthy.From(parsed) ?? UsualHealthy, DrawnUnit.Healthy))
+            .Where(unit => controllers.Count == 0 || controllers.Contains(ControllerNames.Parse(unit.Controller)));
+        var cache = FleetOptions.CacheFrom(parsed);
+        return [.. units.Select(unit => Subject.Of(unit, cache))];
+    }
+
+    private static List<Subject> Read(ParseResult parsed, string folder, Trial trial, Terminal terminal, CancellationToken stop)
+    {
+        var profile = SharedOptions.ProfileFrom(parsed);
+        var files = new LabelledFolder(profile, ReadOptionsBinding.From(parsed), Every.From(parsed) ?? 1, terminal.Notes.WriteLine);
+        var subjects = files.Read(folder);
+        if (parsed.GetValue(Baseline) is { } baseline)
+        {
+            trial.Teach(profile, files.Samples(baseline), stop);
+            subjects.RemoveAll(subject => Path.GetFullPath(Path.Combine(folder, subject.Truth.Unit)) == Path.GetFullPath(baseline));
+        }
+
+        return subjects;
+    }
+}
