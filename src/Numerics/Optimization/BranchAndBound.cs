@@ -4,8 +4,10 @@ namespace Reefer.Numerics.Optimization;
 /// <param name="mostPivots">A bound on the work, so that a control cycle always ends.</param>
 internal sealed class BranchAndBound(int mostPivots = 20_000) : IMixedIntegerSolver
 {
+    /// <summary>A branch is not searched for a gain of less than this share.</summary>
+    public const double RelativeGap = 1e-6;
+
     private const double WholeTolerance = 1e-6;
-    private const double RelativeGap = 1e-6;
 
     // Each level holds a basis, so this bounds the memory.
     private const int MostLevels = 100;

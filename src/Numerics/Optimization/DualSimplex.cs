@@ -9,6 +9,12 @@ internal sealed class DualSimplex : IDisposable
 {
     private const double FeasibilityTolerance = 1e-8;
 
+    // A row that nearly repeats others can only be mended by a tiny pivot, which would spoil the inverse. Its bounds may give way so far.
+    private const double SoundPivot = 1e-5, MostLeeway = 1e-6;
+
+    // An ill-conditioned basis leaves so much noise in the reduced costs. Following it from bound to bound would never end.
+    private const double CostNoise = 1e-8;
+
     // The inverse is made afresh when it misses the rows or the basic costs by more than this share of their size.
     private const double MostDrift = 1e-9;
     private const int CheckEvery = 100;
@@ -141,7 +147,7 @@ internal sealed class DualSimplex : IDisposable
         return false;
     }
 
-    // Null after a pivot.
+    // Null after a step.
     private SolutionStatus? Advance(int mostPivots, double cutoff)
     {
         if (!double.IsFinite(_objective))
@@ -166,9 +172,17 @@ internal sealed class DualSimplex : IDisposable
 
         var bound = _basicValues[position] > _basicUpper[position] ? _basicUpper[position] : _basicLower[position];
         _basis.Row(position, _row);
-        if (_ratioTest.Choose(_row, _basicValues[position] - bound, FeasibilityTolerance, _reducedCosts, _travel) is not { } entering)
+        var choice = _ratioTest.Choose(_row, _basicValues[position] - bound, FeasibilityTolerance, _reducedCosts, _travel);
+        if ((choice is null || Math.Abs(_row[choice.Value]) < SoundPivot) && GiveWay(position))
         {
-            return SolutionStatus.Infeasible;
+            return null;
+        }
+
+        if (choice is not { } entering)
+        {
+            // The inverse magnifies the rows' rounding, and a shortfall within that proves nothing.
+            var isProven = _ratioTest.Shortfall > FeasibilityTolerance * (1 + Vectors.Largest(_row.AsSpan(_form.Matrix.Width)));
+            return isProven || !LoosenRows() ? SolutionStatus.Infeasible : null;
         }
 
         Flip(_ratioTest.Flips);
@@ -191,6 +205,35 @@ internal sealed class DualSimplex : IDisposable
         }
 
         return steepest < 0 ? null : steepest;
+    }
+
+    private bool GiveWay(int position)
+    {
+        var (slack, value) = (_basis.Variables[position], _basicValues[position]);
+        if (slack < _form.Matrix.Width || value < _form.Lower[slack] - MostLeeway || value > _form.Upper[slack] + MostLeeway)
+        {
+            return false;
+        }
+
+        _basicLower[position] = _lower[slack] = Math.Min(_lower[slack], value);
+        _basicUpper[position] = _upper[slack] = Math.Max(_upper[slack], value);
+        return true;
+    }
+
+    // False when they are that loose already.
+    private bool LoosenRows()
+    {
+        var (first, hasChanged) = (_form.Matrix.Width, false);
+        for (var slack = first; slack < first + _basis.Variables.Length; slack++)
+        {
+            var before = (_lower[slack], _upper[slack]);
+            _lower[slack] = Math.Min(_lower[slack], _form.Lower[slack] - FeasibilityTolerance);
+            _upper[slack] = Math.Max(_upper[slack], _form.Upper[slack] + FeasibilityTolerance);
+            hasChanged |= before != (_lower[slack], _upper[slack]);
+        }
+
+        _isPlaced &= !hasChanged;
+        return hasChanged;
     }
 
     private void Flip(ReadOnlySpan<int> variables)
@@ -258,7 +301,7 @@ internal sealed class DualSimplex : IDisposable
             var (position, cost) = (_basis.Positions[variable], _reducedCosts[variable]);
             if (position < 0)
             {
-                Place(variable, high: Math.Abs(cost) <= 2 * RatioTest.CostTolerance ? _travel[variable] < 0 : cost < 0);
+                Place(variable, high: Math.Abs(cost) <= CostNoise && _travel[variable] != 0 ? _travel[variable] < 0 : cost < 0);
                 continue;
             }
 

@@ -9,13 +9,15 @@ namespace Reefer.Numerics.Optimization;
 /// </summary>
 internal sealed class RatioTest(int variables)
 {
-    public const double CostTolerance = 1e-11;
-    private const double PivotTolerance = 1e-9;
+    private const double CostTolerance = 1e-11, PivotTolerance = 1e-9;
 
     private readonly Candidate[] _candidates = new Candidate[variables];
     private readonly List<int> _flips = [];
 
     public ReadOnlySpan<int> Flips => CollectionsMarshal.AsSpan(_flips);
+
+    /// <summary>After a choice that failed: what is left of the excess when all variables have helped.</summary>
+    public double Shortfall { get; private set; }
 
     /// <param name="row">Of the tableau.</param>
     /// <param name="excess">By how much the row's basic variable is over its upper bound, or if negative, under its lower one.</param>
@@ -53,6 +55,7 @@ internal sealed class RatioTest(int variables)
             limit = nextLimit;
         }
 
+        Shortfall = left;
         return null;
     }
 

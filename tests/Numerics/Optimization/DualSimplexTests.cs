@@ -29,6 +29,23 @@ public class DualSimplexTests
         }
     }
 
+    [Theory]
+    [InlineData(1e-6)]
+    [InlineData(1e-7)]
+    [InlineData(1e-9)]
+    public void Rows_that_nearly_repeat_each_other_neither_cycle_nor_seem_infeasible(double difference)
+    {
+        var random = new SeededRandom(13);
+        for (var trial = 0; trial < 150; trial++)
+        {
+            var (program, optimum) = Planted(random, degenerateShare: 0.8, decades: 2, density: 1, difference: difference);
+            using var simplex = new DualSimplex(program);
+
+            Assert.Equal(SolutionStatus.Solved, simplex.Solve(5000));
+            Assert.Equal(optimum, simplex.Objective, 1e-5 * (1 + Math.Abs(optimum)));
+        }
+    }
+
     [Fact]
     public void An_assignment_with_many_equal_costs_does_not_cycle()
     {
@@ -104,9 +121,10 @@ public class DualSimplexTests
     }
 
     // A point and multipliers are drawn first, and then the bounds and costs under which they are optimal. A degenerate row or variable
-    // is at its bound with a multiplier of zero. Some rows repeat the one before.
+    // is at its bound with a multiplier of zero. Some rows repeat the one before, but for a relative difference.
     private static (LinearProgram Program, double Optimum) Planted(
-        SeededRandom random, double degenerateShare, double decades, double density, int? columns = null, int? rows = null)
+        SeededRandom random, double degenerateShare, double decades, double density, int? columns = null, int? rows = null,
+        double difference = 0)
     {
         double[] point = [.. Enumerable.Range(0, columns ?? (1 + random.Below(90))).Select(_ => random.Between(-3, 3))];
         (double Lower, double Upper, double Multiplier) Around(double value, double scale)
@@ -126,8 +144,9 @@ public class DualSimplexTests
         for (var left = rows ?? random.Below(70); left > 0; left--)
         {
             var scale = Math.Pow(10, random.Between(-decades, decades));
+            double Repeat(double entry) => entry * (1 + (difference * random.Normal())) * scale;
             double[] row = drawn.Count > 0 && random.Between(0, 5) < degenerateShare
-                ? [.. drawn[^1].Coefficients.Select(entry => entry * scale / (drawn[^1].Coefficients.Max(Math.Abs) + 1e-300))]
+                ? [.. drawn[^1].Coefficients.Select(entry => Repeat(entry) / (drawn[^1].Coefficients.Max(Math.Abs) + 1e-300))]
                 : [.. point.Select(_ => random.Between(0, 1) < density ? scale * random.Between(-1, 1) : 0)];
             var (lower, upper, multiplier) = Around(Vectors.Dot(row, point), scale);
             Vectors.AddScaled(costs, row, multiplier);
