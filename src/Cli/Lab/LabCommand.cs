@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reefer.Cli.Lab.Compare;
 using Reefer.Cli.Lab.Evaluate;
 
 namespace Reefer.Cli.Lab;
@@ -15,5 +16,6 @@ internal static class LabCommand
         QpCommand.Create(),
         ProfileCommand.Create(),
         EvaluateCommand.Create(),
+        CompareCommand.Create(),
     };
 }

@@ -26,6 +26,9 @@ internal sealed class Voyage(Scenario scenario, UnitController controller)
     /// <summary>What becomes of the readings on their way to the controller, for trying it on sensors that fail.</summary>
     public Func<Sample, Sample>? Wiring { get; init; }
 
+    /// <summary>Called after each of the controller's periods, for one who judges more than <see cref="Summary"/> holds.</summary>
+    public Action<Plant>? Watch { get; init; }
+
     public Plant Truth => _unit.Truth;
 
     /// <summary>The true figures of the voyage so far.</summary>
@@ -50,6 +53,7 @@ internal sealed class Voyage(Scenario scenario, UnitController controller)
             var sample = readings.Time.Second == 0 ? controller.Report(readings) : (Sample?)null;
             _unit.AdvanceTo(readings.Time + UnitController.Period);
             Tally();
+            Watch?.Invoke(Truth);
             if (sample is { } taken)
             {
                 yield return taken;

@@ -44,6 +44,9 @@ internal sealed class Load : Component
 
     public double MeanC => double.Lerp(CoreC, SurfaceC, _type.SurfaceShare);
 
+    /// <summary>From the air to the surface.</summary>
+    public double SurfaceWPerK => _airWPerK;
+
     /// <summary>
     /// The load as one lump at <see cref="MeanC"/>. Heat that leaves all its mass alike meets the air's resistance, and the core's
     /// weighted by the square of the core's share. That is exact in steady flow.

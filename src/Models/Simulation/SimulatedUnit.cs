@@ -57,7 +57,8 @@ internal sealed class SimulatedUnit
         }
     }
 
-    private static Scenario AsBuilt(Scenario scenario)
+    /// <summary>With the tolerances that the seed draws for unit and cargo.</summary>
+    public static Scenario AsBuilt(Scenario scenario)
     {
         var random = new SeededRandom(SeededRandom.Derive(scenario.Seed, 0));
         return scenario with
