@@ -21,18 +21,10 @@ namespace Reefer.Control;
 /// </summary>
 internal sealed class UnitController
 {
-    // The air sensors need this long in moving air before they tell of the hold.
-    private const double SensorsFlushedS = 75;
-
-    // The planner hands over to the PI loop when the air is this far from the set point, and takes over again when it is back.
-    private const double FarK = 3.5, BackK = 0.5;
-    private const double MissingSensorPatienceS = 120;
-
     // A longer pause between two steps is a clock that jumped, or an agent that was held up; the loops must not integrate over it.
     private const double LongestStepS = 30;
 
-    private readonly UnitProfile _profile;
-    private readonly HoldModel _hold;
+    private readonly HoldWatch _hold;
     private readonly InnerLoops _inner;
     private readonly TemperatureLoop _pi;
     private readonly PulsedControl? _pulsed;
@@ -40,29 +32,25 @@ internal sealed class UnitController
     private readonly DemandDefrost _defrost;
     private readonly NoticeBoard _notices = new();
     private readonly SensorGuard _sensors;
-    private readonly RecedingPlan? _plan;
-    private HoldObserver? _observer;
+    private readonly PlannedControl? _planned;
     private DateTimeOffset? _lastTime;
     private Commands _commands;
     private double _ambientC = 25;
-    private double _blowingS;
-    private double _returnMissingS;
-    private bool _isFar;
 
     /// <param name="solver">For the planner; our own unless given.</param>
     public UnitController(UnitProfile profile, ControllerKind kind, double setpointC, IMixedIntegerSolver? solver = null)
     {
         var cycle = new SteadyCycle(profile);
-        (_profile, SetpointC) = (profile, setpointC);
-        _hold = new HoldModel(profile.Box, Cargo.OfMass(Cargo.TypicalKg));
+        SetpointC = setpointC;
+        _hold = new HoldWatch(profile);
         _inner = new InnerLoops(cycle);
         _sensors = new SensorGuard(cycle, _notices);
         (_ambient, _defrost) = (new AmbientPredictor(_notices), new DemandDefrost(profile, _notices));
         _pi = new TemperatureLoop(profile);
         _pulsed = kind == ControllerKind.Pulsed ? new PulsedControl(cycle) : null;
-        _plan = kind is ControllerKind.Pi or ControllerKind.Pulsed
-            ? null
-            : new RecedingPlan(new MixedIntegerPlanner(cycle, _hold, solver ?? new BranchAndBound()), _ambient, kind == ControllerKind.Mpc);
+        _planned = kind is ControllerKind.Mpc or ControllerKind.MpcFansOn
+            ? new PlannedControl(cycle, _ambient, solver ?? new BranchAndBound(), fansMayStop: kind == ControllerKind.Mpc)
+            : null;
     }
 
     /// <summary>How often <see cref="Step"/> is to be called.</summary>
@@ -81,17 +69,23 @@ internal sealed class UnitController
     public SelfTestRun? SelfTest { get; set; }
 
     /// <summary>Heat capacity and heat transfer, as the observer takes them; null until the return air has been measured.</summary>
-    public Cargo? CargoEstimate => _observer is null ? null : Cargo.OfMass(Cargo.TypicalKg);
+    public Cargo? CargoEstimate => _hold.Observer?.Cargo;
 
     public Forecast? Forecast { get => _ambient.Forecast; set => _ambient.Forecast = value; }
 
     /// <summary>Null until the return air has been measured.</summary>
-    public double? CargoEstimateC => _observer?.State.CargoC;
+    public double? CargoEstimateC => _hold.Observer?.CargoC;
 
     public double CoolingRequestW { get; private set; }
 
-    /// <summary>Why the PI loop stands in for the planner; null while it does not, and for chilled cargo, which is never planned.</summary>
-    public string? FallbackReason { get; private set; }
+    /// <summary>Why the PI loop stands in for the planner; null while it does not, and for a steady goal, which is never planned.</summary>
+    public string? FallbackReason => _planned?.FallbackReason;
+
+    /// <summary>The plan that is being followed. It is the same instance until the next is made.</summary>
+    public Plan? Plan => _planned?.Plan;
+
+    /// <summary>Null until the return air has been measured.</summary>
+    public HoldObserver? Observer => _hold.Observer;
 
     /// <summary>The problems that the controller works around now. It is the same instance until they change.</summary>
     public IReadOnlyList<Notice> Notices => _notices.Standing;
@@ -99,7 +93,9 @@ internal sealed class UnitController
     /// <inheritdoc cref="SensorGuard.AirDoubtK"/>
     public double AirDoubtK => _sensors.AirDoubtK;
 
-    public int PlansOnForecast => _plan?.PlansOnForecast ?? 0;
+    public int PlansOnForecast => _planned?.Receding.PlansOnForecast ?? 0;
+
+    private Circumstances Circumstances => new(_ambientC, AirDoubtK, Prices, PowerCuts) { AirOffsetK = _sensors.AirOffsetK };
 
     public Commands Step(in Sample raw)
     {
@@ -108,7 +104,7 @@ internal sealed class UnitController
         var readings = _sensors.Screen(raw, _commands, _inner.DeliveredW, stepS);
         Observe(readings, stepS);
 
-        var airC = _observer?.AirC ?? SetpointC;
+        var airC = _hold.Observer?.AirC ?? SetpointC;
         var testing = SelfTest?.Step(readings, Goal, PowerCuts);
         if (readings[Channel.Defrost] == 1 || readings[Channel.Mains] == 0)
         {
@@ -117,7 +113,9 @@ internal sealed class UnitController
             return _commands = _inner.Step(new Demand(0, EvaporatorFan: 1), readings, airC, _ambientC, stepS);
         }
 
-        var planned = testing ?? _pulsed?.Step(readings, Goal, _ambientC, CoolingRequestW, stepS) ?? Planned(readings.Time, stepS);
+        var planned = testing
+            ?? _pulsed?.Step(readings, Goal, _ambientC, CoolingRequestW, stepS)
+            ?? _planned?.Step(readings.Time, Goal, Circumstances, _hold, stepS);
         if (planned is not null)
         {
             _pi.Reset();
@@ -127,7 +125,9 @@ internal sealed class UnitController
             ? new Demand(0, Math.Max(_commands.EvaporatorFan, 1))
             : planned ?? _pi.Step(readings, Goal, _ambientC, airC, _inner, stepS);
         CoolingRequestW = demand.CoolingW;
-        _commands = _inner.Step(demand, readings, airC, _ambientC, stepS) with { Defrost = _defrost.IsDue && testing is null };
+        _commands = _inner.Step(WithSupplyLimit(demand), readings, airC, _ambientC, stepS)
+            with { Defrost = _defrost.IsDue && testing is null };
+        _planned?.Condition.Observe(readings, _inner, airC, _ambientC, stepS);
         return _commands = SelfTest?.Adjust(_commands) ?? _commands;
     }
 
@@ -145,43 +145,12 @@ internal sealed class UnitController
         _ambientC = _ambient.Step(readings.Time, readings[Channel.AmbientC], stepS) ?? _ambientC;
         _defrost.Observe(readings, _sensors.Activity, _inner.DeliveredW, stepS);
 
-        var returnC = readings[Channel.ReturnC];
-        _returnMissingS = returnC is null ? _returnMissingS + stepS : 0;
-
-        // The unit's own logic may have overruled us, so what it reports counts before what it was told.
-        var fan = (int)(readings[Channel.EvaporatorFan] ?? _commands.EvaporatorFan);
-        _blowingS = fan > 0 ? _blowingS + stepS : 0;
-        _observer ??= returnC is { } firstC ? new HoldObserver(_hold, firstC) : null;
-
-        var heaterW = _profile.HeaterW * (readings[Channel.HeaterPct] ?? _commands.HeaterPct) / 100;
-        var unitHeatW = _profile.Evaporator.FanW(fan) + heaterW - _inner.DeliveredW;
-        _observer?.Update(unitHeatW, _ambientC, _blowingS >= SensorsFlushedS ? returnC : null, stepS);
+        _hold.Observe(readings, Goal, _commands, _inner.DeliveredW, _ambientC, stepS);
     }
 
-    private Demand? Planned(DateTimeOffset now, double stepS)
-    {
-        FallbackReason = null;
-        if (_plan is null || Goal.IsChilled || Goal.IsSteady)
-        {
-            return null;
-        }
-
-        if (_observer is null || _returnMissingS > MissingSensorPatienceS)
-        {
-            FallbackReason = "The return air sensor does not answer.";
-            return null;
-        }
-
-        // Frozen cargo comes to no harm by being too cold, and the planner knows to coast, so only warmth counts.
-        _isFar = _observer.AirC - SetpointC > (_isFar ? BackK : FarK);
-        if (_isFar)
-        {
-            FallbackReason = "The air is far above its set point, and is being pulled down.";
-            return null;
-        }
-
-        var demand = _plan.Step(now, _observer, SetpointC, _ambientC, stepS);
-        FallbackReason = demand is null ? "The planner found no plan within its bound on iterations." : null;
-        return demand;
-    }
+    // The baselines run as units in the trade do, with pulses of cold air that no limit holds back unless a program sets one.
+    private Demand WithSupplyLimit(in Demand demand) =>
+        Goal.IsChilled && (_planned is not null || Goal.IsSteady || Goal.IsSupplyLimitBinding)
+            ? demand with { LowestSupplyC = Goal.LowestSupplyC }
+            : demand;
 }

@@ -22,19 +22,18 @@ public class UnitControllerTests
     {
         var trip = new Voyage(Trips.Of(setpointC, ambientC, seed), ControllerNames.Parse(controller)).Run(days: 3);
 
-        // The paper's limits, and the return sensor's tolerance of 0.15 K, which no controller can see.
-        Assert.InRange(trip.CargoMinC - setpointC, -0.4, 0);
-        Assert.InRange(trip.CargoMaxC - setpointC, 0, 0.4);
-        Assert.InRange(trip.AirMaxC - setpointC, 0, 2.15);
+        Assert.InRange(trip.CargoMinC - setpointC, -0.25, 0);
+        Assert.InRange(trip.CargoMaxC - setpointC, 0, 0.25);
+        Assert.InRange(trip.AirMaxC - setpointC, 0, 2);
     }
 
     [Theory]
     [InlineData(5, 30)]
     [InlineData(13, 5)]
     [InlineData(13, -25)]
-    public void Chilled_cargo_gets_supply_air_at_its_set_point_by_cooling_or_heating(double setpointC, double ambientC)
+    public void Under_PI_chilled_cargo_gets_supply_air_at_its_set_point_by_cooling_or_heating(double setpointC, double ambientC)
     {
-        var samples = new Voyage(Trips.Of(setpointC, ambientC), ControllerKind.Mpc).Sail(TimeSpan.FromDays(2)).Skip(1440).ToList();
+        var samples = new Voyage(Trips.Of(setpointC, ambientC), ControllerKind.Pi).Sail(TimeSpan.FromDays(2)).Skip(1440).ToList();
 
         Assert.Equal(setpointC, samples.Average(sample => sample[Channel.SupplyC])!.Value, tolerance: 0.1);
         Assert.All(samples, sample => Assert.InRange(sample[Channel.EconomizerPct]!.Value, 0, 20));
@@ -198,17 +197,17 @@ public class UnitControllerTests
     [Fact]
     public void A_forecast_of_heat_makes_the_planner_cool_ahead()
     {
-        static (double CargoC, int Plans) After13Hours(Func<int, double> ambientC)
+        static (double CargoC, int Plans) AtNoonOfTheSecondDay(Func<int, double> ambientC)
         {
             var voyage = new Voyage(Trips.Of(-20, 20) with { Weather = new Models.Weather.DailySine(20, 0) }, ControllerKind.Mpc);
-            voyage.Controller.Forecast = new Forecast(Trips.Start, 3600, [.. Enumerable.Range(0, 49).Select(ambientC)]);
-            return (voyage.Run(days: 13 / 24.0).CargoEndC, voyage.Controller.PlansOnForecast);
+            voyage.Controller.Forecast = new Forecast(Trips.Start, 3600, [.. Enumerable.Range(0, 73).Select(ambientC)]);
+            return (voyage.Run(days: 37 / 24.0).CargoEndC, voyage.Controller.PlansOnForecast);
         }
 
-        var (beforeHeat, plans) = After13Hours(hour => hour <= 12 ? 20 : 40);
-        var (beforeCold, _) = After13Hours(hour => hour <= 12 ? 20 : 0);
+        var (beforeHeat, plans) = AtNoonOfTheSecondDay(hour => hour <= 36 ? 20 : 40);
+        var (beforeCold, _) = AtNoonOfTheSecondDay(hour => hour <= 36 ? 20 : 0);
 
-        Assert.InRange(plans, 13, 20);
+        Assert.InRange(plans, 37, 50);
         Assert.True(beforeHeat < beforeCold - 0.15, $"{beforeHeat} °C before heat, and {beforeCold} °C before cold.");
     }
 }

@@ -37,6 +37,9 @@ internal sealed class CapacityLoop(CompressorDesign compressor)
     /// <summary>Whether the compressor gives all that it may.</summary>
     public bool IsSaturated => Hz >= _ceilingHz;
 
+    /// <summary>Whether it would give more but for the bound on its cooling.</summary>
+    public bool IsHeldBack { get; private set; }
+
     public void Limit(double suctionPa, double dischargePa, double stepS) => _ceilingHz = Math.Clamp(
         Hz > 0 && (dischargePa > DischargeShareOfCutOut * compressor.CutOutPa || suctionPa < LowestSuctionPa)
             ? Math.Min(_ceilingHz, Hz) - (BackOffHzPerS * stepS)
@@ -44,15 +47,17 @@ internal sealed class CapacityLoop(CompressorDesign compressor)
         compressor.MinimumHz,
         compressor.MaximumHz);
 
-    public void Step(double requestW, double deliveredW, double wattsPerHz, double stepS)
+    /// <param name="mostW">A bound on the cooling at any moment. Zero stops the compressor as soon as it may be stopped.</param>
+    public void Step(double requestW, double mostW, double deliveredW, double wattsPerHz, double stepS)
     {
         _owedJ = requestW > 0 ? Math.Clamp(_owedJ + ((requestW - deliveredW) * stepS), -MostAheadJ, MostOwedJ) : 0;
         SinceSwitchS += stepS;
 
-        var continuous = requestW >= 0.9 * wattsPerHz * compressor.MinimumHz;
+        var continuous = requestW >= (double.IsFinite(mostW) ? 0.6 : 0.9) * Math.Min(wattsPerHz * compressor.MinimumHz, mostW);
+        var wanted = requestW > 0 && mostW > 0;
         var run = Hz > 0
-            ? SinceSwitchS < (requestW > 0 ? ShortestPulseS : ShortestRunS) || (requestW > 0 && (continuous || _owedJ > -PulseBandJ))
-            : SinceSwitchS >= ShortestRestS && requestW > 0 && (continuous || _owedJ >= PulseBandJ);
+            ? SinceSwitchS < (wanted ? ShortestPulseS : ShortestRunS) || (wanted && (continuous || _owedJ > -PulseBandJ))
+            : SinceSwitchS >= ShortestRestS && wanted && (continuous || _owedJ >= PulseBandJ);
         if (run != Hz > 0)
         {
             SinceSwitchS = 0;
@@ -62,6 +67,7 @@ internal sealed class CapacityLoop(CompressorDesign compressor)
         _owedJ = continuous ? Math.Max(_owedJ, -PulseBandJ) : _owedJ;
         var wantedHz = (requestW + (_owedJ / RepayS)) / wattsPerHz;
         var reachableHz = Math.Clamp(wantedHz, Hz - (SlewHzPerS * stepS), Hz + (SlewHzPerS * stepS));
-        Hz = run ? Math.Clamp(reachableHz, compressor.MinimumHz, _ceilingHz) : 0;
+        IsHeldBack = run && Math.Max(reachableHz, compressor.MinimumHz) * wattsPerHz > mostW;
+        Hz = run ? Math.Clamp(Math.Min(reachableHz, mostW / wattsPerHz), compressor.MinimumHz, _ceilingHz) : 0;
     }
 }

@@ -14,17 +14,29 @@ internal sealed class InnerLoops(SteadyCycle cycle)
 {
     private const double CapacityMemoryS = 60;
     private const double LeastWattsPerHz = 5;
+    private const double SteadyShare = 0.1;
+    private const double SpeedFirst = 1.05;
+
+    // In cold weather the valve gets no liquid until the condenser has built up this pressure. Opened wide meanwhile, it would then gush.
+    private const double GushLiftPa = 1.5 * Units.PascalsPerBar;
 
     private readonly CapacityLoop _capacity = new(cycle.Profile.Compressor);
     private readonly SuperheatLoop _superheat = new();
+    private readonly SupplyLimiter _limiter = new(cycle.Profile.Evaporator);
     private double? _wattsPerHz;
     private double _pumpingS;
-    private Commands _last;
+    private double _steadyHz;
+
+    public Commands Last { get; private set; }
+
+    /// <summary>For how long the compressor has run at about one speed, with the fans as they are and the coil well fed.</summary>
+    public double SteadyS { get; private set; }
 
     /// <summary>The cooling at the evaporator over the step that has just ended.</summary>
     public double DeliveredW { get; private set; }
 
-    public bool IsSaturated => _capacity.IsSaturated;
+    /// <summary>Whether the unit gives all the cooling that it can or may.</summary>
+    public bool IsSaturated { get; private set; }
 
     /// <summary>Whether the unit's own protections hold back a compressor that was told to run.</summary>
     public bool IsStalled { get; private set; }
@@ -32,9 +44,19 @@ internal sealed class InnerLoops(SteadyCycle cycle)
     /// <param name="airC">The best that is known of the hold's air, and <paramref name="ambientC"/> of the outside.</param>
     public Commands Step(in Demand demand, in Sample readings, double airC, double ambientC, double stepS)
     {
+        var commands = Actuate(demand, readings, airC, ambientC, stepS);
+        var steady = _pumpingS > 0 && !_superheat.IsThrottled && Math.Abs(commands.CompressorHz - _steadyHz) < SteadyShare * _steadyHz
+            && (commands.CondenserFan, commands.EvaporatorFan) == (Last.CondenserFan, Last.EvaporatorFan);
+        (SteadyS, _steadyHz) = steady ? (SteadyS + stepS, _steadyHz) : (0, commands.CompressorHz);
+        IsSaturated = _capacity.IsSaturated || demand.CoolingW > _limiter.MostW;
+        return Last = commands;
+    }
+
+    private Commands Actuate(in Demand demand, in Sample readings, double airC, double ambientC, double stepS)
+    {
         var minimumHz = cycle.Profile.Compressor.MinimumHz;
-        var wasRunning = _last.CompressorHz > 0;
-        var conditions = wasRunning ? Conditions(readings, _last.CompressorHz, airC, ambientC) : default;
+        var wasRunning = Last.CompressorHz > 0;
+        var conditions = wasRunning ? Conditions(readings, Last.CompressorHz, airC, ambientC) : default;
         var flows = wasRunning ? cycle.Flows(conditions) : default;
 
         // The unit's own switch may have stopped a compressor that we told to run.
@@ -44,16 +66,20 @@ internal sealed class InnerLoops(SteadyCycle cycle)
         _pumpingS = wasRunning && !IsStalled ? _pumpingS + stepS : 0;
         if (_pumpingS > 0)
         {
-            _wattsPerHz = double.Lerp(_wattsPerHz.Value, flows.CoolingW / _last.CompressorHz, Math.Min(stepS / CapacityMemoryS, 1));
+            // A starved coil does not show what the speed could give. It is more than was thought, or the speed would be lower.
+            var seenW = !_superheat.IsThrottled ? flows.CoolingW / Last.CompressorHz
+                : _wattsPerHz.Value * (Last.CompressorHz > minimumHz ? 1.2 : 1);
+            _wattsPerHz = double.Lerp(_wattsPerHz.Value, seenW, Math.Min(stepS / CapacityMemoryS, 1));
         }
 
         _capacity.Limit(conditions.SuctionPa, conditions.DischargePa, stepS);
-        _capacity.Step(demand.CoolingW, DeliveredW, Math.Max(_wattsPerHz.Value, LeastWattsPerHz), stepS);
+        _limiter.Step(demand, readings, airC, _pumpingS > 0, _capacity.IsHeldBack, stepS);
+        _capacity.Step(demand.CoolingW, _limiter.MostW, DeliveredW, Math.Max(_wattsPerHz.Value, LeastWattsPerHz), stepS);
         var hz = _capacity.Hz;
         if (hz == 0)
         {
             var heaterPct = Math.Clamp(-100 * demand.CoolingW / cycle.Profile.HeaterW, 0, 100);
-            return _last = new Commands { EvaporatorFan = demand.EvaporatorFan, HeaterPct = heaterPct };
+            return new Commands { EvaporatorFan = _limiter.Fan, HeaterPct = heaterPct };
         }
 
         if (!wasRunning)
@@ -62,19 +88,30 @@ internal sealed class InnerLoops(SteadyCycle cycle)
             flows = cycle.Flows(conditions);
         }
 
-        var evaporatorFan = Math.Max(demand.EvaporatorFan, 1);
+        var evaporatorFan = _limiter.RunningFan;
         var speedUp = hz / conditions.CompressorHz;
         var superheatK = conditions.SuctionC - cycle.Refrigerant.SaturationC(conditions.SuctionPa);
         var referenceK = cycle.SuperheatK(flows.CoolingW * speedUp, evaporatorFan, airC);
         double? errorK = readings[Channel.SuctionBar] is null ? null : superheatK - referenceK;
         var subcoolingK = cycle.Refrigerant.SaturationC(conditions.DischargePa - flows.CondenserDropPa) - conditions.LiquidC;
-        return _last = new Commands(
+
+        // The speed is lowered first. Above the lowest, the valve only catches what the speed has not yet followed.
+        var allowedW = Math.Max(_limiter.MostW, SupplyLimiter.LeastCoolingW) * (hz > minimumHz ? SpeedFirst : 1);
+        var allowedShare = allowedW / Math.Max(flows.CoolingW * speedUp, 1);
+        if (demand.LowestSupplyC is not null && conditions.DischargePa - conditions.SuctionPa < GushLiftPa)
+        {
+            _superheat.Restrain();
+            allowedShare *= Math.Max((conditions.DischargePa - conditions.SuctionPa) / GushLiftPa, 0.3);
+        }
+
+        var opening = _superheat.Opening(flows.ExpansionOpening * speedUp, errorK, subcoolingK, allowedShare, _pumpingS, stepS);
+        return new Commands(
             hz,
-            ExpansionPct: 100 * _superheat.Opening(flows.ExpansionOpening * speedUp, errorK, subcoolingK, _pumpingS, stepS),
+            ExpansionPct: 100 * opening,
             EconomizerPct: 100 * Math.Min(flows.EconomizerOpening * speedUp, 1),
-            CondenserFanRule.Next(wasRunning ? _last.CondenserFan : 1, flows.RejectedW, conditions.DischargePa, conditions.SuctionPa),
+            CondenserFanRule.Next(wasRunning ? Last.CondenserFan : 1, flows.RejectedW, conditions.DischargePa, conditions.SuctionPa),
             evaporatorFan,
-            HeaterPct: 0);
+            HeaterPct: Math.Min(100 * _limiter.ReheatW / cycle.Profile.HeaterW, 100));
     }
 
     // The model stands in for a sensor that does not answer. The suction gas is nearly as warm as the air.
@@ -84,7 +121,7 @@ internal sealed class InnerLoops(SteadyCycle cycle)
         var dischargePa = readings[Channel.DischargeBar] * Units.PascalsPerBar;
         if (suctionPa is null || dischargePa is null)
         {
-            var settled = cycle.Settle(hz, Math.Max(_last.CondenserFan, 1), Math.Max(_last.EvaporatorFan, 1), airC, ambientC).Conditions;
+            var settled = cycle.Settle(hz, Math.Max(Last.CondenserFan, 1), Math.Max(Last.EvaporatorFan, 1), airC, ambientC).Conditions;
             (suctionPa, dischargePa) = (suctionPa ?? settled.SuctionPa, dischargePa ?? settled.DischargePa);
         }
 

@@ -22,12 +22,37 @@ internal sealed class SuperheatLoop
 
     private double _trim = 1;
 
+    /// <summary>Whether the valve starves the coil on purpose, for less cooling than the lowest speed gives.</summary>
+    public bool IsThrottled { get; private set; }
+
+    /// <summary>Takes back what the trim has added to the feed-forward.</summary>
+    public void Restrain() => _trim = Math.Min(_trim, 1);
+
     /// <param name="errorK">Superheat less its reference; null when it cannot be measured.</param>
+    /// <param name="allowedShare">The cooling allowed, as a share of what the feed-forward is for.</param>
     /// <returns>The opening, from 0 to 1.</returns>
-    public double Opening(double feedForward, double? errorK, double subcoolingK, double runningS, double stepS)
+    public double Opening(double feedForward, double? errorK, double subcoolingK, double allowedShare, double runningS, double stepS)
+    {
+        var trim = _trim;
+        var opening = Regulated(feedForward, errorK, subcoolingK, runningS, stepS);
+        var throttled = feedForward * trim * allowedShare;
+        IsThrottled = throttled < opening;
+        if (!IsThrottled)
+        {
+            return opening;
+        }
+
+        // The superheat is high by design, which must not open the valve.
+        _trim = Math.Min(_trim, trim);
+        return throttled;
+    }
+
+    private double Regulated(double feedForward, double? errorK, double subcoolingK, double runningS, double stepS)
     {
         if (errorK is not { } measured)
         {
+            // The trim may have been wound up by the sensor before it was found out.
+            _trim = double.Lerp(_trim, 1, stepS / IntegralS);
             return Math.Min(feedForward * _trim * BlindFeed, 1);
         }
 

@@ -6,34 +6,32 @@ namespace Reefer.Control.Observation;
 /// The slow part of a container, which observer and planner share (Sørensen, equations D.1 to D.7). The air settles in under a
 /// minute, so it is taken as always in balance. The model is linear: it also gives the change that a change of its inputs causes.
 /// </summary>
-internal sealed class HoldModel(BoxDesign box, Cargo cargo)
+/// <param name="QuickestPerS">The highest rate at which the cargo may be following the air, for all that is known of it.</param>
+internal readonly record struct HoldModel(BoxDesign Box, Cargo Cargo, double QuickestPerS)
 {
-    private const double LongestStepS = 120;
+    /// <summary>What holds the air's temperature against a flow of heat.</summary>
+    public double AirWPerK => Box.FloorWPerK + Cargo.AirWPerK + WallToAirWPerK;
 
-    private readonly double _wallToAir = box.WallWPerK * (1 - box.FloorShare);
-    private readonly double _wallToFloor = box.WallWPerK * box.FloorShare;
-
-    public BoxDesign Box => box;
+    private double WallToAirWPerK => Box.WallWPerK * (1 - Box.FloorShare);
 
     /// <param name="heatW">What the unit and anything unmodelled give to the air; negative when cooling.</param>
     public double AirC(in HoldState state, double heatW, double ambientC) =>
-        ((box.FloorWPerK * state.FloorC) + (cargo.AirWPerK * state.CargoC) + (_wallToAir * ambientC) + heatW)
-        / (box.FloorWPerK + cargo.AirWPerK + _wallToAir);
+        ((Box.FloorWPerK * state.FloorC) + (Cargo.AirWPerK * state.CargoC) + (WallToAirWPerK * ambientC) + heatW) / AirWPerK;
 
-    public HoldState Advance(HoldState state, double heatW, double ambientC, double durationS)
+    /// <summary>One step of Euler's method, which must be no longer than about two minutes.</summary>
+    public HoldState Step(in HoldState state, double heatW, double ambientC, double stepS)
     {
-        var steps = (int)Math.Ceiling(durationS / LongestStepS);
-        for (var step = 0; step < steps; step++)
-        {
-            var airC = AirC(state, heatW, ambientC);
-            var floorW = (box.FloorWPerK * (airC - state.FloorC)) + (_wallToFloor * (ambientC - state.FloorC));
-            var cargoW = cargo.AirWPerK * (airC - state.CargoC);
-            state = new HoldState(
-                state.FloorC + (floorW * durationS / steps / box.FloorJPerK), state.CargoC + (cargoW * durationS / steps / cargo.JPerK));
-        }
-
-        return state;
+        var airC = AirC(state, heatW, ambientC);
+        var floorW = (Box.FloorWPerK * (airC - state.FloorC)) + (Box.WallWPerK * Box.FloorShare * (ambientC - state.FloorC));
+        return new HoldState(
+            state.FloorC + (stepS * floorW / Box.FloorJPerK),
+            state.CargoC + (stepS * (airC - state.CargoC) * Cargo.AirWPerK / Cargo.JPerK),
+            state.QuickestC + (stepS * (airC - state.QuickestC) * QuickestPerS));
     }
 }
 
-internal readonly record struct HoldState(double FloorC, double CargoC);
+/// <param name="QuickestC">
+/// The temperature of the quickest cargo that may be aboard. A slower one's is a weighted mean of this one's past, so limits that hold for
+/// this one hold for all.
+/// </param>
+internal readonly record struct HoldState(double FloorC, double CargoC, double QuickestC);

@@ -1,4 +1,3 @@
-using Reefer.Control.Observation;
 using Reefer.Models;
 using Reefer.Models.Cycle;
 using Reefer.Numerics.Optimization;
@@ -6,128 +5,145 @@ using Reefer.Numerics.Optimization;
 namespace Reefer.Control.Planning;
 
 /// <summary>
-/// Sørensen's MPC (equations D.18 to D.27): the least energy over 24 hours that keeps cargo and air within soft limits.
-/// A step's variables are the shares of its time spent at each point of the cost curve, which is the paper's epigraph seen from the
-/// other side and also covers duty cycling under the lowest speed. Each step's cost is weighted by its length. The fan is on or off in
-/// the short steps; in the long ones it may run for a share, since each of them will be split in six before it is carried out.
+/// Sørensen's MPC (equations D.18 to D.27): the least cost over 24 hours that keeps cargo and air within soft limits.
+/// Costs are in kWh at the mean price, and each step's is weighted by its length.
 /// </summary>
-internal sealed class MixedIntegerPlanner(SteadyCycle cycle, HoldModel model, IMixedIntegerSolver solver) : IPlanner
+internal sealed class MixedIntegerPlanner(SteadyCycle cycle, UnitCondition condition, IMixedIntegerSolver solver)
 {
-    // The paper's limits are ±0.25 K for the cargo and +2 K for the air. Ours leave room for the observer's error.
-    private const double CargoBandK = 0.15;
-    private const double AirAboveK = 1.7;
-
-    // Not in the paper. It keeps a light cargo, which follows the air more closely than the model's, from being chilled far.
+    // Not in the paper. It keeps the outer cartons, which follow the air more closely than the whole load does, from being chilled far.
     private const double AirBelowK = 2.5;
 
-    private const double PenaltyKwPerK = 10;
+    // Cold that injures weighs ten times as much as other excess.
+    private const double PenaltyKwPerK = 20, InjuryKwPerK = 200;
     private const double MostExcessK = 100;
 
-    private readonly double _fanW = cycle.Profile.Evaporator.FanLowW;
+    // For the compressor's wear. A start costs next to no energy.
+    private const double FrozenStartKwh = 0.004, ChilledStartKwh = 0.02;
 
-    // What a watt during step j does to cargo and air at the end of step k, at [k][j]. The model is linear, so this never changes.
-    private readonly (double CargoK, double AirK)[][] _response = Responses(model);
+    // The model's cooling gets cheaper by this share for each kelvin that the air is warmer.
+    private const double ThriftPerK = 0.021;
 
-    private (double SetpointC, CostCurves Curves)? _costs;
+    // A lean is worth less than a limit, and acts over the first hours only.
+    private const double LeanKwPerK = 1;
+    private const int LeanSteps = 9;
 
+    private readonly CostCurves _curves = new(cycle, condition);
+
+    /// <summary>The cheapest way through the coming day, or null when none was found within the solver's bound on iterations.</summary>
     public Plan? Plan(PlanningProblem problem)
     {
-        if (_costs?.SetpointC != problem.SetpointC)
-        {
-            _costs = (problem.SetpointC, new CostCurves(cycle, problem.SetpointC));
-        }
+        var (setpointC, outlook) = (problem.Goal.SetpointC, problem.Outlook);
+        var regime = Regime.For(problem, cycle.Profile.Evaporator, _curves);
+        var response = new HoldResponse(problem.Model);
+        var mostW = regime.MostCoolingW / problem.ArrivingShare;
+        var curves = outlook.Select(step => _curves.At(setpointC, step.AmbientC, regime.CoolingFan, mostW)).ToArray();
+        var heatCosts = HeatCosts(problem, response, curves);
 
         var program = new LinearProgram();
-        var steps = new StepVariables[Horizon.Steps];
-        var coasting = problem.State;
+        StepChoices[] steps = [.. curves.Select((curve, step) => new StepChoices(program, problem, step, regime, curve, cycle.Profile, heatCosts[step]))];
+        var coasting = response.Follow(problem.State, step => (outlook[step].StrayW, outlook[step].AmbientC));
+        AddLimits(program, problem, regime, steps, response, coasting);
+        AddSwitching(program, problem, steps);
+
+        var solution = solver.Solve(program);
+        if (solution.Status != SolutionStatus.Solved)
+        {
+            return null;
+        }
+
+        var values = solution.Values;
+        var expected = response.Follow(problem.State, step => (outlook[step].StrayW + steps[step].HeatW(values), outlook[step].AmbientC));
+        return new Plan(problem.Start, regime.CoolingFan, [.. steps.Select((choices, step) => new PlannedStep(
+            problem.Start.AddSeconds(Horizon.StartS(step)),
+            Horizon.DurationS(step),
+            choices.CoolingW(values),
+            choices.FanShare(values),
+            values[choices.Switch],
+            expected[step].AirC,
+            expected[step].CargoC))]);
+    }
+
+    private static double Hours(int step) => Horizon.DurationS(step) / Units.SecondsPerHour;
+
+    // The curves hold for air at the set point. What warmer air saves is taken as linear, about the power that the day's mean load needs.
+    private static double[] HeatCosts(PlanningProblem problem, HoldResponse response, CostPoint[][] curves)
+    {
+        var loadW = problem.Outlook.Average(step => (problem.Model.Box.WallWPerK * (step.AmbientC - problem.Goal.SetpointC)) + step.StrayW);
+        var costs = new double[Horizon.Steps];
         for (var step = 0; step < Horizon.Steps; step++)
         {
-            var ambientC = problem.AmbientC[step];
-            steps[step] = AddStep(program, step, _costs.Value.Curves.At(ambientC), problem.FansMayStop);
-            coasting = model.Advance(coasting, problem.StrayHeatW, ambientC, Horizon.DurationS(step));
-            var coastingAirK = model.AirC(coasting, problem.StrayHeatW, ambientC) - problem.SetpointC;
-            var coastingCargoK = coasting.CargoC - problem.SetpointC;
-            var soFar = steps.AsSpan(0, step + 1);
-            AddLimits(program, soFar, effect => effect.CargoK, -CargoBandK - coastingCargoK, CargoBandK - coastingCargoK);
-            AddLimits(program, soFar, effect => effect.AirK, -AirBelowK - coastingAirK, AirAboveK - coastingAirK);
+            var powerKw = Math.Max(loadW, 0) * curves[step][0].PowerW / Math.Max(curves[step][0].CoolingW, 500) / 1000;
+            var (airKwPerK, cargoKwPerK) = (-ThriftPerK * powerKw, step < LeanSteps ? -problem.Lean * LeanKwPerK : 0);
+            for (var heated = 0; heated <= step; heated++)
+            {
+                var effect = response.PerWatt(heated, step);
+                costs[heated] += Hours(step) * ((airKwPerK * effect.AirC) + (cargoKwPerK * effect.QuickestC));
+            }
+        }
+
+        return costs;
+    }
+
+    private static void AddLimits(
+        LinearProgram program, PlanningProblem problem, Regime regime, StepChoices[] steps, HoldResponse response, HoldOutcome[] coasting)
+    {
+        var choices = program.Variables.Count;
+        var (setpointC, isChilled) = (problem.Goal.SetpointC, problem.Goal.IsChilled);
+
+        // One row holds a mean over some steps between its limits, but for what penalized variables take off or put on.
+        void Hold(Range over, Func<HoldOutcome, double> quantity, double perDropK, double belowK, double belowKwPerK, double? aboveK)
+        {
+            var (first, count) = over.GetOffsetAndLength(Horizon.Steps);
+            var (row, freeC, hours) = (new double[choices], 0.0, count * Hours(first));
+            for (var step = first; step < first + count; step++)
+            {
+                freeC += quantity(coasting[step]) / count;
+                for (var heated = 0; heated <= step; heated++)
+                {
+                    steps[heated].Enter(row, quantity(response.PerWatt(heated, step)) / count, heated == step ? perDropK / count : 0);
+                }
+            }
+
+            var under = program.AddVariable(belowKwPerK * hours, 0, MostExcessK);
+            var above = aboveK is null ? under : program.AddVariable(PenaltyKwPerK * hours, 0, MostExcessK);
+            Array.Resize(ref row, program.Variables.Count);
+            row[above] = -1;
+            row[under] = 1;
+            program.AddRow(row, setpointC - belowK - freeC, setpointC + (aboveK ?? double.PositiveInfinity) - freeC);
+        }
+
+        for (var step = 0; step < Horizon.Steps; step++)
+        {
+            var only = step..(step + 1);
+            Hold(only, hold => hold.QuickestC, 0, problem.CargoBandK, isChilled ? InjuryKwPerK : PenaltyKwPerK, regime.CargoAboveK);
+            Hold(only, hold => hold.AirC, 0, AirBelowK, InjuryKwPerK, regime.AirAboveK);
+            if (isChilled && step >= Horizon.ShortSteps - 1)
+            {
+                Hold(step < Horizon.ShortSteps ? ..Horizon.ShortSteps : only, hold => hold.AirC, -1, Regime.MeanSupplyBelowK, InjuryKwPerK, null);
+            }
+        }
+    }
+
+    private static void AddSwitching(LinearProgram program, PlanningProblem problem, StepChoices[] steps)
+    {
+        for (var step = 0; step < Horizon.ShortSteps; step++)
+        {
+            var start = program.AddVariable(problem.Goal.IsChilled ? ChilledStartKwh : FrozenStartKwh, 0, 1);
+            var row = new double[start + 1];
+            (row[start], row[steps[step].Switch]) = (1, -1);
+            if (step > 0)
+            {
+                row[steps[step - 1].Switch] = 1;
+            }
+
+            program.AddRow(row, step == 0 && problem.IsCooling ? -1 : 0, double.PositiveInfinity);
         }
 
         if (problem.MustVentilate)
         {
             var fans = new double[program.Variables.Count];
-            Array.ForEach(steps[..Horizon.ShortSteps], step => fans[step.Fan] = 1);
+            Array.ForEach(steps[..Horizon.ShortSteps], step => fans[step.Switch] = 1);
             program.AddRow(fans, 1, double.PositiveInfinity);
         }
-
-        var solution = solver.Solve(program);
-        return solution.Status == SolutionStatus.Solved ? Read(steps, solution.Values) : null;
     }
-
-    private static (double, double)[][] Responses(HoldModel model)
-    {
-        var responses = Enumerable.Range(0, Horizon.Steps).Select(step => new (double, double)[step + 1]).ToArray();
-        for (var heated = 0; heated < Horizon.Steps; heated++)
-        {
-            var state = default(HoldState);
-            for (var step = heated; step < Horizon.Steps; step++)
-            {
-                var heatW = step == heated ? 1 : 0;
-                state = model.Advance(state, heatW, 0, Horizon.DurationS(step));
-                responses[step][heated] = (state.CargoC, model.AirC(state, heatW, 0));
-            }
-        }
-
-        return responses;
-    }
-
-    private StepVariables AddStep(LinearProgram program, int step, CostPoint[] curve, bool fansMayStop)
-    {
-        var hours = Horizon.DurationS(step) / Units.SecondsPerHour;
-        var fan = program.AddVariable(hours * _fanW / 1000, fansMayStop ? 0 : 1, 1, whole: step < Horizon.ShortSteps);
-        Array.ForEach(curve, point => program.AddVariable(hours * point.PowerW / 1000, 0, 1));
-
-        // The compressor runs only while the fans do (equation D.19).
-        var shares = new double[program.Variables.Count];
-        shares.AsSpan(fan + 1).Fill(1);
-        shares[fan] = -1;
-        program.AddRow(shares, double.NegativeInfinity, 0);
-        return new StepVariables(fan, curve);
-    }
-
-    // One row holds a temperature between its limits, but for what two penalized variables take off or put on.
-    private void AddLimits(
-        LinearProgram program,
-        ReadOnlySpan<StepVariables> steps,
-        Func<(double CargoK, double AirK), double> quantity,
-        double lowerK,
-        double upperK)
-    {
-        var last = steps.Length - 1;
-        var penalty = PenaltyKwPerK * Horizon.DurationS(last) / Units.SecondsPerHour;
-        var (over, under) = (program.AddVariable(penalty, 0, MostExcessK), program.AddVariable(penalty, 0, MostExcessK));
-        var row = new double[program.Variables.Count];
-        (row[over], row[under]) = (-1, 1);
-        for (var step = 0; step <= last; step++)
-        {
-            var kelvinPerWatt = quantity(_response[last][step]);
-            var (fan, curve) = steps[step];
-            row[fan] = kelvinPerWatt * _fanW;
-            for (var point = 0; point < curve.Length; point++)
-            {
-                row[fan + 1 + point] = -kelvinPerWatt * curve[point].CoolingW;
-            }
-        }
-
-        program.AddRow(row, lowerK, upperK);
-    }
-
-    private static Plan Read(StepVariables[] steps, IReadOnlyList<double> values)
-    {
-        double CoolingW(StepVariables step) => step.Curve.Select((point, index) => point.CoolingW * values[step.Fan + 1 + index]).Sum();
-
-        return new Plan([.. steps.Select(step => new PlannedStep(Math.Max(CoolingW(step), 0), values[step.Fan]))]);
-    }
-
-    // The shares of the curve's points follow the fan's variable.
-    private readonly record struct StepVariables(int Fan, CostPoint[] Curve);
 }

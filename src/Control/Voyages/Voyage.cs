@@ -14,6 +14,7 @@ internal sealed class Voyage(Scenario scenario, UnitController controller)
     private double _cargoMinC = scenario.InitialC;
     private double _cargoMaxC = scenario.InitialC;
     private double _airMaxC = scenario.InitialC;
+    private double _supplyMinC = double.PositiveInfinity;
     private long _cycles;
 
     public Voyage(Scenario scenario, ControllerKind kind)
@@ -40,6 +41,7 @@ internal sealed class Voyage(Scenario scenario, UnitController controller)
         _cargoMinC,
         _cargoMaxC,
         _airMaxC,
+        SupplyMinC: double.IsFinite(_supplyMinC) ? _supplyMinC : scenario.InitialC,
         Truth.CompressorStarts,
         SimulatedS: (_unit.Time - scenario.Start).TotalSeconds);
 
@@ -68,10 +70,12 @@ internal sealed class Voyage(Scenario scenario, UnitController controller)
         _cargoMinC = Math.Min(_cargoMinC, Truth.CargoC);
         _cargoMaxC = Math.Max(_cargoMaxC, Truth.CargoC);
         _airMaxC = Math.Max(_airMaxC, Truth.AirC);
+        _supplyMinC = Truth.Actuators.EvaporatorFan > 0 ? Math.Min(_supplyMinC, Truth.SupplyC) : _supplyMinC;
     }
 }
 
 /// <param name="EnergyKwh">All that the unit drew.</param>
+/// <param name="SupplyMinC">While the fans blew.</param>
 internal sealed record VoyageSummary(
     double EnergyKwh,
     double CargoStartC,
@@ -80,5 +84,6 @@ internal sealed record VoyageSummary(
     double CargoMinC,
     double CargoMaxC,
     double AirMaxC,
+    double SupplyMinC,
     int CompressorStarts,
     double SimulatedS);

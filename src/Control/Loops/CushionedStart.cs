@@ -1,0 +1,61 @@
+namespace Reefer.Control.Loops;
+
+/// <summary>
+/// The first minutes of a run under a limit on the supply air. A dry coil gathers liquid for up to a minute and then cools, for some
+/// seconds, by far more than it is fed; liquid that was left in it boils off at once. No valve can prevent either, and the sensor is too
+/// slow to catch it. So the fans run fast, and the heater adds as much as the bursts of the last starts call for.
+/// </summary>
+internal sealed class CushionedStart
+{
+    private const double FirstBurst = 2.5, AllowanceK = 0.6, MostReheatK = 2.5;
+
+    // A start that was milder than the last counts only by this share.
+    private const double Forgetting = 0.05;
+
+    private const double AfterWettingS = 30, LongestWettingS = 150, FadeS = 40;
+
+    // The burst is seen through the sensor's lag. Undoing more of that would mostly add noise.
+    private const double SensorLagS = 15, UndoneLagS = 10;
+
+    // As multiples of the drop that is fed.
+    private double _burst = FirstBurst, _peak;
+    private double _dropK, _runningS, _wetS;
+
+    /// <summary>Also while the compressor stands, as the next run begins with a start.</summary>
+    public bool IsUnderWay => _wetS < AfterWettingS + FadeS;
+
+    public bool IsPastBurst => _wetS >= AfterWettingS;
+
+    /// <summary>By how much the heater is to warm the supply air.</summary>
+    public double ReheatK { get; private set; }
+
+    /// <summary>How much of that the supply sensor shows.</summary>
+    public double SensedReheatK { get; private set; }
+
+    /// <summary>The coil may run dry at any moment.</summary>
+    public void Renew() => (_runningS, _wetS) = (0, 0);
+
+    /// <param name="roomK">From the return air down to the limit.</param>
+    /// <param name="dropK">From the return air to the supply air, as read; null without a sensor.</param>
+    /// <param name="fedK">The drop that the valve's feed gives by the model.</param>
+    /// <param name="trim">That drop over the one which this unit settles at.</param>
+    public void Step(bool isRunning, double roomK, double? dropK, double fedK, double trim, double stepS)
+    {
+        if (_runningS > 0 && _peak > 0 && (!isRunning || !IsUnderWay))
+        {
+            (_burst, _peak) = (Math.Max(_peak, double.Lerp(_burst, _peak, _wetS > 0 ? Forgetting : 0)), 0);
+        }
+
+        SensedReheatK = double.Lerp(SensedReheatK, isRunning ? ReheatK : 0, stepS / (SensorLagS + (stepS / 2)));
+        var coilK = dropK + SensedReheatK ?? 0;
+        if (isRunning && IsUnderWay && stepS > 0)
+        {
+            _peak = Math.Max(_peak, (coilK + (UndoneLagS * (coilK - _dropK) / stepS)) / fedK);
+        }
+
+        var isWet = _wetS > 0 || coilK > 0.9 * fedK / trim || _runningS > LongestWettingS;
+        (_dropK, _runningS, _wetS) = (coilK, isRunning ? _runningS + stepS : 0, isRunning && isWet ? _wetS + stepS : 0);
+        var share = Math.Clamp((AfterWettingS + FadeS - _wetS) / FadeS, 0, 1);
+        ReheatK = share * Math.Clamp((_burst * fedK) + AllowanceK - roomK, 0, MostReheatK);
+    }
+}
