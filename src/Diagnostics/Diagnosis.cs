@@ -1,9 +1,10 @@
-using System.Text.Json;
 using Reefer.Diagnostics.Causes;
 using Reefer.Diagnostics.Detection;
 using Reefer.Diagnostics.Findings;
+using Reefer.Diagnostics.Health;
 using Reefer.Diagnostics.Inspections;
 using Reefer.Diagnostics.Residuals;
+using Reefer.Diagnostics.State;
 using Reefer.Diagnostics.Twin;
 using Reefer.Models.Faults;
 using Reefer.Models.Profiles;
@@ -14,63 +15,67 @@ namespace Reefer.Diagnostics;
 /// <summary>One container's samples in, findings out. The result depends on the samples and their times alone.</summary>
 internal sealed class Diagnosis
 {
-    // Unlike the public dialect, this keeps every tick of a time, so that a restored diagnosis goes on exactly.
-    private static readonly JsonSerializerOptions StateOptions = new() { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower };
-
     private readonly UnitProfile _profile;
+    private readonly ICauseRanker _ranker;
     private readonly UnitTwin _twin;
     private readonly DiagnosisState _state;
-    private readonly (Residual Residual, Watch Watch)[] _watched;
+    private readonly Terms _terms = new();
+    private IReadOnlyList<HealthParameter>? _health;
 
-    public Diagnosis(UnitProfile profile)
-        : this(profile, new DiagnosisState { Version = DiagnosisState.CurrentVersion, Profile = profile.Name })
+    public Diagnosis(UnitProfile profile, ICauseRanker? ranker = null)
+        : this(profile, ranker, new DiagnosisState { Profile = profile.Name })
     {
     }
 
-    private Diagnosis(UnitProfile profile, DiagnosisState state)
-    {
-        (_profile, _twin, _state) = (profile, new UnitTwin(profile), state);
-        _watched = [.. Residual.All.Select(residual => (residual, WatchOf(residual)))];
-    }
+    private Diagnosis(UnitProfile profile, ICauseRanker? ranker, DiagnosisState state) =>
+        (_profile, _ranker, _twin, _state) = (profile, ranker ?? DefaultRanker, new UnitTwin(profile), state);
+
+    public static ICauseRanker DefaultRanker => SignatureRanker.Instance;
 
     /// <summary>The time of the newest sample taken in.</summary>
     public DateTimeOffset? Through => _state.Through;
 
     /// <summary>Standing ones first, and then the most likely first.</summary>
-    public IReadOnlyList<Finding> Findings => _state.Book.Findings;
+    public IReadOnlyList<Finding> Findings => [.. _state.Book.Findings.Select(Foresee)];
 
-    /// <summary>Whether enough steady running has been seen to judge anything.</summary>
-    public bool HasBaseline => _watched.Any(entry => entry.Watch.Baseline.IsLearnt);
+    /// <summary>One for each fault, by its number, as of the last block that has closed.</summary>
+    public IReadOnlyList<HealthParameter> Health => _health ??= Review.Health(_state);
 
-    /// <summary>Whether any hour has been compared with a baseline. Until then, having no findings says nothing.</summary>
-    public bool HasJudged => _watched.Any(entry => entry.Watch.JudgedHours > 0);
+    /// <summary>Null until a block has closed.</summary>
+    public Duty? Duty => Duty.Of(_state);
 
-    /// <summary>Null for a state that this release cannot continue. Replay the samples then.</summary>
-    public static Diagnosis? Restore(UnitProfile profile, ReadOnlySpan<byte> saved)
+    /// <summary>What sister units are compared by. Null for the first two days.</summary>
+    public UnitSummary? Summary => _state.Summary;
+
+    /// <summary>Whether its first days were those of a healthy unit of its profile's type. Null until they are over.</summary>
+    public bool? FitsProfile => Summary is null ? null : FirstDays.FitsProfile(Summary);
+
+    /// <summary>Whether it goes on from the state of an earlier release. A replay of the samples then gives more.</summary>
+    public bool IsMigrated => _state.IsMigrated;
+
+    /// <summary>Whether enough running has been seen to judge anything.</summary>
+    public bool HasBaseline => _state.Memory.WasTaught || _state.Memory.Closed >= Window.FirstBlocks;
+
+    /// <summary>Whether any block has been compared with a baseline. Until then, having no findings says nothing.</summary>
+    public bool HasJudged => Health.Any(parameter => parameter.Hours > 2 * Block.Length.TotalHours)
+        || _state.Memory.Tracks.Any(track => !_state.Memory.WasTaught && track.Learnt > 0);
+
+    /// <summary>Null for a state that is damaged, of another profile or of an unknown version. Replay the samples then.</summary>
+    public static Diagnosis? Restore(UnitProfile profile, ReadOnlySpan<byte> saved, ICauseRanker? ranker = null) =>
+        StateFormat.Read(saved) is { } state && state.Profile == profile.Name && state.Memory.Tracks.Length == Residual.All.Count
+            ? new Diagnosis(profile, ranker, state)
+            : null;
+
+    public byte[] Save() => StateFormat.Write(_state);
+
+    /// <summary>A new diagnosis that takes all that this one has seen as healthy, and so judges from its first block.</summary>
+    public Diagnosis StartAnother()
     {
-        try
-        {
-            return JsonSerializer.Deserialize<DiagnosisState>(saved, StateOptions) is { Version: DiagnosisState.CurrentVersion } state
-                && state.Profile == profile.Name && Residual.All.All(residual => state.Watches.ContainsKey(residual.Name))
-                ? new Diagnosis(profile, state)
-                : null;
-        }
-        catch (JsonException)
-        {
-            return null;
-        }
+        var taught = StateFormat.Read(Save())!;
+        var twin = new TwinState { UsualPowerW = taught.Twin.UsualPowerW };
+        return new(
+            _profile, _ranker, new DiagnosisState { Profile = _profile.Name, Twin = twin, Memory = taught.Memory.AsBaseline(Through) });
     }
-
-    public byte[] Save() => JsonSerializer.SerializeToUtf8Bytes(_state, StateOptions);
-
-    /// <summary>A new diagnosis that takes what this one has learnt as healthy, and so judges from its first hour.</summary>
-    public Diagnosis StartAnother() => new(_profile, new DiagnosisState
-    {
-        Version = DiagnosisState.CurrentVersion,
-        Profile = _profile.Name,
-        Watches = Restore(_profile, Save())!._state.Watches
-            .ToDictionary(entry => entry.Key, entry => new Watch { Baseline = entry.Value.Baseline }),
-    });
 
     /// <summary>Takes in the next sample. One that is not after <see cref="Through"/> is ignored.</summary>
     /// <returns>What this unit's sensors would read if it were healthy, where the twin can say.</returns>
@@ -82,16 +87,29 @@ internal sealed class Diagnosis
         }
 
         var stepS = (sample.Time - (Through ?? sample.Time)).TotalSeconds;
-        if (Through is { } last && HourOf(last) != HourOf(sample.Time))
+        if (_state.Memory.IsFullAt(sample.Time) && _state.Memory.CloseBlock(Through!.Value))
         {
-            CloseHour(HourOf(last), sample.Time);
+            Review.Block(_state, _ranker, sample.Time);
+            _health = null;
         }
 
         _state.Through = sample.Time;
         _state.Data.Follow(sample);
         _state.Temperature.Follow(sample, stepS);
-        return _twin.Follow(_state.Twin, sample, stepS) is { } expectation ? Compare(expectation) : null;
+        var (reported, standing) = (_state.Twin.Reported, _state.Book.Changes);
+        var moment = _twin.Follow(_state.Twin, _state.Stuck.Screen(sample, _state.Book), stepS);
+        _health = reported == _state.Twin.Reported && standing == _state.Book.Changes && moment?.HasNewCargo != true ? _health : null;
+        return moment is null ? null : Compare(moment);
     }
+
+    /// <summary>A fault that it had from its first day, and that only other units of its type show up. It changes nothing.</summary>
+    /// <param name="sisters">Without this unit's own. It takes four that ran in the same range, chilled or frozen.</param>
+    public IReadOnlyList<Finding> AgainstSisters(IReadOnlyList<UnitSummary> sisters) =>
+        Summary is not null && !_state.Book.Findings.Any(finding => finding.Basis == Basis.Profile)
+            && FirstDays.AgainstSisters(Summary, sisters) is { } found && !_state.Book.Stands(found.Finding.Fault)
+            && !Review.IsRepaired(found, _state.Memory.Window())
+            ? [found.Finding]
+            : [];
 
     public Inspection Inspect()
     {
@@ -102,7 +120,7 @@ internal sealed class Diagnosis
             checks.Add(data);
         }
 
-        checks.AddRange(Part.All.Select(part => part.Check(standing, WatchOf, Through)));
+        checks.AddRange(Part.All.Select(part => part.Check(standing, Health, Through)));
         if (standing.Find(finding => finding.Fault == Fault.Unknown) is { } unexplained)
         {
             checks.Add(new("unexplained", Verdict.Check, unexplained.Evidence[0]));
@@ -111,53 +129,37 @@ internal sealed class Diagnosis
         return new Inspection(checks.Max(check => check.Verdict), checks);
     }
 
-    private static DateTimeOffset HourOf(DateTimeOffset time) =>
-        new(time.UtcTicks - (time.UtcTicks % TimeSpan.TicksPerHour), TimeSpan.Zero);
+    private static Finding Foresee(Finding finding) => finding;
 
-    private Watch WatchOf(Residual residual) => _state.Watches[residual.Name];
-
-    private Sample? Compare(Expectation expectation)
+    private Sample? Compare(Moment moment)
     {
-        Span<double> features = stackalloc double[Expectation.Features];
-        expectation.Describe(features);
-        var expected = new Sample(expectation.Sample.Time);
-        foreach (var (residual, watch) in _watched)
+        var memory = _state.Memory;
+        if (moment.HasNewCargo)
         {
-            if (residual.Compare(expectation) is not { } comparison
-                || residual.Deviation(comparison.Measured, comparison.Expected) is not (> -1000 and < 1000 and var deviation))
+            memory.ChangeCargo(wasHealthy: !_state.Book.Standing.Any(known => known.Moves(Residual.HeatLoad)));
+        }
+
+        memory.Note(moment);
+        var expected = new Sample(moment.Time);
+        for (var index = 0; index < Residual.All.Count; index++)
+        {
+            var (residual, track) = (Residual.All[index], memory.Tracks[index]);
+            _terms.Clear();
+            if (residual.Compare(moment, _terms) is not { } comparison
+                || residual.Deviation(comparison) is not (> -50_000 and < 50_000 and var deviation))
             {
                 continue;
             }
 
-            watch.Hour.Add(comparison.Measured, deviation, comparison.Doubt, features);
-            var healthy = residual.Shifted(comparison.Expected, watch.Baseline.Predict(features));
-            if (residual.Reading(expectation, healthy) is var (channel, value) && ChannelInfo.Of(channel).Allows(value))
+            var predicted = track.Predict(_terms.Values);
+            track.Pool.Add(residual, comparison, deviation, deviation - predicted, _terms.Values);
+            if (residual.Reading(moment, residual.Shifted(comparison.Expected, predicted)) is var (channel, value)
+                && ChannelInfo.Of(channel).Allows(value) && (track.Weights is not null || moment.Circuit is { HasSpeed: true }))
             {
                 expected[channel] = value;
             }
         }
 
-        return expectation.Circuit is null ? null : expected.Rounded();
-    }
-
-    private void CloseHour(DateTimeOffset hourStart, DateTimeOffset now)
-    {
-        if (_watched.All(entry => entry.Watch.Hour.Count == 0))
-        {
-            return;
-        }
-
-        foreach (var (residual, watch) in _watched)
-        {
-            watch.Judge(residual, hourStart);
-        }
-
-        var hourEnd = hourStart.AddHours(1);
-        _state.Book.Review(Explanation.Of(WatchOf, hourEnd), WatchOf, now);
-        var trusted = !_state.Book.HasStanding && _watched.All(entry => Math.Abs(entry.Watch.LevelAt(hourEnd) ?? 0) < Watch.QuietBelow);
-        foreach (var (residual, watch) in _watched)
-        {
-            watch.CloseHour(residual, trusted);
-        }
+        return moment.Steady is null ? null : expected.Rounded();
     }
 }

@@ -1,5 +1,5 @@
-using System.Text;
 using System.Text.Json;
+using Reefer.Diagnostics.Findings;
 using Reefer.Diagnostics.Inspections;
 using Reefer.Models.Faults;
 using Reefer.Models.Profiles;
@@ -116,7 +116,7 @@ public class DiagnosisTests
     [InlineData(60)]
     public void Sparse_samples_raise_nothing_on_a_healthy_unit_and_still_show_a_fault(int minutes)
     {
-        bool IsKept(Sample sample) => sample.Time.Minute % minutes == 0;
+        bool IsKept(Sample sample) => (sample.Time.Minute + (sample.Time.Hour * 7)) % minutes == 0;
 
         // Fewer hours hold evidence, so the baseline takes days to learn.
         var fouled = Trips.Sail("condenser-fouling:0.4@6", days: 8);
@@ -179,19 +179,18 @@ public class DiagnosisTests
             interrupted = random.Below(40) == 0 ? Diagnosis.Restore(UnitProfile.StarCool, interrupted.Save())! : interrupted;
         }
 
-        Assert.Equal(Encoding.UTF8.GetString(samples.Diagnose().Save()), Encoding.UTF8.GetString(interrupted.Save()));
+        Assert.Equal(samples.Diagnose().Save(), interrupted.Save());
         Assert.InRange(interrupted.Save().Length, 1000, 32 * 1024);
     }
 
-    [Theory]
-    [InlineData("\"version\":", "\"version\":9")]
-    [InlineData("star-cool", "another")]
-    [InlineData("\"watches\":{", "\"watches\":[")]
-    public void A_state_that_cannot_be_continued_asks_for_a_replay(string right, string wrong)
+    [Fact]
+    public void A_state_that_cannot_be_continued_asks_for_a_replay()
     {
-        var saved = Encoding.UTF8.GetString(new Diagnosis(UnitProfile.StarCool).Save());
+        var saved = Trips.Sail().Diagnose().Save();
 
-        Assert.Null(Diagnosis.Restore(UnitProfile.StarCool, Encoding.UTF8.GetBytes(saved.Replace(right, wrong))));
+        Assert.Null(Diagnosis.Restore(UnitProfile.StarCool with { Name = "another" }, saved));
+        Assert.Null(Diagnosis.Restore(UnitProfile.StarCool, [.. saved[..3], 99, .. saved[4..]]));
+        Assert.All([0, 2, 7, 8, saved.Length / 2], length => Assert.Null(Diagnosis.Restore(UnitProfile.StarCool, saved.AsSpan(0, length))));
     }
 
     [Fact]
@@ -199,7 +198,7 @@ public class DiagnosisTests
     {
         var fouled = Trips.Sail("condenser-fouling:0.5@0");
 
-        Assert.Empty(fouled.Diagnose().Findings);
+        Assert.Equal(Basis.Profile, Assert.Single(fouled.Diagnose().Findings).Basis);
         Assert.Equal(Fault.CondenserFouling, Assert.Single(fouled.Diagnose(from: Trips.Sail().Diagnose().StartAnother()).Findings).Fault);
     }
 

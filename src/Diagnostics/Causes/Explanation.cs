@@ -4,50 +4,87 @@ using Reefer.Models.Faults;
 
 namespace Reefer.Diagnostics.Causes;
 
-/// <summary>The one cause that best explains the residuals that have left their baselines.</summary>
-/// <param name="Residuals">Those that bear on it, the leading one first.</param>
-/// <param name="Rival">Another cause that fits nearly as well.</param>
-internal sealed record Explanation(Fault Fault, double Confidence, string Advice, IReadOnlyList<Residual> Residuals, Fault? Rival)
+/// <summary>Every cause weighed against one window.</summary>
+internal sealed class Explanation
 {
-    // How well "none of these" fits any evidence.
-    private const double UnknownFit = 0.08;
-    private const string UnknownAdvice = "Inspect the unit, starting from the evidence.";
+    /// <summary>
+    /// The log likelihood ratio from which a fault is detected. It is set for the false-alarm rate in docs/diagnosis.md, and is far
+    /// higher than Gaussian errors would need.
+    /// </summary>
+    public const double DetectedAbove = 12;
 
-    /// <summary>The residuals whose deviation this cause accounts for.</summary>
-    public IReadOnlyList<Residual> Moved { get; private init; } = [];
+    /// <summary>From this on, the blocks since the likeliest onset are kept out of the baseline.</summary>
+    public const double SuspectedAbove = 5;
 
-    /// <summary>Null when nothing deviates.</summary>
-    public static Explanation? Of(Func<Residual, Watch> watch, DateTimeOffset time)
+    // The log odds that a residual moves for a reason that no signature lists, and what choosing its size costs in likelihood.
+    private const double LogOddsOfOwnReason = -5;
+    private const double CostOfAnySize = 3;
+
+    // Without a signature to bear it out, a shift must be this many standard deviations, and this many times the type's tolerance.
+    private const double UnknownAboveSigmas = 8, UnknownAboveTolerances = 2;
+
+    private readonly Hypothesis[] _best;
+
+    public Explanation(Window window)
     {
-        double? Level(Residual residual) => watch(residual).LevelAt(time);
-        var deviating = Residual.All.Where(residual => watch(residual).Deviates && Level(residual) is not null)
-            .OrderByDescending(residual => Math.Abs(watch(residual).Level))
-            .ToList();
-        if (deviating.Count == 0)
+        Window = window;
+        var unexplained = new double[Residual.All.Count];
+        foreach (var residual in Residual.All)
         {
-            return null;
+            var sigmas = window[residual] is { } series ? window.Largest(series).Fit.Sigmas : 0;
+            unexplained[residual.Index] = LogOddsOfOwnReason - CostOfAnySize + (window.Trust(residual) * sigmas * sigmas / 2);
         }
 
-        // A cause counts for less when the residual that it is known by is not among the strongest.
-        var strongest = Math.Abs(watch(deviating[0]).Level);
-        double Fit(Pattern pattern) => pattern.Fit(Level) * Math.Abs(watch(pattern.Leading.Residual).Level) / strongest;
-        var ranked = Signature.All
-            .SelectMany(signature => signature.Patterns.Select(pattern => (Signature: signature, Pattern: pattern, Fit: Fit(pattern))))
-            .Where(candidate => deviating.Contains(candidate.Pattern.Leading.Residual))
-            .OrderByDescending(candidate => candidate.Fit)
-            .DistinctBy(candidate => candidate.Signature)
+        var byFault = Signature.All
+            .Select(signature => signature.Patterns.Select(pattern => Hypothesis.Of(signature, pattern, window, unexplained)).ToList())
             .ToList();
-        var total = UnknownFit + ranked.Sum(candidate => candidate.Fit);
-        if (ranked is not [{ Fit: > UnknownFit } best, ..])
+        _best = [.. byFault.Select(patterns => patterns.MaxBy(hypothesis => hypothesis.LogOdds)!)];
+
+        // `unknown` is the case in which every residual that has moved did so for a reason of its own.
+        LogOdds = [.. byFault.Select(patterns => patterns.Select(hypothesis => hypothesis.LogOdds).Aggregate(Logs.Sum)), 0];
+        Strongest = _best.MaxBy(hypothesis => hypothesis.LogRatio)!;
+        Strays = [.. Residual.All.Where(IsAstray).OrderByDescending(residual => unexplained[residual.Index])];
+    }
+
+    public Window Window { get; }
+
+    /// <summary>By fault, with `unknown` last.</summary>
+    public double[] LogOdds { get; }
+
+    /// <summary>The fault with the highest likelihood ratio.</summary>
+    public Hypothesis Strongest { get; }
+
+    /// <summary>The residuals that have moved so clearly that they need no signature, the clearest first.</summary>
+    public IReadOnlyList<Residual> Strays { get; }
+
+    /// <summary>Null for `unknown`.</summary>
+    public Hypothesis? this[Fault fault] => _best.ElementAtOrDefault((int)fault);
+
+    /// <summary>
+    /// The first block in which a residual may have been touched by a fault; the window's length where none is suspected.
+    /// </summary>
+    public int SuspectFrom(Residual residual)
+    {
+        var likeliest = _best.MaxBy(hypothesis => hypothesis.LogOdds)!;
+        var onset = likeliest.LogRatio > SuspectedAbove && likeliest.Strength > likeliest.Pattern.Least / 2 && likeliest.Moves(residual)
+            ? likeliest.Growth.Onset
+            : Window.Blocks.Count;
+        return Strays.Contains(residual) ? Math.Min(onset, OnsetOf(residual)) : onset;
+    }
+
+    public int OnsetOf(Residual residual) => Window.Growths[Window.Largest(Window[residual]!).Growth].Onset;
+
+    // A cargo can add or take away heat in more ways than the twin knows, so the heat balance alone is never `unknown`.
+    private bool IsAstray(Residual residual)
+    {
+        if (residual.IsBalance || Window[residual] is not { } series)
         {
-            return new Explanation(Fault.Unknown, UnknownFit / total, UnknownAdvice, deviating, Rival: null);
+            return false;
         }
 
-        var rival = ranked is [_, var second, ..] && second.Fit > best.Fit / 2 ? second.Signature.Fault : (Fault?)null;
-        var residuals = best.Pattern.Residuals.Where(residual => Level(residual) is not null).ToList();
-        return new Explanation(best.Signature.Fault, best.Fit / total, best.Signature.Advice, residuals, rival)
-        {
-            Moved = [.. best.Pattern.Moved],
-        };
+        var (fit, _, shape) = Window.Largest(series);
+        var tolerance = residual.Tolerance.At(residual.IsRelative ? 0 : series.Healthy(series.Count - 1));
+        return Math.Abs(fit.Sigmas) > UnknownAboveSigmas
+            && Math.Abs(fit.Size * series.ShapeAt(shape, series.Count - 1)) > UnknownAboveTolerances * tolerance;
     }
 }

@@ -1,35 +1,27 @@
-using Reefer.Diagnostics.Detection;
 using Reefer.Diagnostics.Residuals;
 
 namespace Reefer.Diagnostics.Causes;
 
-/// <summary>A residual that must have left its baseline, and what the others then do if this is the cause.</summary>
-internal sealed class Pattern(Symptom leading, params Symptom[] others)
+/// <summary>One way in which a fault shows. The residuals that it does not list stay where they were.</summary>
+/// <param name="Least">The strengths that are worth a finding lie from this to <paramref name="Most"/>, evenly in their logarithm.</param>
+/// <param name="Effects">At most one for each residual, the most telling first.</param>
+internal sealed record Pattern(double Least, double Most, params Effect[] Effects)
 {
-    // A residual without evidence speaks neither for a cause nor against it.
-    private const double Unobserved = 0.7;
+    /// <summary>How common it is beside the patterns of other faults.</summary>
+    public double Weight { get; init; } = 1;
 
-    // A large fault leaks into every residual through the twin's own errors, so "moved" is also measured against the leading one.
-    private const double ShareOfLeading = 0.2;
+    /// <summary>−1 for a sensor that reads low.</summary>
+    public int Sign { get; private init; } = 1;
 
-    public Symptom Leading => leading;
+    /// <summary>The effects by which its strength can be measured.</summary>
+    public IEnumerable<Effect> Gauges => Effects.Where(effect => effect is { IsFirm: true, Saturates: false });
 
-    public IEnumerable<Residual> Residuals => others.Select(symptom => symptom.Residual).Prepend(leading.Residual);
+    /// <summary>This pattern, and that of a sensor which is off the other way.</summary>
+    public Pattern[] EitherWay() =>
+    [
+        this with { Weight = Weight / 2 },
+        this with { Weight = Weight / 2, Sign = -1, Effects = [.. Effects.Select(effect => effect with { Gain = -effect.Gain })] },
+    ];
 
-    /// <summary>The residuals that this cause must move, and so accounts for.</summary>
-    public IEnumerable<Residual> Moved => others.Prepend(leading).Where(symptom => !symptom.MayStay).Select(symptom => symptom.Residual);
-
-    /// <summary>From 0 to 1.</summary>
-    /// <param name="level">Each residual's level; null where there is no evidence.</param>
-    public double Fit(Func<Residual, double?> level)
-    {
-        if (level(leading.Residual) is not { } lead || (lead > 0 ? !leading.MayRise : !leading.MayFall))
-        {
-            return 0;
-        }
-
-        var threshold = Math.Max(0.8 * Watch.QuietBelow, ShareOfLeading * Math.Abs(lead));
-        var fits = others.Select(symptom => level(symptom.Residual) is { } other ? symptom.Fit(other / threshold) : Unobserved);
-        return fits.Aggregate(1.0, (product, fit) => product * fit);
-    }
+    public Effect? On(Residual residual) => Array.Find(Effects, effect => effect.Residual == residual);
 }

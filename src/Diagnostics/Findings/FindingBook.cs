@@ -1,109 +1,143 @@
 using System.Text.Json.Serialization;
 using Reefer.Diagnostics.Causes;
 using Reefer.Diagnostics.Detection;
+using Reefer.Diagnostics.Health;
 using Reefer.Diagnostics.Residuals;
 using Reefer.Models.Faults;
 
 namespace Reefer.Diagnostics.Findings;
 
 /// <summary>
-/// Turns each hour's explanation into findings: one for one problem, raised once it has held, and cleared once it has gone.
+/// Turns each block's suspects into findings: one for one problem, raised once it has held, and cleared once it has gone.
 /// </summary>
 internal sealed class FindingBook
 {
-    // A growing fault shows in its leading residual first, so a cause that is not yet clear is given time to become so.
-    private const double ClearConfidence = 0.65;
-    private const int HoursWhenClear = 2;
-    private const int HoursWhenUnclear = 8;
-    private const int HoursToAddAnother = 12;
-    private const int HoursToClear = 12;
+    // A growing fault shows in its plainest residual first, so a cause that is not yet clear is given time to become so.
+    private const double ClearConfidence = 0.75;
+    private const int BlocksWhenClear = 2, BlocksWhenUnclear = 5, BlocksToRename = 3, BlocksToAddAnother = 5;
+    private const int BlocksToClear = 3;
     private const int MostKept = 20;
 
     /// <summary>Standing ones first, and then the most likely first.</summary>
     [JsonIgnore]
-    public IReadOnlyList<Finding> Findings => [.. Entries.Select(entry => entry.Finding)
+    public IReadOnlyList<Finding> Findings => [.. Cases.Select(known => known.Finding)
         .OrderBy(finding => finding.Cleared is not null)
         .ThenByDescending(finding => finding.Confidence)];
 
     [JsonIgnore]
-    public bool HasStanding => Entries.Exists(entry => entry.Finding.Cleared is null);
+    public IEnumerable<Case> Standing => Cases.Where(known => known.Finding.Cleared is null);
+
+    /// <summary>Counts the findings raised and cleared since this object was made.</summary>
+    [JsonIgnore]
+    public int Changes { get; private set; }
 
     [JsonInclude]
-    private List<Entry> Entries { get; init; } = [];
+    private List<Case> Cases { get; init; } = [];
+
+    // For how many blocks in a row each fault has been a suspect, and any fault at all.
+    [JsonInclude]
+    private Dictionary<Fault, int> Suspected { get; set; } = [];
 
     [JsonInclude]
-    private Fault? Suspect { get; set; }
+    private int DeviatingBlocks { get; set; }
 
-    [JsonInclude]
-    private int SuspectHours { get; set; }
+    public bool Stands(Fault fault) => Standing.Any(known => known.Finding.Fault == fault);
 
-    /// <param name="now">The time of the sample that ended the hour.</param>
-    public void Review(Explanation? explanation, Func<Residual, Watch> watch, DateTimeOffset now)
+    /// <param name="now">The time of the sample that ended the block.</param>
+    /// <returns>The cases that have just cleared.</returns>
+    public List<Case> Review(Window window, List<Suspect> suspects, Basis basis, DateTimeOffset now)
     {
-        SuspectHours = explanation?.Fault == Suspect ? SuspectHours + 1 : 1;
-        Suspect = explanation?.Fault;
-        Clear(entry => watch(entry.LeadingResidual).QuietHours >= HoursToClear && entry.Finding.Fault != Suspect, now);
-        if (explanation is null)
+        Suspected = suspects.ToDictionary(suspect => suspect.Fault, suspect => Suspected.GetValueOrDefault(suspect.Fault) + 1);
+        DeviatingBlocks = suspects.Count > 0 ? DeviatingBlocks + 1 : 0;
+        foreach (var known in Standing.Where(known => known.Origin == Origin.Window))
+        {
+            known.QuietBlocks = HasGone(known, window) ? known.QuietBlocks + 1 : 0;
+        }
+
+        foreach (var suspect in suspects)
+        {
+            Follow(suspect, suspects, basis, now);
+        }
+
+        var gone = Standing.Where(known => known.QuietBlocks >= BlocksToClear).ToList();
+        gone.ForEach(known => Clear(known, now));
+        return gone;
+    }
+
+    public void Add(Case opened)
+    {
+        Cases.Add(opened);
+        Changes++;
+        if (Cases.Count > MostKept)
+        {
+            Cases.RemoveAt(Math.Max(Cases.FindIndex(known => known.Finding.Cleared is not null), 0));
+        }
+    }
+
+    /// <summary>Adds the case of a stuck sensor, in place of what its false readings have raised since it stuck.</summary>
+    public void Replace(Case stuck)
+    {
+        Cases.RemoveAll(known => known.Finding.Cleared is null && known.Origin != Origin.Stuck
+            && (known.Finding.Fault == stuck.Finding.Fault
+            || (known.Finding.Raised > stuck.Finding.Since && known.Witnesses.Any(index => stuck.Moves(Residual.All[index])))));
+        Add(stuck);
+    }
+
+    public void Clear(Case known, DateTimeOffset now)
+    {
+        known.Finding = known.Finding with { Cleared = now };
+        Suspected.Remove(known.Finding.Fault);
+        Changes++;
+    }
+
+    // It takes evidence to clear a finding. Conditions in which the fault could not show are none.
+    private static bool HasGone(Case known, Window window)
+    {
+        if (known.Pattern is not { } pattern)
+        {
+            return known.Witnesses.All(index => Trend.Of(Residual.All[index], window, known.Onset) is { } shift
+                && Math.Abs(shift.Now) < 3 * shift.Deviation);
+        }
+
+        return Trend.Of(pattern, window, known.Onset) is { } trend && trend.Now < Math.Max(0.6 * pattern.Least, 0.2 * known.Strength)
+            && trend.Now + (2 * trend.Deviation) < Math.Max(pattern.Least, 0.6 * known.Strength);
+    }
+
+    private void Follow(Suspect suspect, List<Suspect> suspects, Basis basis, DateTimeOffset now)
+    {
+        if (Standing.FirstOrDefault(known => known.Finding.Fault == suspect.Fault) is { } same)
+        {
+            if (same is { Origin: Origin.Window, QuietBlocks: 0 })
+            {
+                same.Take(suspect);
+            }
+
+            return;
+        }
+
+        // The same deviation under a better name is not a second problem. A named fault that grows until it upsets every residual is
+        // still that fault, so `unknown` never follows one; nor does anything follow from a sensor that is stuck.
+        var former = Standing.FirstOrDefault(known => known.Origin == Origin.Window
+            && !suspects.Exists(other => other.Fault == known.Finding.Fault)
+            && known.Witnesses.Any(index => suspect.Moves(Residual.All[index])));
+        var blocks = Suspected[suspect.Fault];
+        var isDue = !Standing.Any(known => known.Origin == Origin.Window)
+            ? suspect == suspects[0] && (DeviatingBlocks >= BlocksWhenUnclear
+                || (blocks >= BlocksWhenClear && suspect.Fault != Fault.Unknown && suspect.Confidence >= ClearConfidence))
+            : suspect.Fault != Fault.Unknown && former?.QuietBlocks is not > 0
+            && blocks >= (former is null ? BlocksToAddAnother : BlocksToRename);
+        if (!isDue)
         {
             return;
         }
 
-        var leading = explanation.Residuals[0];
-        var standing = Entries.FindIndex(entry => entry.Finding.Cleared is null && entry.Finding.Fault == explanation.Fault);
-        if (standing >= 0)
+        var since = suspect.Explanation.Window.Blocks[suspect.Onset].Start;
+        var opened = new Case(Origin.Window) { Finding = new(suspect.Fault, former?.Finding.Since ?? since, now, 0, []) { Basis = basis } };
+        opened.Take(suspect);
+        if (opened.Pattern is null || !HasGone(opened, suspect.Explanation.Window))
         {
-            Entries[standing] = new Entry(Described(Entries[standing].Finding, explanation, watch), leading.Name);
+            Cases.RemoveAll(known => known == former);
+            Add(opened);
         }
-        else if (IsDue(explanation))
-        {
-            // The same deviation under a better name is not a second problem. One that the new cause merely allows still is.
-            Clear(entry => entry.Finding.Fault == Fault.Unknown || explanation.Moved.Contains(entry.LeadingResidual), now);
-            var finding = new Finding(explanation.Fault, watch(leading).RisingSince ?? now, now, 0, []) { Advice = explanation.Advice };
-            Entries.Add(new Entry(Described(finding, explanation, watch), leading.Name));
-            if (Entries.Count > MostKept)
-            {
-                Entries.RemoveAt(Entries.FindIndex(entry => entry.Finding.Cleared is not null));
-            }
-        }
-    }
-
-    private static Finding Described(Finding finding, Explanation explanation, Func<Residual, Watch> watch)
-    {
-        // What has not moved is evidence too: it speaks against the causes that would have moved it.
-        var evidence = explanation.Residuals.Select(residual =>
-            residual.Describe(watch(residual).Measured, watch(residual).Expected, "this unit")
-            + (Math.Abs(watch(residual).Level) < Watch.QuietBelow ? " That is normal, which speaks against other causes." : ""));
-        if (explanation.Rival is { } rival)
-        {
-            evidence = evidence.Append($"The readings fit {FaultNames.Of(rival)} nearly as well.");
-        }
-
-        return finding with { Confidence = Math.Round(explanation.Confidence, 2), Evidence = [.. evidence] };
-    }
-
-    // A named fault that grows until it upsets every residual is still that fault, so `unknown` never follows one.
-    private bool IsDue(Explanation explanation)
-    {
-        var isClear = explanation.Fault != Fault.Unknown && explanation.Confidence >= ClearConfidence;
-        return Entries.Exists(entry => entry.Finding is { Cleared: null, Fault: not Fault.Unknown })
-            ? isClear && SuspectHours >= HoursToAddAnother
-            : SuspectHours >= (isClear ? HoursWhenClear : HoursWhenUnclear);
-    }
-
-    private void Clear(Predicate<Entry> gone, DateTimeOffset now)
-    {
-        for (var index = 0; index < Entries.Count; index++)
-        {
-            if (Entries[index] is { Finding.Cleared: null } entry && gone(entry))
-            {
-                Entries[index] = entry with { Finding = entry.Finding with { Cleared = now } };
-            }
-        }
-    }
-
-    internal sealed record Entry(Finding Finding, string Leading)
-    {
-        [JsonIgnore]
-        public Residual LeadingResidual => Residual.All.First(residual => residual.Name == Leading);
     }
 }

@@ -1,4 +1,4 @@
-using System.Globalization;
+using System.Text.Json;
 using Reefer.Diagnostics.Twin;
 using Reefer.Telemetry.Samples;
 
@@ -8,65 +8,102 @@ namespace Reefer.Diagnostics.Residuals;
 /// One quantity that is both measured and expected. A new one is a file in this folder, and an entry in <see cref="All"/>.
 /// </summary>
 /// <param name="subject">Begins a sentence.</param>
-/// <param name="noise">The least scatter assumed of an hour's mean on a healthy unit.</param>
-/// <param name="tolerance">How far healthy units of one type may lie from their profile.</param>
-internal abstract class Residual(string subject, string unit, double noise, double tolerance)
+/// <param name="noise">The twin's lasting error on a healthy unit whose ways it has learnt.</param>
+/// <param name="tolerance">The standard deviation of healthy units of one type about their profile.</param>
+internal abstract class Residual(string subject, string unit, Allowance noise, Allowance tolerance)
 {
-    public static Residual CondensingTemperature { get; } = new CondensingTemperature();
+    public static Residual Condenser { get; } = new CondenserApproach();
 
-    public static Residual Subcooling { get; } = new Subcooling();
+    public static Residual Liquid { get; } = new LiquidLine();
 
-    public static Residual ValveOpening { get; } = new ValveOpening();
+    public static Residual Valve { get; } = new ValveOpening();
 
-    public static Residual SupplyAir { get; } = new SupplyAir();
+    public static Residual AirDrop { get; } = new AirDrop();
+
+    public static Residual Suction { get; } = new SuctionLine();
+
+    public static Residual Coil { get; } = new CoilTemperature();
+
+    public static Residual Power { get; } = new RunningPower();
+
+    public static Residual Discharge { get; } = new DischargeLine();
 
     public static Residual RestingAir { get; } = new RestingAir();
 
-    public static Residual SuctionLine { get; } = new SuctionLine();
+    public static Residual RestingSuction { get; } = new RestingSuction();
 
-    public static Residual CoilTemperature { get; } = new CoilTemperature();
+    public static Residual RestingPressure { get; } = new RestingPressure();
 
-    public static Residual Superheat { get; } = new Superheat();
+    public static Residual RestingCondenser { get; } = new RestingCondenser();
 
-    public static Residual Power { get; } = new Power();
+    public static Residual FanPower { get; } = new FanPower();
 
-    public static Residual DischargeTemperature { get; } = new DischargeTemperature();
+    public static Residual Heater { get; } = new HeaterPower();
 
-    public static IReadOnlyList<Residual> All { get; } =
-    [
-        CondensingTemperature, Subcooling, ValveOpening, SupplyAir, RestingAir, SuctionLine,
-        CoilTemperature, Superheat, Power, DischargeTemperature,
-    ];
+    public static Residual HeatLoad { get; } = new HeatLoad();
 
-    /// <summary>Its key in a saved state.</summary>
-    public string Name => GetType().Name;
+    /// <summary>A saved state lists them in this order.</summary>
+    public static IReadOnlyList<Residual> All { get; } = Numbered(
+        Condenser, Liquid, Valve, AirDrop, Suction, Coil, Power, Discharge,
+        RestingAir, RestingSuction, RestingPressure, RestingCondenser, FanPower, Heater, HeatLoad);
+
+    /// <summary>Its place in <see cref="All"/>.</summary>
+    public int Index { get; private set; }
+
+    public string Name => field ??= JsonNamingPolicy.SnakeCaseLower.ConvertName(GetType().Name);
 
     public string Subject => subject;
 
-    public double Noise => noise;
+    public string Unit => unit;
 
-    public double Tolerance => tolerance;
+    public Allowance Noise => noise;
 
-    /// <summary>Whether a deviation is the logarithm of a ratio, and not a difference. Noise and tolerance are then shares.</summary>
+    public Allowance Tolerance => tolerance;
+
+    /// <summary>The channels that it cannot do without, beside the return and the outside air.</summary>
+    public abstract IReadOnlyList<Channel> Needs { get; }
+
+    /// <summary>What the unit must be seen doing. It completes "The unit has not been seen".</summary>
+    public virtual string Occasion => "running steadily";
+
+    /// <summary>Whether a deviation is the logarithm of a ratio, and not a difference.</summary>
     public virtual bool IsRelative => false;
 
+    /// <summary>Whether it holds only in the mean over time, so that no sample may be set aside as an outlier.</summary>
+    public virtual bool IsBalance => false;
+
+    public virtual bool KeepsOutliers => IsBalance;
+
     /// <summary>Null when this sample says nothing of it.</summary>
-    public abstract Comparison? Compare(Expectation twin);
+    /// <param name="terms">Takes the ways in which a healthy unit may differ from its profile here.</param>
+    public abstract Comparison? Compare(Moment twin, Terms terms);
 
     /// <summary>The reading that goes with a value of the quantity, where a chart can show it beside the measured one.</summary>
-    public virtual (Channel Channel, double Value)? Reading(Expectation twin, double value) => null;
+    public virtual (Channel Channel, double Value)? Reading(Moment twin, double value) => null;
 
-    public double Deviation(double measured, double expected) => IsRelative ? Math.Log(measured / expected) : measured - expected;
+    public double Deviation(in Comparison comparison) =>
+        IsRelative ? Math.Log(comparison.Measured / comparison.Expected) : comparison.Measured - comparison.Expected;
 
-    public double Shifted(double value, double deviation) => IsRelative ? value * Math.Exp(deviation) : value + deviation;
+    public double Shifted(double value, double deviation) => IsRelative ? value * Math.Exp(Math.Min(deviation, 20)) : value + deviation;
 
-    public string Describe(double measured, double expected, string expectedOf)
+    private static Residual[] Numbered(params Residual[] residuals)
     {
-        var format = unit == "W" ? "F0" : IsRelative ? "F2" : "F1";
-        string Shown(double value) => $"{value.ToString(format, CultureInfo.InvariantCulture)} {unit}";
-        return $"{subject} is {Shown(measured)}, where {Shown(expected)} is expected of {expectedOf}.";
+        for (var index = 0; index < residuals.Length; index++)
+        {
+            residuals[index].Index = index;
+        }
+
+        return residuals;
     }
 }
 
-/// <param name="Doubt">What this sample adds to the residual's noise, because the twin is unsure of itself here.</param>
-internal readonly record struct Comparison(double Measured, double Expected, double Doubt = 0);
+/// <param name="Expected">Of the profile.</param>
+/// <param name="Doubt">An error that this sample has beyond the residual's usual noise, and that its neighbours share.</param>
+/// <param name="Unsettled">A doubt that is this sample's own, because it shows signs of a start or a stop just before it.</param>
+internal readonly record struct Comparison(double Measured, double Expected, double Doubt = 0, double Unsettled = 0);
+
+/// <summary>An error with a fixed part, and a part that is a share of the value.</summary>
+internal readonly record struct Allowance(double Fixed, double Share = 0)
+{
+    public double At(double value) => Math.Sqrt((Fixed * Fixed) + (Share * Share * value * value));
+}

@@ -4,8 +4,21 @@ using Reefer.Telemetry.Samples;
 namespace Reefer.Diagnostics.Residuals;
 
 /// <summary>With the fans on and the compressor off, the two air sensors see the same air, whatever the airflow.</summary>
-internal sealed class RestingAir() : Residual("With the compressor at rest, the supply air", "°C", noise: 0.1, tolerance: 0.6)
+internal sealed class RestingAir()
+    : Residual("At rest, the supply air over the return air", "K", noise: new(0.03), tolerance: new(0.14))
 {
-    public override Comparison? Compare(Expectation twin) =>
-        twin.Circuit is null && twin.Sample[Channel.SupplyC] is { } supplyC ? new(supplyC, twin.CoilInletC) : null;
+    public override IReadOnlyList<Channel> Needs { get; } = [Channel.SupplyC, Channel.EvaporatorFan, Channel.HeaterPct];
+
+    public override string Occasion => "at rest with its fans on";
+
+    public override Comparison? Compare(Moment twin, Terms terms)
+    {
+        if (!twin.IsResting || twin[Channel.SupplyC] is not { } supplyC)
+        {
+            return null;
+        }
+
+        terms.AddResting(twin, offset: 0.6, settling: 0.15, straying: 0.04);
+        return new(supplyC - twin.ReturnC, twin.FanRiseK, Unsettled: 0.6 * twin.LeftoverSuperheatK);
+    }
 }

@@ -1,13 +1,26 @@
+using Reefer.Telemetry.Samples;
+
 namespace Reefer.Diagnostics.Twin;
 
 /// <summary>What the twin carries from one sample to the next.</summary>
 internal sealed class TwinState
 {
-    public Steadiness Steadiness { get; init; } = new();
+    public Activity Activity { get; init; } = new();
 
-    /// <summary>A bit for each of <see cref="UnitTwin.Fans"/> that a sample has held.</summary>
-    public int ReportedFans { get; set; }
+    public HoldHistory Hold { get; init; } = new();
 
-    /// <summary>The receiver's liquid takes minutes to follow the condenser, which is longer than many runs of the compressor.</summary>
-    public double? LiquidC { get; set; }
+    /// <summary>A bit for each channel that any sample has held.</summary>
+    public ulong Reported { get; set; }
+
+    /// <summary>The scale of a machine that reports no speed: what it drew when it was first seen running steadily.</summary>
+    public double? UsualPowerW { get; set; }
+
+    /// <summary>How far above the outside air the profile's condenser stood when the compressor last ran.</summary>
+    public double LastApproachK { get; set; }
+
+    public double? SetpointC { get; set; }
+
+    public double HighestHz { get; set; }
+
+    public bool Reports(Channel channel) => (Reported & (1UL << (int)channel)) != 0;
 }

@@ -11,88 +11,119 @@ namespace Reefer.Diagnostics.Twin;
 /// </summary>
 internal sealed class UnitTwin(UnitProfile profile)
 {
-    // Counted from the first sample that shows a change: the condenser's metal, the slowest part that is not tracked, has then settled.
-    private const double SettledS = 170;
-    private const double LiquidSpecificHeat = 1400;
+    private const double UsualCoolingW = 3000;
 
-    private readonly SteadyCycle _cycle = new(profile);
+    // They stand in for a pressure that a unit never reports.
+    private const double UsualSuperheatK = 6, UsualApproachK = 9;
 
-    /// <summary>Without these the twin cannot run.</summary>
+    // Signs of a running compressor, where its speed is not reported: the coil's air is cooled, and the pressures stand apart.
+    private const double LeastDropK = 0.5, LeastLiftBar = 0.8;
+
+    /// <summary>Without these the twin judges little or nothing of the circuit.</summary>
     public static IReadOnlyList<Channel> Needs { get; } =
         [Channel.ReturnC, Channel.AmbientC, Channel.CompressorHz, Channel.SuctionBar, Channel.DischargeBar];
 
-    /// <summary>Taken to be at low speed on a unit that has never reported them, and needed on one that has.</summary>
+    /// <summary>Taken to be at their usual speed on a unit that has never reported them, and needed on one that has.</summary>
     public static IReadOnlyList<Channel> Fans { get; } = [Channel.CondenserFan, Channel.EvaporatorFan];
 
-    /// <returns>Null unless the unit is steady, with its fans on and its heater off.</returns>
-    public Expectation? Follow(TwinState state, in Sample sample, double stepS)
+    private static readonly Channel[] Inputs = [.. Needs, .. Fans, Channel.HeaterPct];
+
+    public SteadyCycle Cycle { get; } = new(profile);
+
+    /// <returns>Null when the sample lacks an air temperature, or an input that this unit has reported before.</returns>
+    public Moment? Follow(TwinState state, in Sample sample, double stepS)
     {
-        state.Steadiness.Follow(sample, stepS);
-        if (!KnowsFans(state, sample)
-            || sample[Channel.ReturnC] is not { } returnC || sample[Channel.AmbientC] is not { } ambientC
-            || sample[Channel.CompressorHz] is not { } hz
-            || sample[Channel.SuctionBar] is not { } suctionBar || sample[Channel.DischargeBar] is not { } dischargeBar)
+        for (var channel = 0; channel < ChannelInfo.Count; channel++)
+        {
+            state.Reported |= sample[(Channel)channel] is null ? 0 : 1UL << channel;
+        }
+
+        state.SetpointC = sample[Channel.SetpointC] ?? state.SetpointC;
+        state.HighestHz = Math.Max(state.HighestHz, sample[Channel.CompressorHz] ?? 0);
+        var running = IsRunning(sample);
+        var suctionPa = sample[Channel.SuctionBar] * Units.PascalsPerBar;
+        var evaporatingC = suctionPa is { } low ? Cycle.Refrigerant.SaturationC(low) : sample[Channel.ReturnC] - UsualSuperheatK;
+        state.Activity.Follow(sample, running, freezing: evaporatingC is not > 0, stepS);
+        if (sample[Channel.ReturnC] is not { } returnC || sample[Channel.AmbientC] is not { } ambientC || LacksAnInput(state, sample))
         {
             return null;
         }
 
-        var dischargePa = dischargeBar * Units.PascalsPerBar;
-        var liquidC = sample[Channel.LiquidC] ?? state.LiquidC ?? ambientC;
-        var (suctionC, economizer) = (sample[Channel.SuctionC] ?? returnC, sample[Channel.EconomizerPct] / 100);
-        var conditions = new CycleConditions(hz, suctionBar * Units.PascalsPerBar, suctionC, dischargePa, liquidC, ambientC, economizer);
-        var flows = hz > 0 ? _cycle.Flows(conditions) : default;
-        var condensingC = _cycle.Refrigerant.SaturationC(dischargePa - flows.CondenserDropPa);
-        state.LiquidC = LiquidAfter(state.LiquidC ?? liquidC, flows.CondensateFlow, condensingC, ambientC, stepS);
-
-        var evaporatorFan = (int)(sample[Channel.EvaporatorFan] ?? 1);
-        if (state.Steadiness.SteadyS < SettledS || evaporatorFan == 0 || sample[Channel.HeaterPct] > 0 || (hz > 0 && flows.CoolingW <= 0))
+        var chilled = Setpoint.IsChilled(sample[Channel.SetpointC] ?? returnC);
+        var evaporatorFan = (int)(sample[Channel.EvaporatorFan] ?? (chilled ? 2 : 1));
+        var circuit = running ? CircuitOf(state, sample, evaporatingC!.Value, evaporatorFan) : null;
+        state.LastApproachK = circuit is { CondenserFan: > 0 } ? circuit.ApproachK : state.LastApproachK;
+        return new Moment(Cycle, state, sample)
         {
-            return null;
-        }
-
-        var expectation = new Expectation(_cycle, sample, state.Steadiness.SteadyS, returnC, ambientC, evaporatorFan);
-        if (hz == 0)
-        {
-            // With the compressor at rest, the fans may stand or the heater run, unless the unit says that they do not.
-            return sample[Channel.EvaporatorFan] is null || sample[Channel.HeaterPct] is null ? null : expectation;
-        }
-
-        var evaporatingC = _cycle.Refrigerant.SaturationC(conditions.SuctionPa);
-        var wetShare = WetShare(flows.CoolingW, expectation.CoilInletC - evaporatingC, expectation.AirStreamWPerK);
-        var receiverKg = ReceiverKg(flows, evaporatingC, condensingC, wetShare);
-        var condenserFan = (int)(sample[Channel.CondenserFan] ?? 1);
-        return expectation with
-        {
-            Circuit = new(conditions, flows, condenserFan, evaporatingC, condensingC, state.LiquidC.Value, wetShare, receiverKg),
+            ReturnC = returnC,
+            AmbientC = ambientC,
+            EvaporatorFan = evaporatorFan,
+            IsRunning = running,
+            HasNewCargo = state.Hold.Follow(sample, returnC, stepS),
+            Circuit = circuit,
         };
     }
 
-    private static bool KnowsFans(TwinState state, in Sample sample)
+    private static bool IsRunning(in Sample sample) =>
+        (sample[Channel.CompressorHz] ?? sample[Channel.ExpansionPct]) is { } command
+            ? command > 0
+            : sample[Channel.PowerW] is not 0 && sample[Channel.ReturnC] - sample[Channel.SupplyC] > LeastDropK
+                && !(sample[Channel.DischargeBar] - sample[Channel.SuctionBar] < LeastLiftBar);
+
+    private static bool LacksAnInput(TwinState state, in Sample sample)
     {
-        var reported = 0;
-        for (var index = 0; index < Fans.Count; index++)
+        foreach (var channel in Inputs)
         {
-            reported |= sample[Fans[index]] is null ? 0 : 1 << index;
+            if (sample[channel] is null && state.Reports(channel))
+            {
+                return true;
+            }
         }
 
-        state.ReportedFans |= reported;
-        return reported == state.ReportedFans;
+        return false;
     }
 
-    // The receiver's heat balance, solved exactly over the step. Liquid that would be above its boiling point boils down to it.
-    private double LiquidAfter(double liquidC, double condensateFlow, double condensingC, double ambientC, double stepS)
+    private Circuit? CircuitOf(TwinState state, in Sample sample, double evaporatingC, int evaporatorFan)
     {
-        var receiver = profile.Receiver;
-        var (flowWPerK, aboveWPerK) = (condensateFlow * LiquidSpecificHeat, Math.Max(receiver.VapourWPerK, 0.1));
-        var settledC = double.Lerp(condensingC, _cycle.LiquidC(condensingC, ambientC), flowWPerK / (flowWPerK + aboveWPerK));
-        var heatCapacity = receiver.ShellJPerK + (LiquidSpecificHeat * (receiver.SealKg + receiver.CapacityKg) / 2);
-        return Math.Min(double.Lerp(settledC, liquidC, Math.Exp(-stepS * (flowWPerK + aboveWPerK) / heatCapacity)), condensingC);
+        var refrigerant = Cycle.Refrigerant;
+        var (returnC, ambientC) = (sample[Channel.ReturnC]!.Value, sample[Channel.AmbientC]!.Value);
+        var suctionPa = (sample[Channel.SuctionBar] * Units.PascalsPerBar) ?? refrigerant.SaturatedAt(evaporatingC).Pressure;
+        var dischargePa = (sample[Channel.DischargeBar] * Units.PascalsPerBar) ?? refrigerant.SaturatedAt(ambientC + UsualApproachK)
+            .Pressure;
+        var liquidC = sample[Channel.LiquidC] ?? Cycle.LiquidC(refrigerant.SaturationC(dischargePa), ambientC);
+
+        // An economizer's opening means nothing without its make's valve, so the twin asks only whether it is shut.
+        var conditions = new CycleConditions(
+            sample[Channel.CompressorHz] ?? 0, suctionPa, sample[Channel.SuctionC] ?? returnC, dischargePa, liquidC, ambientC,
+            sample[Channel.EconomizerPct] == 0 ? 0 : null);
+        var condenserFan = (int)(sample[Channel.CondenserFan] ?? 1);
+        if (conditions.CompressorHz == 0)
+        {
+            state.UsualPowerW ??= state.Activity.IsSettled && sample[Channel.PowerW] > 0 ? sample[Channel.PowerW] : null;
+            return sample[Channel.PowerW] / state.UsualPowerW is > 0 and var load
+                ? new Circuit(load, conditions, default, condenserFan, evaporatingC, refrigerant.SaturationC(dischargePa))
+                : null;
+        }
+
+        if (Cycle.Flows(conditions) is not { CoolingW: > 0 } flows)
+        {
+            return null;
+        }
+
+        var condensingC = refrigerant.SaturationC(dischargePa - flows.CondenserDropPa);
+        var wetShare = WetShare(flows.CoolingW, returnC - evaporatingC, profile.Evaporator.AirStreamWPerK(evaporatorFan, returnC));
+        return new Circuit(flows.CoolingW / UsualCoolingW, conditions, flows, condenserFan, evaporatingC, condensingC)
+        {
+            ApproachK = flows.RejectedW / profile.Condenser.OverallWPerK(condenserFan),
+            WetShare = wetShare,
+            ReceiverKg = ReceiverKg(flows, evaporatingC, condensingC, wetShare),
+        };
     }
 
     private double WetShare(double coolingW, double approachK, double airStreamWPerK)
     {
         var (low, high) = (0.02, 1.0);
-        for (var halving = 0; halving < 10; halving++)
+        for (var halving = 0; halving < 8; halving++)
         {
             var middle = (low + high) / 2;
             (low, high) = profile.Evaporator.OverallWPerK(middle, airStreamWPerK) * approachK < coolingW ? (middle, high) : (low, middle);
@@ -104,7 +135,7 @@ internal sealed class UnitTwin(UnitProfile profile)
     // The gas between the stages is about twice as dense as that in the evaporator.
     private double ReceiverKg(in CycleFlows flows, double evaporatingC, double condensingC, double wetShare)
     {
-        var (low, high) = (_cycle.Refrigerant.SaturatedAt(evaporatingC), _cycle.Refrigerant.SaturatedAt(condensingC));
+        var (low, high) = (Cycle.Refrigerant.SaturatedAt(evaporatingC), Cycle.Refrigerant.SaturatedAt(condensingC));
         var evaporator = profile.Evaporator;
         var lowSideM3 = evaporator.CoilM3 + evaporator.SuctionLineM3 + (2 * profile.Compressor.IntermediateM3);
         return profile.ChargeKg - (wetShare * evaporator.FullKg(low)) - (lowSideM3 * low.VapourDensity)

@@ -78,8 +78,12 @@ public sealed class DiagnoseCommandTests(DiagnoseCommandTests.Trips trips) : ICl
         var lines = File.ReadAllLines(trips.Fouled);
         var faulty = trips.Write("faulty.csv", [lines[0], .. lines[(7 * 1440)..]]);
 
-        Assert.Empty(Only(await Run.Of("diagnose", faulty, "--json")).GetProperty("findings").EnumerateArray());
-        Assert.Contains("condenser-fouling", (await Run.Of("diagnose", faulty, "--baseline", trips.Healthy)).Output);
+        var alone = Only(await Run.Of("diagnose", faulty, "--json")).GetProperty("findings")[0];
+        var taught = Only(await Run.Of("diagnose", faulty, "--baseline", trips.Healthy, "--json")).GetProperty("findings")[0];
+
+        Assert.Equal("profile", alone.GetProperty("basis").GetString());
+        Assert.Equal(("condenser-fouling", "baseline"), (taught.GetProperty("fault").GetString(), taught.GetProperty("basis").GetString()));
+        Assert.True(taught.GetProperty("raised").GetDateTime() < alone.GetProperty("raised").GetDateTime().AddDays(-1));
     }
 
     [Fact]

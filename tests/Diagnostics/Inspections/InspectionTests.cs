@@ -59,9 +59,9 @@ public class InspectionTests
     [Fact]
     public void Old_evidence_vouches_for_nothing()
     {
-        var inspection = Trips.Sail(days: 14).With(Channel.LiquidC, (day, value) => day < 5 ? value : null).Diagnose().Inspect();
+        var inspection = Trips.Sail(days: 14).With(Channel.ExpansionPct, (day, value) => day < 5 ? value : null).Diagnose().Inspect();
 
-        Assert.Equal("charge", Assert.Single(inspection.Checks, check => check.Verdict == Verdict.Check).Name);
+        Assert.Equal(Verdict.Check, inspection.Checks.Single(check => check.Name == "valves").Verdict);
     }
 
     [Fact]
@@ -69,8 +69,8 @@ public class InspectionTests
     {
         var check = Trips.Sail("condenser-fouling:0.5@0").Diagnose().Inspect().Checks.Single(check => check.Name == "condenser");
 
-        Assert.Equal(Verdict.Check, check.Verdict);
-        Assert.Contains("from the start", check.Detail);
+        Assert.Equal(Verdict.Failed, check.Verdict);
+        Assert.Contains("its profile", check.Detail);
     }
 
     [Fact]

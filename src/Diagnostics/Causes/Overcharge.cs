@@ -1,0 +1,30 @@
+using Reefer.Diagnostics.Residuals;
+using Reefer.Diagnostics.Twin;
+using Reefer.Models.Faults;
+
+namespace Reefer.Diagnostics.Causes;
+
+/// <summary>
+/// Liquid backs up into the condenser and takes surface from it. The pressure rises with the load, while the liquid, which lies longer
+/// in the coil, leaves no warmer or even colder.
+/// </summary>
+internal sealed class Overcharge() : Signature(Fault.Overcharge, "charge_gained", moderate: 0.33, severe: 0.48)
+{
+    public override string Advice => "Recover the charge and weigh it. Ask whether the unit was topped up of late.";
+
+    public override IReadOnlyList<Pattern> Patterns { get; } =
+    [
+        new(
+            0.08,
+            2,
+            Residual.Condenser.Scales(1, 0.2),
+            Residual.Liquid.Scales(-0.1, 0.6) with { Saturates = true },
+            Residual.RestingCondenser.Scales(1, 0.7))
+        { Weight = 0.5 },
+    ];
+
+    // As with a leak, the receiver takes up the first of it.
+    public override double SizeOf(double strength) => (0.25 * Math.Clamp(strength / 0.1, -1, 1)) + (0.4 * ShareLost(strength));
+
+    public override double Waste(double strength, Conditions at) => WasteOfLift(at[Condition.ApproachK] * ShareLost(strength), at);
+}

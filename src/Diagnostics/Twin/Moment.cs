@@ -1,0 +1,74 @@
+using Reefer.Models;
+using Reefer.Models.Components;
+using Reefer.Models.Cycle;
+using Reefer.Models.Profiles;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Diagnostics.Twin;
+
+/// <summary>One sample, and what the profile's healthy unit would do with the same actuators, air and pressures.</summary>
+internal sealed class Moment(SteadyCycle cycle, TwinState state, in Sample sample)
+{
+    private readonly Sample _sample = sample;
+
+    public SteadyCycle Cycle => cycle;
+
+    public UnitProfile Profile => cycle.Profile;
+
+    public TwinState State => state;
+
+    public Activity Activity => state.Activity;
+
+    public DateTimeOffset Time => _sample.Time;
+
+    public required double ReturnC { get; init; }
+
+    public required double AmbientC { get; init; }
+
+    public required int EvaporatorFan { get; init; }
+
+    public required bool IsRunning { get; init; }
+
+    public required bool HasNewCargo { get; init; }
+
+    /// <summary>Null while the compressor rests, and where the sample does not say how hard it works.</summary>
+    public Circuit? Circuit { get; init; }
+
+    /// <summary>The circuit, if it has settled with the fans on and the heater off.</summary>
+    public Circuit? Steady => IsBlowingSteadily ? Circuit : null;
+
+    /// <summary>Whether the fans blow past a coil that neither cools nor heats, so that all the sensors there see the same air.</summary>
+    public bool IsResting => !IsRunning && IsBlowingSteadily && this[Channel.EvaporatorFan] > 0 && this[Channel.HeaterPct] == 0;
+
+    public bool IsDefrosting => Activity.IsDefrosting(_sample);
+
+    public double AirStreamWPerK => Profile.Evaporator.AirStreamWPerK(EvaporatorFan, ReturnC);
+
+    /// <summary>How much the fans' motors warm the air before the coil.</summary>
+    public double FanRiseK => EvaporatorDesign.MotorShare * Profile.Evaporator.FanW(EvaporatorFan) / AirStreamWPerK;
+
+    /// <summary>The doubt, as a share, of what follows the load when sparse samples may keep falling on the same part of a pulse.</summary>
+    public double PulseDoubt => 0.04 * Activity.Pulsing;
+
+    /// <summary>1 on a unit that does not say at which speed its condenser fan runs, and otherwise 0.</summary>
+    public int CondenserFanUnknown => Circuit is { HasSpeed: true } && this[Channel.CondenserFan] is null ? 1 : 0;
+
+    public int EvaporatorFanUnknown => this[Channel.CompressorHz] is not null && this[Channel.EvaporatorFan] is null ? 1 : 0;
+
+    /// <summary>In sparse samples, how much colder than its gas a resting coil still is. It betrays a stop just before.</summary>
+    public double LeftoverSuperheatK => Activity.IsDense ? 0
+        : this[Channel.SuctionBar] is not { } bar ? 3 * Math.Min(4 * Activity.Duty, 1)
+        : Math.Max((this[Channel.SuctionC] ?? ReturnC) - cycle.Refrigerant.SaturationC(bar * Units.PascalsPerBar) - 0.4, 0);
+
+    /// <summary>The same sign, from the air.</summary>
+    public double LeftoverDropK => Activity.IsDense ? 0 : Math.Max((ReturnC - this[Channel.SupplyC] ?? 1) + FanRiseK - 0.15, 0);
+
+    /// <summary>From 0 to 1 in sparse samples: a superheat that has not built up betrays a start just before.</summary>
+    public double Starting => Activity.IsDense || Activity.Duty > 0.95 || Circuit is not { HasSpeed: true } circuit
+        ? 0
+        : Math.Clamp((3 - (circuit.Conditions.SuctionC - circuit.EvaporatingC)) / 2, 0, 1);
+
+    private bool IsBlowingSteadily => Activity.IsSettled && EvaporatorFan > 0 && this[Channel.HeaterPct] is not > 0;
+
+    public double? this[Channel channel] => _sample[channel];
+}
