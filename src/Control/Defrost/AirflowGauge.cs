@@ -58,7 +58,7 @@ internal sealed class AirflowGauge(EvaporatorDesign coil)
             _restedS += stepS;
             _offsetK = double.Lerp(_offsetK, dropK, stepS / Math.Min(_restedS, OffsetMemoryS));
         }
-        else if (activity.IsPumping && activity.SinceSwitchS >= SettledAfterS)
+        else if (activity.IsPumping && activity.SinceSwitchS >= SettledAfterS && activity.HeaterPct == 0 && activity.IsCalm)
         {
             _seenS += stepS;
             var share = stepS / Math.Min(_seenS, MemoryS);

@@ -22,13 +22,16 @@ internal sealed class AirSideWitness(SteadyCycle cycle, SensorSet sensors)
     private const double SuctionBandK = 0.35, SuctionBandShare = 0.05;
     private const double SupplyBandK = 0.35, SupplyBandShare = 0.15;
     private const double BoilingBandK = 1.5, BoilingBandShare = 0.3;
-    private const double UncheckedK = 0.45;
+
+    // Until the sensors have been seen together for a while, their tolerances widen the bands.
+    private const double UncheckedK = 0.45, AcquaintedAfterS = 1800;
 
     // A smaller drop says little of the airflow.
     private const double LeastDropK = 1.5;
 
     private Residual _suction, _supply, _boiling;
     private double _dropK;
+    private double _workedS;
     private bool _isChecked;
 
     /// <summary>The worst residual, in units of its band: over 1 is suspicious.</summary>
@@ -38,6 +41,9 @@ internal sealed class AirSideWitness(SteadyCycle cycle, SensorSet sensors)
     /// How many times more the air was cooled in the last run than at full airflow; 1 at least. No one sensor can make it large.
     /// </summary>
     public double Choking { get; private set; } = 1;
+
+    /// <summary>The supply air, by the suction gas and the cooling.</summary>
+    public double? SupplyBySuctionC => sensors.Suction.Trusted + (SuctionShare * Math.Max(_dropK, 0)) - _dropK;
 
     public void Observe(Activity activity, double coolingW, double stepS)
     {
@@ -84,9 +90,14 @@ internal sealed class AirSideWitness(SteadyCycle cycle, SensorSet sensors)
                 _suction.Change / (slackK + SuctionBandK + (SuctionBandShare * dropK) + sensors.Suction.Rounding),
                 _supply.Change / (slackK + SupplyBandK + (SupplyBandShare * dropK) + sensors.Supply.Rounding)),
             _boiling.Change / (slackK + BoilingBandK + (BoilingBandShare * dropK) + (2 * sensors.Coil.Rounding)));
+        _workedS += activity.IsWorking ? stepS : 0;
+        if (!_isChecked && _workedS > AcquaintedAfterS && Suspicion < 1)
+        {
+            Accept();
+        }
     }
 
-    /// <summary>A probe check has dealt with what was seen so far.</summary>
+    /// <summary>What was seen so far is normal from now on, as after a probe check.</summary>
     public void Accept()
     {
         _suction.Accept();

@@ -12,7 +12,7 @@ namespace Reefer.Control.Sensors;
 /// </summary>
 internal sealed class HighSideWitness(SteadyCycle cycle, SensorSet sensors)
 {
-    private const double SettledAfterS = 120;
+    private const double SettledAfterS = 120, LongRunS = 1200;
 
     // The receiver takes this long to follow the condenser. A verdict needs two such stretches of running that say the same.
     private const double StretchS = 360;
@@ -21,17 +21,20 @@ internal sealed class HighSideWitness(SteadyCycle cycle, SensorSet sensors)
     // A sound unit's liquid is within this of where the profile puts it, and a share of the whole lift.
     private const double FitsWithinK = 1, FitsWithinShare = 0.075, HysteresisK = 0.5;
 
-    // Two pressures are told apart only if the compressor's power at them differs by more than units do.
-    private const double TellingPowerRatio = 1.2;
+    // Two pressures are told apart only if the compressor's power at them differs by more than units do, or, once this unit's
+    // power is known, by more than that changes.
+    private const double TellingPowerRatio = 1.2, TellingKnownRatio = 1.08, PowerShareGain = 0.3;
 
     // For a unit without a power meter.
     private const double UsualCop = 2;
 
     private Mean _ambientC, _liquidC, _dischargeBar, _liftK, _compressorW, _hz, _suctionBar, _suctionC;
     private double _stretchS;
+    private double? _powerShare;
     private WatchedSensor? _accused;
     private bool _didFit;
     private bool _wasHeld;
+    private bool _isLongRun;
 
     /// <param name="screened">For the low side's sensors and the power.</param>
     public void Observe(in Sample screened, Activity activity, double coolingW, double stepS)
@@ -48,7 +51,9 @@ internal sealed class HighSideWitness(SteadyCycle cycle, SensorSet sensors)
             return;
         }
 
-        var compressorW = screened[Channel.PowerW] - cycle.Profile.AuxiliaryW(activity.CondenserFan, activity.Fan);
+        // The heater's tolerance would swamp the compressor's power.
+        var drawnW = activity.HeaterPct > 0 ? null : screened[Channel.PowerW];
+        var compressorW = drawnW - cycle.Profile.AuxiliaryW(activity.CondenserFan, activity.Fan);
         var rejectedW = coolingW + (compressorW ?? (coolingW / UsualCop));
         _liftK.Add(cycle.CondensingC(rejectedW, Math.Max(activity.CondenserFan, 1), ambientC: 0));
         _ambientC.Add(sensors.Ambient.Reading);
@@ -61,6 +66,7 @@ internal sealed class HighSideWitness(SteadyCycle cycle, SensorSet sensors)
         _stretchS += stepS;
         if (_stretchS >= StretchS)
         {
+            _isLongRun = activity.SinceSwitchS >= LongRunS;
             Judge();
             Restart();
         }
@@ -102,6 +108,11 @@ internal sealed class HighSideWitness(SteadyCycle cycle, SensorSet sensors)
                 }
             }
 
+            if (fits && !hasConvict && !_wasHeld && _compressorW.Value / PowerW(seen, seen.CondensingC) is { } share)
+            {
+                _powerShare = double.Lerp(_powerShare ?? share, share, PowerShareGain);
+            }
+
             (_accused, _didFit) = (accused, fits);
         }
 
@@ -118,30 +129,28 @@ internal sealed class HighSideWitness(SteadyCycle cycle, SensorSet sensors)
         var (overAmbientK, subcoolingK) = (seen.LiquidC - seen.AmbientC, seen.CondensingC - seen.LiquidC);
         var (isSqueezed, dueSubcoolingK) = (seen.LiftK < seen.DueLiftK / 2, Effectiveness * seen.DueLiftK);
 
-        // Fouling widens both gaps, and a leak widens the first only at the cost of the second.
-        var isAmbientLow = seen.LiftK > (1.3 * seen.DueLiftK) + MarginK && Error(sensors.Ambient, seen) < -2 * MarginK
-            && subcoolingK > dueSubcoolingK / 2 && subcoolingK < (1.5 * dueSubcoolingK) + 1;
+        // Fouling widens both gaps, and a leak widens the first only at the cost of the second. In a short run they may be anything.
+        var isAmbientLow = _isLongRun && seen.LiftK > (1.3 * seen.DueLiftK) + MarginK && Error(sensors.Ambient, seen) < -2 * MarginK
+            && Math.Abs(subcoolingK - dueSubcoolingK) < (0.2 * dueSubcoolingK) + 0.5;
         return subcoolingK < -MarginK ? (isSqueezed ? sensors.DischargePressure : sensors.Liquid)
             : overAmbientK < -MarginK ? (isSqueezed ? sensors.Ambient : sensors.Liquid)
             : isAmbientLow ? sensors.Ambient
-            : seen.CondensingC - CondensingByOthersC(seen) > 2 * MarginK && PowerDenies(seen) ? sensors.DischargePressure
+            : _isLongRun && seen.CondensingC - CondensingByOthersC(seen) > 2 * MarginK && PowerDenies(seen) ? sensors.DischargePressure
             : null;
     }
 
     // Air in the circuit and an overcharge raise the pressure just as a sensor would, but the compressor pays for them.
     private bool PowerDenies(in Stretch seen)
     {
-        if ((_compressorW.Value, _suctionBar.Value, _suctionC.Value) is not ({ } measuredW, { } suctionBar, { } suctionC))
-        {
-            return false;
-        }
-
-        var asRead = new CycleConditions(
-            _hz.Value ?? 0, suctionBar * Units.PascalsPerBar, suctionC, Pressure(seen.CondensingC), seen.LiquidC, seen.AmbientC, null);
-        var asReadW = cycle.Flows(asRead).CompressorW;
-        var byOthersW = cycle.Flows(asRead with { DischargePa = Pressure(CondensingByOthersC(seen)) }).CompressorW;
-        return asReadW > TellingPowerRatio * byOthersW && measuredW < (asReadW + byOthersW) / 2;
+        var (asReadW, byOthersW) = (PowerW(seen, seen.CondensingC), PowerW(seen, CondensingByOthersC(seen)));
+        return asReadW > (_powerShare is null ? TellingPowerRatio : TellingKnownRatio) * byOthersW
+            && _compressorW.Value < (_powerShare ?? 1) * (asReadW + byOthersW) / 2;
     }
+
+    private double? PowerW(in Stretch seen, double condensingC) => (_suctionBar.Value, _suctionC.Value) is ({ } bar, { } suctionC)
+        ? cycle.Flows(new(_hz.Value ?? 0, bar * Units.PascalsPerBar, suctionC, Pressure(condensingC), seen.LiquidC, seen.AmbientC, null))
+            .CompressorW
+        : null;
 
     private double CondensingByOthersC(in Stretch seen) => seen.AmbientC + ((seen.LiquidC - seen.AmbientC) / (1 - Effectiveness));
 

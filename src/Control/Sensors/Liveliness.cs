@@ -18,9 +18,7 @@ internal sealed class Liveliness(SensorSpec spec)
 
     private double? _last;
     private double _lastChange;
-    private double _swingShare;
-    private double _stillAtWorkS;
-    private bool _wasNoisy;
+    private Habit _atWork, _atRest;
 
     /// <summary>The smallest change seen, which is the step that the readings are rounded to.</summary>
     public double Step { get; private set; } = spec.CoarsestStep;
@@ -30,24 +28,31 @@ internal sealed class Liveliness(SensorSpec spec)
 
     public double StillS { get; private set; }
 
-    public bool IsFrozen => _wasNoisy && _stillAtWorkS >= FrozenAfterS;
+    public bool IsFrozen => _atWork.TellingS + _atRest.TellingS >= FrozenAfterS;
 
-    /// <param name="isWorking">Noise may come from the machine's own pulses, so only the time in which it works counts.</param>
+    /// <param name="isWorking">Noise may come from the machine's own pulses, so work and rest are learned apart.</param>
     public void Observe(double value, bool isWorking, double stepS)
     {
         var change = value - (_last ?? value);
-        var hasMoved = Math.Abs(change) > SameWithin;
         _last = value;
-        if (isWorking && !IsFrozen)
+        ref var habit = ref isWorking ? ref _atWork : ref _atRest;
+        if (!IsFrozen)
         {
             var swings = change * _lastChange < 0 && Math.Abs(change) > 1.5 * Step;
-            _swingShare = double.Lerp(_swingShare, swings ? 1 : 0, stepS / MemoryS);
+            habit.SwingShare = double.Lerp(habit.SwingShare, swings ? 1 : 0, stepS / MemoryS);
         }
 
-        (StillS, _stillAtWorkS) = hasMoved ? (0, 0) : (StillS + stepS, _stillAtWorkS + (isWorking ? stepS : 0));
-        if (hasMoved)
+        if (Math.Abs(change) > SameWithin)
         {
-            (Step, _lastChange, _wasNoisy) = (Math.Min(Step, Math.Abs(change)), change, _swingShare > NoisyShare);
+            (Step, _lastChange, habit.WasNoisy) = (Math.Min(Step, Math.Abs(change)), change, habit.SwingShare > NoisyShare);
+            (StillS, _atWork.TellingS, _atRest.TellingS) = (0, 0, 0);
+        }
+        else
+        {
+            (StillS, habit.TellingS) = (StillS + stepS, habit.TellingS + (habit.WasNoisy ? stepS : 0));
         }
     }
+
+    /// <param name="TellingS">How long it has stood still in a state in which it used to be noisy.</param>
+    private record struct Habit(double SwingShare, bool WasNoisy, double TellingS);
 }

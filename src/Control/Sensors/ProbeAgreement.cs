@@ -34,6 +34,9 @@ internal sealed class ProbeAgreement
 
     public double DoubtK => Windows > 0 ? _doubtK : SensorSpec.AirToleranceK;
 
+    /// <summary>What each probe makes of the air that the return probe reads so.</summary>
+    public double[] Readings(double returnC) => [returnC, .. _offsetsK.Select(offsetK => returnC + offsetK)];
+
     public void Age(double stepS)
     {
         _ageS += stepS;

@@ -14,20 +14,34 @@ internal sealed class ProbeCheck(SteadyCycle cycle, SensorSet sensors)
     // How far the coil runs behind the air at full airflow. Both times grow as the airflow falls.
     private const double CoilLagS = 30;
 
+    // Nearly dry, the metal under the coil's sensor takes this long. The second is how much of that lag is the noise of measuring it.
+    private const double DryCoilLagS = 170, LagNoiseK = 0.2;
+
+    // Refrigerant distils over to a condenser that is colder than the hold, and cools the coil and the air that leaves it by up to this.
+    private const double DistillingCoilK = 0.8, DistillingSupplyK = 0.3;
+
     // Two probes disagree when they differ by their tolerances and this; they agree again within their tolerances.
     private const double MarginK = 0.1;
+
+    // An air probe also disagrees once it has moved this far from where it first lay among the others, which with the margin is more than
+    // its tolerance allows. A sensor's error changes with its temperature, so that holds only in much the same air.
+    private const double MovedK = 0.28, SameAirWithinK = 5;
 
     // Melting ice holds the coil under the air, by up to this share of the way to 0 °C.
     private const double MeltingShare = 0.8;
     private const double IceFreeAboveC = 1, IceFreeWithinK = 0.5;
 
-    private const int Probes = 4;
+    private const int Probes = 4, Supply = 1, Coil = 3;
     private const string Witness = "the other sensors in the same air";
 
     private readonly Mean[] _means = new Mean[Probes];
     private readonly double?[] _airC = new double?[Probes];
+
+    // How much colder than the air each may truly be.
+    private readonly double[] _colderK = new double[Probes];
     private readonly SuctionPressureCheck _pressure = new(cycle.Refrigerant, sensors);
-    private Mean _firstHalfC;
+    private Mean _firstHalfC, _firstHalfCoilC;
+    private double[]? _firstC;
     private double _windowS;
     private int _steps;
     private bool _mayBeIced;
@@ -58,7 +72,7 @@ internal sealed class ProbeCheck(SteadyCycle cycle, SensorSet sensors)
 
         _pressure.Measure();
         (_windowS, _steps) = (_windowS + stepS, _steps + 1);
-        _firstHalfC = _windowS <= WindowS / 2 ? _means[0] : _firstHalfC;
+        (_firstHalfC, _firstHalfCoilC) = _windowS <= WindowS / 2 ? (_means[0], _means[Coil]) : (_firstHalfC, _firstHalfCoilC);
         if (_windowS < WindowS)
         {
             return false;
@@ -75,7 +89,7 @@ internal sealed class ProbeCheck(SteadyCycle cycle, SensorSet sensors)
         {
             Array.Clear(_means);
             _pressure.Restart();
-            (_firstHalfC, _windowS, _steps) = (default, 0, 0);
+            (_firstHalfC, _firstHalfCoilC, _windowS, _steps) = (default, default, 0, 0);
         }
     }
 
@@ -90,13 +104,19 @@ internal sealed class ProbeCheck(SteadyCycle cycle, SensorSet sensors)
         var riseK = cycle.Profile.Evaporator.MotorRiseK(activity.Fan, commonC ?? 0);
         var behindK = ((_airC[0] - _firstHalfC.Value) ?? 0) / (WindowS / 4) * CoilLagS;
         _airC[0] += riseK;
-        _mayBeIced &= !(commonC > IceFreeAboveC && _airC[0] - _airC[1] < IceFreeWithinK);
+
+        var coilBehindK = Math.Max(((_airC[Coil] - _firstHalfCoilC.Value) ?? 0) / (WindowS / 4) * DryCoilLagS, 0);
+        var distils = sensors.Ambient.Trusted < commonC || sensors.DischargePressure.Trusted < sensors.SuctionPressure.Trusted;
+        (_colderK[Supply], _colderK[Coil]) = distils ? (DistillingSupplyK, DistillingCoilK + coilBehindK) : (0, coilBehindK);
 
         var unsettledK = (Math.Abs(behindK) * choking) + (riseK * (choking - 1));
         var slackK = unsettledK + (_mayBeIced ? MeltingShare * Math.Max(commonC ?? 0, 0) : 0);
+        _firstC = _firstC is not null && Math.Abs(_firstC[Supply] - (commonC ?? 0)) < SameAirWithinK ? _firstC : null;
         Vote(slackK);
         _pressure.Judge(activity, Median(except: -1), slackK);
-        Agreement.Compare(sensors.Probes, _airC, unsettledK);
+        Agreement.Compare(sensors.Probes, _airC, slackK + Math.Max(_colderK[Coil] - LagNoiseK, 0));
+        _firstC ??= Agreement.Windows >= ProbeAgreement.EnoughWindows ? Agreement.Readings(commonC ?? 0) : null;
+        _mayBeIced &= !(commonC > IceFreeAboveC && _airC[0] - _airC[Supply] < IceFreeWithinK);
     }
 
     // Sound probes never disagree, so one that disagrees with two others is the odd one. The worst goes first, and then has no say.
@@ -144,8 +164,11 @@ internal sealed class ProbeCheck(SteadyCycle cycle, SensorSet sensors)
         for (var other = 0; other < Probes; other++)
         {
             var (a, b) = (sensors.Probes[probe], sensors.Probes[other]);
-            var allowedK = a.Spec.Tolerance + b.Spec.Tolerance + a.Rounding + b.Rounding + slackK;
-            against += Votes(other) && _airC[probe] - _airC[other] is { } gapK && Math.Abs(gapK) > allowedK ? 1 : 0;
+            var (allowedK, roundingK) = (a.Spec.Tolerance + b.Spec.Tolerance + slackK, a.Rounding + b.Rounding);
+            var gapK = Votes(other) ? _airC[probe] - _airC[other] : null;
+            var movedK = probe <= Supply ? gapK - (_firstC?[probe] - _firstC?[other]) : null;
+            bool Exceeds(double? k, double mostK) => k > mostK + _colderK[other] || -k > mostK + _colderK[probe];
+            against += Exceeds(gapK, allowedK + roundingK) || Exceeds(movedK, MovedK + slackK) ? 1 : 0;
         }
 
         return against;

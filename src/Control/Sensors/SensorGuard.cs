@@ -44,8 +44,8 @@ internal sealed class SensorGuard
     private double Suspicion => Math.Max(_airSide.Suspicion, _probes.IsAwaited ? HeldSuspicion : 0);
 
     /// <summary>
-    /// The readings without those that cannot be believed. The suction pressure alone is replaced and not just left out, by what the
-    /// coil's temperature implies, because the expansion valve needs feedback.
+    /// The readings without those that cannot be believed. Two are replaced and not just left out, so that a loop keeps its
+    /// feedback: the suction pressure, and the supply air when the return air is lost as well.
     /// </summary>
     /// <param name="told">The last commands.</param>
     /// <param name="coolingW">What the controller takes the evaporator to deliver.</param>
@@ -62,6 +62,7 @@ internal sealed class SensorGuard
 
         screened[Channel.SuctionBar] ??= SuctionBarByCoil();
         _airSide.Observe(_activity, coolingW, stepS);
+        screened[Channel.SupplyC] ??= screened[Channel.ReturnC] is null ? _airSide.SupplyBySuctionC : null;
         _highSide.Observe(screened, _activity, coolingW, stepS);
         var hasVoted = _probes.Observe(_activity, _airSide.Choking, stepS);
         if (hasVoted)

@@ -11,13 +11,13 @@ internal sealed record SensorSpec(Channel Channel, string Kind, string Name, str
 {
     public const double AirToleranceK = 0.15;
 
-    private const string ByModel = "The model stands in for it.";
+    private const string ByModel = "The model stands in for it.", ByOthers = "The other sensors around the coil stand in for it.";
 
     public static SensorSpec Return { get; } =
-        new(Channel.ReturnC, "sensor-return", "return air", "The supply air stands in for it.", 1, 2.5) { Tolerance = AirToleranceK };
+        new(Channel.ReturnC, "sensor-return", "return air", ByOthers, 0.6, 2.5) { Tolerance = AirToleranceK };
 
     public static SensorSpec Supply { get; } =
-        new(Channel.SupplyC, "sensor-supply", "supply air", "The return air stands in for it.", 1, 4) { Tolerance = AirToleranceK };
+        new(Channel.SupplyC, "sensor-supply", "supply air", ByOthers, 1, 4) { Tolerance = AirToleranceK };
 
     public static SensorSpec Suction { get; } =
         new(Channel.SuctionC, "sensor-suction", "suction temperature", "The hold's air stands in for it.", 4, 10);
@@ -26,7 +26,7 @@ internal sealed record SensorSpec(Channel Channel, string Kind, string Name, str
         new(Channel.EvaporatorC, "sensor-coil", "coil temperature", "Control goes on without it.", 3, 10);
 
     public static SensorSpec Ambient { get; } =
-        new(Channel.AmbientC, "sensor-ambient", "ambient air", "Its last good reading and the forecast stand in for it.", 3, 3);
+        new(Channel.AmbientC, "sensor-ambient", "ambient air", "The forecast and the last days stand in for it.", 3, 3);
 
     public static SensorSpec Liquid { get; } = new(Channel.LiquidC, "sensor-liquid", "liquid temperature", ByModel, 3, 8) { Most = 110 };
 

@@ -10,7 +10,7 @@ namespace Reefer.Control.Sensors;
 /// </summary>
 internal sealed class SuctionPressureCheck(Refrigerant refrigerant, SensorSet sensors)
 {
-    private const double MarginK = 1.2, AgreesWithinK = 0.8;
+    private const double MarginK = 1.2, AgreesWithinK = 0.8, DrainsWithinBar = 0.2;
     private const double TrialRunS = 300;
     private const double BetweenTrialsS = 12 * Units.SecondsPerHour;
     private const double ShortestRunS = 120;
@@ -71,7 +71,7 @@ internal sealed class SuctionPressureCheck(Refrigerant refrigerant, SensorSet se
         {
             Sensor.Clear();
         }
-        else if (beyondK < MarginK + slackK)
+        else if (beyondK < MarginK + slackK || (errorBar < 0 && Drains(expectedBar, boilingC)))
         {
             Sensor.Release();
         }
@@ -89,4 +89,8 @@ internal sealed class SuctionPressureCheck(Refrigerant refrigerant, SensorSet se
             Sensor.Hold();
         }
     }
+
+    // A condenser at a lower pressure draws the coil empty within minutes, however wet it was.
+    private bool Drains(double wetBar, double airC) =>
+        sensors.DischargePressure.Trusted is { } bar ? bar < wetBar + DrainsWithinBar : !(sensors.Ambient.Trusted > airC);
 }

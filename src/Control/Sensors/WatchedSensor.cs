@@ -4,11 +4,12 @@ namespace Reefer.Control.Sensors;
 
 /// <summary>
 /// One sensor's standing. What its own readings show is judged here: silence, a value out of range, a freeze, spikes. After a jump
-/// it is only held back, without a notice, until the other sensors have convicted or cleared it: the jump may be real.
+/// it is only held back, at first without a notice, until the other sensors have convicted or cleared it: the jump may be real.
 /// </summary>
 internal sealed class WatchedSensor(SensorSpec spec)
 {
     private const double PatienceS = 120;
+    private const double QuietHoldS = 1800;
     private const double LongestSpikeS = 30;
     private const double SpikeMemoryS = 3600;
     private const double TooManySpikes = 4, FewSpikes = 1;
@@ -21,12 +22,14 @@ internal sealed class WatchedSensor(SensorSpec spec)
     private readonly string _outOfRange = Sentence(spec, "reads a value that cannot be, as with a broken or shorted wire");
     private readonly string _stuck = Sentence(spec, "is stuck at one reading");
     private readonly string _spiking = Sentence(spec, "gives spikes, as with a loose contact");
+    private readonly string _jumped = Sentence(spec, "has jumped, and no other sensor has confirmed it yet");
 
     // A unit need not have every sensor, but it has the two that it is controlled by.
     private bool _isFitted = spec.Channel is Channel.ReturnC or Channel.SupplyC;
     private double? _level;
     private double _awayS;
     private double _missingS;
+    private double? _sinceJumpS;
     private double _spikes;
     private bool _isSpiking;
     private bool _mustMove;
@@ -48,13 +51,14 @@ internal sealed class WatchedSensor(SensorSpec spec)
 
     public double Rounding => _liveliness.Rounding;
 
-    /// <summary>Why it is not used, for a person; null while it is, and while it is only held back.</summary>
-    public string? Problem => _failure ?? _verdict;
+    /// <summary>Why it is not used, for a person; null while it is, and while it has not been held back for long.</summary>
+    public string? Problem => _failure ?? _verdict ?? (_sinceJumpS > QuietHoldS ? _jumped : null);
 
     public void Observe(in Sample readings, Activity activity, double stepS)
     {
         var given = readings[spec.Channel];
         _isFitted |= given is not null;
+        _sinceJumpS = IsHeld ? _sinceJumpS + (activity.HasMains ? stepS : 0) : null;
         _spikes *= 1 - (stepS / SpikeMemoryS);
         if (given is not { } value || value < spec.Least || value > spec.Most)
         {
@@ -65,7 +69,8 @@ internal sealed class WatchedSensor(SensorSpec spec)
             return;
         }
 
-        _liveliness.Observe(value, activity.IsWorking, stepS);
+        // Without mains, a unit may go on giving its last readings.
+        _liveliness.Observe(value, activity.IsWorking, activity.HasMains ? stepS : 0);
         _mustMove &= _liveliness.StillS > 0;
         var isAway = IsAway(value, activity, stepS + _missingS);
         _isSpiking = _spikes > (_isSpiking ? FewSpikes : TooManySpikes);
@@ -109,6 +114,7 @@ internal sealed class WatchedSensor(SensorSpec spec)
             }
 
             Hold();
+            _sinceJumpS ??= 0;
         }
 
         _spikes = Math.Min(_spikes + (_awayS > 0 ? 1 : 0), 2 * TooManySpikes);
