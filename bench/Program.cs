@@ -7,6 +7,7 @@ var studies = new Dictionary<string, Action>
     ["ambient"] = AmbientStudy.Run,
     ["defrost"] = DefrostStudy.Run,
     ["detection"] = DetectionStudy.Run,
+    ["observer"] = ObserverStudy.Run,
     ["sensors"] = SensorsStudy.Run,
     ["solvers"] = SolversStudy.Run,
     ["tables"] = TablesStudy.Run,
