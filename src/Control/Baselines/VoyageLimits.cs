@@ -4,8 +4,6 @@ namespace Reefer.Control.Baselines;
 /// <param name="LeastFanShare">Of the time; 1 for fans that never stop.</param>
 internal sealed record VoyageLimits(bool IsChilled, double LeastFanShare)
 {
-    public const double LeastChilledFanShare = 1 / 3.0;
-
     public double CargoAboveK { get; init; } = CargoLimits.CargoBandK;
 
     public double CargoBelowK { get; init; } = CargoLimits.CargoBandK;

@@ -13,7 +13,7 @@ namespace Reefer.Control.Planning;
 internal sealed class StepChoices
 {
     // Chilled cargo needs its air stirred and renewed. Our choice.
-    private const double LeastChilledFanShare = 1 / 3.0;
+    public const double LeastChilledFanShare = 1 / 3.0;
 
     // The heater may warm the air that passes it by this much.
     private const double MostHeatingK = 4;

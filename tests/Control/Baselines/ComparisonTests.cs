@@ -24,6 +24,20 @@ public sealed class ComparisonTests
     }
 
     [Fact]
+    public void The_bound_for_chilled_cargo_keeps_its_limits_and_lies_under_every_controller()
+    {
+        var studied = StudyCase.All(Model, seed: 1, sensorBias: false, []).Single(each => each.Name == "meat-20");
+
+        var rows = new Comparison(studied, Model, new UnitMap(studied.Plant, Model), TimeSpan.FromDays(2))
+            .Rows([ControllerKind.Pulsed, ControllerKind.Mpc]);
+
+        var (mpc, bound) = (rows[1].Outcome, rows[2].Outcome);
+        Assert.Equal(bound.ChargedKwh, rows.Min(row => row.Outcome.ChargedKwh));
+        Assert.Equal(0, bound.SupplyBelowH);
+        Assert.True(bound.SupplyHourMinC > -2.01 && bound.FansRunningPct > 33 && bound.CargoMaxC < Math.Max(mpc.CargoMaxC, -0.75) + 0.01);
+    }
+
+    [Fact]
     public void The_plant_differs_from_the_controllers_model_and_biased_sensors_sail_the_same_one()
     {
         var biased = StudyCase.All(Model, seed: 1, sensorBias: true, [])[0];

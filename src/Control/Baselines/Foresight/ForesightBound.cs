@@ -18,9 +18,9 @@ internal sealed class ForesightBound
     // The cost is convex in the cooling but for the grid's ripples, so the search ends when so many more levels have brought nothing.
     private const int Patience = 8;
 
-    // What a limit's breach costs for each kelvin. It is a little more than a breach could gain: more would spread over the grid's
-    // cells and keep the policy away from its limits. Too little only lowers the bound.
-    private const double CargoPenaltyWPerK = 3000, AirPenaltyWPerK = 300;
+    // What a limit's breach costs for each kelvin. It is somewhat more than a breach could gain: far more would spread over the grid's
+    // cells and keep the policy away from its limits. Too little only lowers the bound. The cargo pays its excess heat in this time.
+    private const double CargoPenaltyS = 3600, AirPenaltyWPerK = 300;
 
     private readonly Scenario _plant;
     private readonly UnitMap _map;
@@ -29,7 +29,7 @@ internal sealed class ForesightBound
     private readonly Duty[][] _duties;
     private readonly Axis _holdAxis, _cargoAxis;
     private readonly int _steps, _coolingLevels;
-    private readonly double _stepS;
+    private readonly double _stepS, _cargoPenaltyWPerK;
 
     // Heat that is carried over the grid's warm edge would otherwise be got rid of for nothing.
     private readonly double _offGridJPerK;
@@ -46,7 +46,8 @@ internal sealed class ForesightBound
         (_steps, _coolingLevels) = (fineness * (int)Math.Ceiling(duration / TimeSpan.FromMinutes(30)), fineness * 40);
         _stepS = duration.TotalSeconds / _steps;
         _hold = new HoldLumps(plant, _stepS);
-        _offGridJPerK = 3 * _hold.EndChargeJ(new Lumps(1, 1));
+        var holdJPerK = _hold.EndChargeJ(new Lumps(1, 1));
+        (_cargoPenaltyWPerK, _offGridJPerK) = (holdJPerK / CargoPenaltyS, 3 * holdJPerK);
         _duties = Duty.Families(limits.IsChilled, fansMayStop: limits.LeastFanShare < 1);
         _holdAxis = Axis.Over(ColdestHoldK, limits.AirAboveK + HoldAboveAirK, cells: fineness * 56, beyond: 0);
         _cargoAxis = Axis.Over(-limits.CargoBelowK, limits.CargoAboveK, cells: fineness * 40, beyond: fineness * 2);
@@ -116,7 +117,7 @@ internal sealed class ForesightBound
             var cargoOutK = double.MaxNative(to.CargoK - _limits.CargoAboveK, -_limits.CargoBelowK - to.CargoK);
             var airOutK = coastedAirK + (airKPerW * coolingW) - _limits.AirAboveK;
             var costW = ((startW + double.Lerp(powerW[hold], powerW[hold + 1], holdShare)) / 2)
-                + (CargoPenaltyWPerK * double.MaxNative(cargoOutK, 0))
+                + (_cargoPenaltyWPerK * double.MaxNative(cargoOutK, 0))
                 + (AirPenaltyWPerK * double.MaxNative(airOutK, 0));
             var offGridK = double.MaxNative(to.HoldK - warmest.HoldK, 0) + double.MaxNative(to.CargoK - warmest.CargoK, 0);
             var costJ = (costW * _stepS) + laterJ + (_offGridJPerK * offGridK);

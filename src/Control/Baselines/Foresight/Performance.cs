@@ -12,4 +12,9 @@ internal readonly record struct Performance(double CoolingW, double PowerW, doub
         double.Lerp(from.LowestSupplyK, to.LowestSupplyK, share),
         double.Lerp(from.MeanSupplyK, to.MeanSupplyK, share),
         double.Lerp(from.FanShare, to.FanShare, share));
+
+    /// <summary>The two by turns, the second for this share of the time. The supply air then gets as cold as under either.</summary>
+    public static Performance ByTurns(in Performance one, in Performance other, double share) => share is > 0 and < 1
+        ? Between(one, other, share) with { LowestSupplyK = Math.Min(one.LowestSupplyK, other.LowestSupplyK) }
+        : Between(one, other, share);
 }

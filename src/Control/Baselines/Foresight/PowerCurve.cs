@@ -46,7 +46,7 @@ internal sealed class PowerCurve
         }
 
         var (from, to) = (_hull[above - 1], _hull[above]);
-        return Performance.Between(from, to, (coolingW - from.CoolingW) / (to.CoolingW - from.CoolingW));
+        return Performance.ByTurns(from, to, (coolingW - from.CoolingW) / (to.CoolingW - from.CoolingW));
     }
 
     // The limit on supply air holds at every moment, so sharing the time does not help. A family goes as far as the limit.
@@ -73,7 +73,7 @@ internal sealed class PowerCurve
         var (keeping, breaking) = (points.FindAll(point => room(point) >= 0), points.FindAll(point => room(point) < 0));
         var meeting = from one in keeping
                       from other in breaking
-                      select Performance.Between(one, other, room(one) / (room(one) - room(other)));
+                      select Performance.ByTurns(one, other, room(one) / (room(one) - room(other)));
         return keeping.Count == 0 ? [points.MaxBy(room)] : [.. keeping, .. meeting];
     }
 

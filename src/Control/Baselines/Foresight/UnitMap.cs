@@ -96,6 +96,6 @@ internal sealed class UnitMap(Scenario plant, UnitProfile model)
 
         var hz = double.Lerp(model.Compressor.MinimumHz, model.Compressor.MaximumHz, Math.Max(effort, 0));
         var coolingW = _cycle.Settle(hz, condenserFan: 1, duty.Fan, holdC, ambientC).Flows.CoolingW;
-        return new Demand(effort > 0 ? coolingW : LowestSpeedShare * coolingW, duty.Fan);
+        return new Demand(effort > 0 ? coolingW : LowestSpeedShare * coolingW, duty.Fan) { LowestSupplyC = holdC - duty.MostDropK };
     }
 }

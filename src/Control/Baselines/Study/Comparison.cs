@@ -1,4 +1,5 @@
 using Reefer.Control.Baselines.Foresight;
+using Reefer.Control.Planning;
 using Reefer.Models.Profiles;
 using Reefer.Telemetry.Samples;
 
@@ -42,7 +43,7 @@ internal sealed class Comparison(StudyCase studied, UnitProfile model, UnitMap m
     // Under a heavy load no one can keep chilled cargo in its band with supply air that does not injure it. There the planner lets the
     // cargo and the air go warmer, and the bound gets the same room.
     private VoyageLimits LimitsOf(Outcome planner, bool switched) => Setpoint.IsChilled(SetpointC)
-        ? new VoyageLimits(IsChilled: true, LeastFanShare: switched ? VoyageLimits.LeastChilledFanShare : 1)
+        ? new VoyageLimits(IsChilled: true, LeastFanShare: switched ? StepChoices.LeastChilledFanShare : 1)
         {
             CargoAboveK = Math.Max(CargoLimits.CargoBandK, planner.CargoMaxC - SetpointC),
             AirAboveK = Math.Max(CargoLimits.AirAboveK, planner.AirMaxC - SetpointC),
