@@ -40,8 +40,8 @@ internal static class ReeferStudyCommand
     {
         var command = new Command("reefer", "Measure what each controller saves against PI, beside the least that is possible.")
         {
-            Scenarios, Controllers, Days, MeasuredWeather.Paths, MeasuredWeather.StartDay, SharedOptions.Seed, SensorBias, Plot,
-            Terminal.JsonOption,
+            Scenarios, Controllers, Days, MeasuredWeather.Paths, MeasuredWeather.StartDay, SharedOptions.Profile, SharedOptions.Seed,
+            SensorBias, Plot, Terminal.JsonOption,
         };
         command.SetAction((parsed, stop) => Task.Run(() => Run(parsed, new Terminal(parsed), stop), stop));
         return command;
@@ -56,7 +56,8 @@ internal static class ReeferStudyCommand
         }
 
         var (duration, seed) = (TimeSpan.FromDays(Days.From(parsed) ?? UsualDays), SharedOptions.SeedFrom(parsed));
-        var all = StudyCase.All(UnitProfile.StarCool, seed, parsed.GetValue(SensorBias), MeasuredWeather.From(parsed, terminal));
+        var model = SharedOptions.ProfileFrom(parsed);
+        var all = StudyCase.All(model, seed, parsed.GetValue(SensorBias), MeasuredWeather.From(parsed, terminal));
         var cases = Chosen(all, parsed.GetValue(Scenarios));
         var kinds = parsed.GetValue(Controllers) is [_, ..] names
             ? names.Select(ControllerNames.Parse).Append(ControllerKind.Pi).Distinct().Order().ToArray()
@@ -65,14 +66,14 @@ internal static class ReeferStudyCommand
         List<StudyRow> rows = [];
         if (picture is null)
         {
-            rows = Compare(cases, kinds, duration, terminal, stop);
+            rows = Compare(cases, model, kinds, duration, terminal, stop);
         }
         else
         {
             OutputFile.Write("--plot", picture, file =>
             {
                 EmbeddedFont.Install();
-                rows = Compare(cases, kinds, duration, terminal, stop);
+                rows = Compare(cases, model, kinds, duration, terminal, stop);
                 file.Write(DayPicture.Png(rows.FindAll(row => row.Case == cases[0]), Referee.MiddleDay(duration)));
             });
         }
@@ -101,17 +102,17 @@ internal static class ReeferStudyCommand
     }
 
     private static List<StudyRow> Compare(
-        List<StudyCase> cases, ControllerKind[] kinds, TimeSpan duration, Terminal terminal, CancellationToken stop)
+        List<StudyCase> cases, UnitProfile model, ControllerKind[] kinds, TimeSpan duration, Terminal terminal, CancellationToken stop)
     {
         var maps = cases.DistinctBy(studied => studied.Family)
-            .ToDictionary(studied => studied.Family, studied => new UnitMap(studied.Plant, UnitProfile.StarCool));
+            .ToDictionary(studied => studied.Family, studied => new UnitMap(studied.Plant, model));
         var (rows, done) = (new List<StudyRow>[cases.Count], 0);
         Parallel.ForEach(
             Partitioner.Create(cases.Index(), EnumerablePartitionerOptions.NoBuffering),
             new ParallelOptions { CancellationToken = stop, MaxDegreeOfParallelism = Environment.ProcessorCount },
             each =>
             {
-                rows[each.Index] = new Comparison(each.Item, UnitProfile.StarCool, maps[each.Item.Family], duration, stop).Rows(kinds);
+                rows[each.Index] = new Comparison(each.Item, model, maps[each.Item.Family], duration, stop).Rows(kinds);
                 terminal.Notes.WriteLine($"Done with {each.Item.Name}, {Interlocked.Increment(ref done)} of {cases.Count}.");
             });
         return [.. rows.SelectMany(ofCase => ofCase)];

@@ -61,6 +61,7 @@ public sealed class ReeferStudyCommandTests : IDisposable
     [Theory]
     [InlineData("--scenario frozen-40", "paper, frozen-20")]
     [InlineData("--controller fuzzy", "pi, pulsed, mpc-fans-on, mpc")]
+    [InlineData("--profile nowhere.json", "nowhere.json")]
     [InlineData("--days 0", "from 1 to 60")]
     [InlineData("--weather nowhere.epw", "nowhere.epw")]
     [InlineData("--start-day 10", "Add --weather")]
