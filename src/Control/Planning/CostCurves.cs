@@ -15,7 +15,7 @@ internal sealed class CostCurves(SteadyCycle cycle, UnitCondition condition)
     private const double ThrottledK = 20;
 
     // As shares of the way from the lowest speed to the highest; closer together where a unit mostly runs.
-    private static readonly double[] Speeds = [0, 0.07, 0.15, 0.26, 0.45, 1];
+    private static readonly double[] Speeds = [0, 0.07, 0.19, 0.3, 0.45, 1];
 
     private readonly Dictionary<(int Fan, int Ambient), CostPoint[]> _curves = [];
     private double _airC = double.NaN;

@@ -20,6 +20,14 @@ internal sealed class HoldResponse
     /// <summary>What a watt throughout one step does by the end of the same or a later one.</summary>
     public HoldOutcome PerWatt(int heatedStep, int step) => _perWatt[heatedStep][step];
 
+    /// <summary>The same for the air, over the whole of the step. The air itself answers at once, and stores nothing.</summary>
+    public double MeanAirPerWatt(int heatedStep, int step)
+    {
+        var atOnce = 1 / _model.AirWPerK;
+        var atStart = step == heatedStep ? atOnce : PerWatt(heatedStep, step - 1).AirC - (step - 1 == heatedStep ? atOnce : 0);
+        return (atStart + PerWatt(heatedStep, step).AirC) / 2;
+    }
+
     /// <summary>The temperatures at the end of each step.</summary>
     public HoldOutcome[] Follow(HoldState state, Func<int, (double HeatW, double AmbientC)> inputs)
     {

@@ -20,8 +20,9 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, UnitCondition condi
     // For the compressor's wear. A start costs next to no energy.
     private const double FrozenStartKwh = 0.004, ChilledStartKwh = 0.02;
 
-    // The model's cooling gets cheaper by this share for each kelvin that the air is warmer.
-    private const double ThriftPerK = 0.021;
+    // The model's cooling gets 2 % cheaper for each kelvin that the air is warmer. Half as much again stands for what is not linear:
+    // cooling ahead is done in the very air that it has made cold.
+    private const double ThriftPerK = 0.03;
 
     // A lean is worth less than a limit, and acts over the first hours only.
     private const double LeanKwPerK = 1;
@@ -70,14 +71,14 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, UnitCondition condi
     {
         var loadW = problem.Outlook.Average(step => (problem.Model.Box.WallWPerK * (step.AmbientC - problem.Goal.SetpointC)) + step.StrayW);
         var costs = new double[Horizon.Steps];
+        var powerKw = Math.Max(loadW, 0) * curves.Average(curve => curve[0].PowerW / Math.Max(curve[0].CoolingW, 500)) / 1000;
         for (var step = 0; step < Horizon.Steps; step++)
         {
-            var powerKw = Math.Max(loadW, 0) * curves[step][0].PowerW / Math.Max(curves[step][0].CoolingW, 500) / 1000;
             var (airKwPerK, cargoKwPerK) = (-ThriftPerK * powerKw, step < LeanSteps ? -problem.Lean * LeanKwPerK : 0);
             for (var heated = 0; heated <= step; heated++)
             {
-                var effect = response.PerWatt(heated, step);
-                costs[heated] += Hours(step) * ((airKwPerK * effect.AirC) + (cargoKwPerK * effect.QuickestC));
+                var (airC, cargoC) = (response.MeanAirPerWatt(heated, step), response.PerWatt(heated, step).QuickestC);
+                costs[heated] += Hours(step) * ((airKwPerK * airC) + (cargoKwPerK * cargoC));
             }
         }
 
