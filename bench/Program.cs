@@ -1,5 +1,6 @@
 using Reefer.Bench.Detection;
 using Reefer.Bench.Guards;
+using Reefer.Bench.Planner;
 using Reefer.Bench.Speed;
 
 var studies = new Dictionary<string, Action>
@@ -8,6 +9,7 @@ var studies = new Dictionary<string, Action>
     ["defrost"] = DefrostStudy.Run,
     ["detection"] = DetectionStudy.Run,
     ["observer"] = ObserverStudy.Run,
+    ["planner"] = PlannerStudy.Run,
     ["sensors"] = SensorsStudy.Run,
     ["solvers"] = SolversStudy.Run,
     ["tables"] = TablesStudy.Run,
