@@ -7,10 +7,10 @@ namespace Reefer.Control.Loops;
 /// </summary>
 internal sealed class CushionedStart
 {
-    private const double FirstBurst = 2.5, AllowanceK = 0.6, MostReheatK = 2.5;
+    private const double FirstBurst = 2.5, AllowanceK = 0.6, MostReheatK = 1.8;
 
-    // A start that was milder than the last counts only by this share.
-    private const double Forgetting = 0.05;
+    // A start that was milder than the last counts only by a share, which falls to this as the starts go by.
+    private const double LeastShare = 0.05;
 
     private const double AfterWettingS = 30, LongestWettingS = 150, FadeS = 40;
 
@@ -19,6 +19,7 @@ internal sealed class CushionedStart
 
     // As multiples of the drop that is fed.
     private double _burst = FirstBurst, _peak;
+    private double _share = 0.5;
     private double _dropK, _runningS, _wetS;
 
     /// <summary>Also while the compressor stands, as the next run begins with a start.</summary>
@@ -43,7 +44,8 @@ internal sealed class CushionedStart
     {
         if (_runningS > 0 && _peak > 0 && (!isRunning || !IsUnderWay))
         {
-            (_burst, _peak) = (Math.Max(_peak, double.Lerp(_burst, _peak, _wetS > 0 ? Forgetting : 0)), 0);
+            (_burst, _peak) = (Math.Max(_peak, double.Lerp(_burst, _peak, _wetS > 0 ? _share : 0)), 0);
+            _share = Math.Max(_share / (1 + _share), LeastShare);
         }
 
         SensedReheatK = double.Lerp(SensedReheatK, isRunning ? ReheatK : 0, stepS / (SensorLagS + (stepS / 2)));
@@ -55,7 +57,7 @@ internal sealed class CushionedStart
 
         var isWet = _wetS > 0 || coilK > 0.9 * fedK / trim || _runningS > LongestWettingS;
         (_dropK, _runningS, _wetS) = (coilK, isRunning ? _runningS + stepS : 0, isRunning && isWet ? _wetS + stepS : 0);
-        var share = Math.Clamp((AfterWettingS + FadeS - _wetS) / FadeS, 0, 1);
-        ReheatK = share * Math.Clamp((_burst * fedK) + AllowanceK - roomK, 0, MostReheatK);
+        var left = Math.Clamp((AfterWettingS + FadeS - _wetS) / FadeS, 0, 1);
+        ReheatK = left * Math.Clamp((_burst * fedK) + AllowanceK - roomK, 0, MostReheatK);
     }
 }

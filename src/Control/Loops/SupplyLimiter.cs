@@ -14,13 +14,16 @@ internal sealed class SupplyLimiter(EvaporatorDesign evaporator)
 
     // Above the limit: where the compressor is stopped, and where the air is aimed. The sensor may read 0.15 K too warm.
     // The warmer the air, the more the coil is starved, and the more it hunts.
-    private const double StopK = 0.18, LeastAimK = 0.35, AimPerK = 0.025, StarvedFromC = 2;
+    private const double StopK = 0.18, LeastAimK = 0.42, AimPerK = 0.02, StarvedFromC = 0;
 
     // The fans start before the compressor, to flush the sensors, and run on after it, until the coil has warmed.
     private const double LeadS = 30, RunOnS = 45;
 
     // The bound starts at a share of itself, and may grow by all of itself in this time. A quicker rise overshoots.
     private const double StartShare = 0.95, RiseS = 400;
+
+    // Of the heater's warmth, so much comes back in the return air, and goes when the heater does.
+    private const double ReturningShare = 0.3;
 
     private const double FirstTrim = 0.75, LeastTrim = 0.4, MostTrim = 1.6, BlindTrim = 0.75, TrimAfterStop = 0.93;
     private const double LowerS = 60, RaiseS = 120, SettledS = 30;
@@ -58,14 +61,16 @@ internal sealed class SupplyLimiter(EvaporatorDesign evaporator)
 
         Fan = demand.CoolingW > 0 || _stoppedS < RunOnS ? Math.Max(demand.EvaporatorFan, _coolingFan) : demand.EvaporatorFan;
         var (returnC, supplyC) = (readings[Channel.ReturnC] ?? airC, readings[Channel.SupplyC]);
+        var borrowedK = ReturningShare * _start.SensedReheatK;
+        var unheatedC = supplyC - _start.SensedReheatK - borrowedK;
         var isTooCold = supplyC - lowestC < StopK;
-        if (isRunning && (_start.IsPastBurst || isTooCold) && supplyC - _start.SensedReheatK - lowestC - AimK(returnC) is { } errorK)
+        if (isRunning && (_start.IsPastBurst || isTooCold) && unheatedC - lowestC - AimK(returnC) is { } errorK)
         {
             Trim(errorK / Math.Max(returnC - lowestC, 1), isHeldBack, stepS);
             _trim *= isTooCold && MostW > 0 ? TrimAfterStop : 1;
         }
 
-        var modelledW = MostCoolingW(evaporator, Math.Max(Fan, 1), returnC, lowestC);
+        var modelledW = MostCoolingW(evaporator, Math.Max(Fan, 1), returnC - borrowedK, lowestC);
         var boundW = Math.Max((supplyC is null ? Math.Min(_trim, BlindTrim) : _trim) * modelledW, LeastCoolingW);
         if (isRunning && readings[Channel.CondenserFan] == 0)
         {

@@ -28,6 +28,9 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, UnitCondition condi
     private const double LeanKwPerK = 1;
     private const int LeanSteps = 9;
 
+    // Where the band has had to give way, the room is not there to be used: warmth has a price, in full once it gives way so far.
+    private const double WarmthKwPerK = 1, FullWarmthK = 0.4;
+
     private readonly CostCurves _curves = new(cycle, condition);
 
     /// <summary>The cheapest way through the coming day, or null when none was found within the solver's bound on iterations.</summary>
@@ -38,7 +41,7 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, UnitCondition condi
         var response = new HoldResponse(problem.Model);
         var mostW = regime.MostCoolingW / problem.ArrivingShare;
         var curves = outlook.Select(step => _curves.At(setpointC, step.AmbientC, regime.CoolingFan, mostW)).ToArray();
-        var heatCosts = HeatCosts(problem, response, curves);
+        var heatCosts = HeatCosts(problem, regime, response, curves);
 
         var program = new LinearProgram();
         StepChoices[] steps = [.. curves.Select((curve, step) => new StepChoices(program, problem, step, regime, curve, cycle.Profile, heatCosts[step]))];
@@ -67,14 +70,15 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, UnitCondition condi
     private static double Hours(int step) => Horizon.DurationS(step) / Units.SecondsPerHour;
 
     // The curves hold for air at the set point. What warmer air saves is taken as linear, about the power that the day's mean load needs.
-    private static double[] HeatCosts(PlanningProblem problem, HoldResponse response, CostPoint[][] curves)
+    private static double[] HeatCosts(PlanningProblem problem, Regime regime, HoldResponse response, CostPoint[][] curves)
     {
         var loadW = problem.Outlook.Average(step => (problem.Model.Box.WallWPerK * (step.AmbientC - problem.Goal.SetpointC)) + step.StrayW);
         var costs = new double[Horizon.Steps];
         var powerKw = Math.Max(loadW, 0) * curves.Average(curve => curve[0].PowerW / Math.Max(curve[0].CoolingW, 500)) / 1000;
+        var warmthKwPerK = WarmthKwPerK * Math.Min((regime.CargoAboveK - problem.CargoBandK) / FullWarmthK, 1);
         for (var step = 0; step < Horizon.Steps; step++)
         {
-            var (airKwPerK, cargoKwPerK) = (-ThriftPerK * powerKw, step < LeanSteps ? -problem.Lean * LeanKwPerK : 0);
+            var (airKwPerK, cargoKwPerK) = (-ThriftPerK * powerKw, warmthKwPerK - (step < LeanSteps ? problem.Lean * LeanKwPerK : 0));
             for (var heated = 0; heated <= step; heated++)
             {
                 var (airC, cargoC) = (response.MeanAirPerWatt(heated, step), response.PerWatt(heated, step).QuickestC);
