@@ -77,6 +77,6 @@ internal sealed class SampleColumns(TableRow header, InputFile file, FileNotes n
 
     private static bool IsKnown(string key) => key is TimeKey or ContainerKey || ChannelsByKey.ContainsKey(key);
 
-    private static string Key(string name) =>
+    public static string Key(string name) =>
         string.Concat(name.Replace("%", "pct", StringComparison.Ordinal).Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
 }

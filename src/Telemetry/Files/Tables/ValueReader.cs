@@ -9,7 +9,7 @@ namespace Reefer.Telemetry.Files.Tables;
 internal sealed partial class ValueReader(
     CsvTable table, IReadOnlyList<(int Column, ChannelInfo Info)> channels, TemperatureUnit? unit, InputFile file, FileNotes notes)
 {
-    private static readonly FrozenSet<string> AbsentMarks = FrozenSet.Create(
+    public static FrozenSet<string> AbsentMarks { get; } = FrozenSet.Create(
         StringComparer.OrdinalIgnoreCase,
         "NaN", "-NaN", "NA", "N/A", "n.a.", "<NA>", "null", "none", "nil", @"\N", "-", "--", "---", "–", "—", "?",
         "#N/A", "#NV", "#VALUE!", "#DIV/0!", "#NUM!", "#REF!");
