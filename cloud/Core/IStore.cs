@@ -4,6 +4,7 @@ using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Fleet;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Cloud.Core.Settings;
+using Reefer.Cloud.Core.Trips;
 
 namespace Reefer.Cloud.Core;
 
@@ -25,4 +26,6 @@ internal interface IStore
     IAlertStore Alerts { get; }
 
     IDesiredStore Desired { get; }
+
+    ITripStore Trips { get; }
 }

@@ -66,6 +66,7 @@ internal static class ReeferCommand
         ServeCommand.Create(),
         DeviceCommand.Create(),
         TokenCommand.Create(),
+        TripCommand.Create(),
         LabCommand.Create(),
     ];
 }

@@ -6,9 +6,9 @@ using Reefer.Diagnostics.Inspections;
 using Reefer.Diagnostics.Residuals;
 using Reefer.Diagnostics.State;
 using Reefer.Diagnostics.Twin;
-using Reefer.Models.Faults;
 using Reefer.Models.Profiles;
 using Reefer.Telemetry.Samples;
+using Reefer.Telemetry.Trips;
 
 namespace Reefer.Diagnostics;
 
@@ -36,10 +36,12 @@ internal sealed class Diagnosis
     public DateTimeOffset? Through => _state.Through;
 
     /// <summary>Standing ones first, and then the most likely first.</summary>
-    public IReadOnlyList<Finding> Findings => [.. _state.Book.Findings.Select(Foresee)];
+    public IReadOnlyList<Finding> Findings => [.. _state.Book.Findings.Select(Foresee).Select(Trips.Attributed)];
 
     /// <summary>One for each fault, by its number, as of the last block that has closed.</summary>
     public IReadOnlyList<HealthParameter> Health => _health ??= Review.Health(_state);
+
+    public TripLog Trips => _state.Trips;
 
     /// <summary>Null until a block has closed.</summary>
     public Duty? Duty => Duty.Of(_state);
@@ -96,8 +98,15 @@ internal sealed class Diagnosis
         _state.Through = sample.Time;
         _state.Data.Follow(sample);
         _state.Temperature.Follow(sample, stepS);
+        _state.Idle.Follow(sample);
+        _state.Trips.Follow(sample);
         var (reported, standing) = (_state.Twin.Reported, _state.Book.Changes);
         var moment = _twin.Follow(_state.Twin, _state.Stuck.Screen(sample, _state.Book), stepS);
+        if ((moment?.HasNewCargo == true || _state.Idle.HasJustStopped) && _state.Kept.IsDue(sample.Time))
+        {
+            _state.Kept.Keep(Ratings.Applied(Review.Health(_state), _state, _profile), sample.Time);
+        }
+
         _health = reported == _state.Twin.Reported && standing == _state.Book.Changes && moment?.HasNewCargo != true ? _health : null;
         return moment is null ? null : Compare(moment);
     }
@@ -111,23 +120,9 @@ internal sealed class Diagnosis
             ? [found.Finding]
             : [];
 
-    public Inspection Inspect()
-    {
-        var standing = Findings.Where(finding => finding.Cleared is null).ToList();
-        List<InspectionCheck> checks = [_state.Temperature.Check(Through)];
-        if (_state.Data.Check(Through) is { } data)
-        {
-            checks.Add(data);
-        }
-
-        checks.AddRange(Part.All.Select(part => part.Check(standing, Health, Through)));
-        if (standing.Find(finding => finding.Fault == Fault.Unknown) is { } unexplained)
-        {
-            checks.Add(new("unexplained", Verdict.Check, unexplained.Evidence[0]));
-        }
-
-        return new Inspection(checks.Max(check => check.Verdict), checks);
-    }
+    /// <param name="next">The trip that is booked next, if any.</param>
+    public Inspection Inspect(Trip? next = null, AmongSisters? sisters = null) =>
+        Inspector.Of(this, _state, _profile, next, sisters ?? AmongSisters.None);
 
     private static Finding Foresee(Finding finding) => finding;
 

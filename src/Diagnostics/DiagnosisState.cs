@@ -29,4 +29,10 @@ internal sealed class DiagnosisState
     public FindingBook Book { get; init; } = new();
 
     public TemperatureRecord Temperature { get; init; } = new();
+
+    public IdleSpells Idle { get; init; } = new();
+
+    public KeptEvidence Kept { get; init; } = new();
+
+    public TripLog Trips { get; init; } = new();
 }

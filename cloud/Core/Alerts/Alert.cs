@@ -23,6 +23,9 @@ internal sealed record Alert(
     double? ReturnC,
     double? CargoC)
 {
+    /// <summary>What the unit was compared with.</summary>
+    public Basis Basis { get; init; }
+
     /// <summary>Late samples have undone its finding. It is no longer listed, and is kept so that it cannot be raised twice.</summary>
     [JsonIgnore]
     public bool Withdrawn { get; init; }
@@ -50,7 +53,10 @@ internal sealed record Alert(
             finding.Advice,
             atRaised[Channel.SetpointC],
             atRaised[Channel.ReturnC],
-            cargoC);
+            cargoC)
+        {
+            Basis = finding.Basis,
+        };
     }
 
     /// <summary>The alert as its finding stands now.</summary>
@@ -61,6 +67,7 @@ internal sealed record Alert(
         Confidence = finding.Confidence,
         Evidence = Evidence.SequenceEqual(finding.Evidence) ? Evidence : finding.Evidence,
         Advice = finding.Advice,
+        Basis = finding.Basis,
         Withdrawn = false,
     };
 

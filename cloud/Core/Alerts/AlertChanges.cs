@@ -10,8 +10,14 @@ namespace Reefer.Cloud.Core.Alerts;
 internal sealed record AlertChanges(IReadOnlyList<Alert> Changed, IReadOnlyList<Alert> Raised)
 {
     /// <param name="resumedAt">The findings after this time were made afresh; null when all were.</param>
+    /// <param name="isUpgrade">Whether they were made afresh by other detectors, and not from other samples.</param>
     public static async Task<AlertChanges> FindAsync(
-        IStore store, ContainerNumber container, IReadOnlyList<Finding> findings, DateTimeOffset? resumedAt, CancellationToken cancellation)
+        IStore store,
+        ContainerNumber container,
+        IReadOnlyList<Finding> findings,
+        DateTimeOffset? resumedAt,
+        bool isUpgrade,
+        CancellationToken cancellation)
     {
         var unmatched = (await store.Alerts.ReadAsync(container, cancellation)).ToDictionary(alert => alert.Id);
         List<Alert> updated = [], added = [];
@@ -28,9 +34,10 @@ internal sealed record AlertChanges(IReadOnlyList<Alert> Changed, IReadOnlyList<
             }
         }
 
-        // A twin may forget a finding that cleared long ago. Its alert is history and stays, unless a replay has been over it.
+        // A twin may forget a finding that cleared long ago. Its alert is history and stays, unless late samples have been over it.
+        bool IsUndone(Alert alert) => isUpgrade ? added.Exists(alert.Overlaps) : !(alert.Raised <= resumedAt);
         var withdrawn = unmatched.Values
-            .Where(alert => !alert.Withdrawn && (alert.Cleared is null || !(alert.Raised <= resumedAt)))
+            .Where(alert => !alert.Withdrawn && (alert.Cleared is null || IsUndone(alert)))
             .Select(alert => alert with { Withdrawn = true })
             .ToList();
 

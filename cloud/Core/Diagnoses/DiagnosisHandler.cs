@@ -22,21 +22,27 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
 
     private readonly DiagnosisCache _cache = new(CachedTwins);
 
-    /// <returns>The alerts that this call raised.</returns>
-    public async Task<IReadOnlyList<Alert>> CatchUpAsync(ContainerNumber container, CancellationToken cancellation)
+    /// <returns>The alerts that this call raised, and the sisters that it has given a backlog.</returns>
+    public async Task<(IReadOnlyList<Alert> Raised, IReadOnlyList<ContainerNumber> Sisters)> CatchUpAsync(
+        ContainerNumber container, CancellationToken cancellation)
     {
         if (await store.Diagnoses.FindBacklogAsync(container, cancellation) is not { } backlog)
         {
-            return [];
+            return ([], []);
         }
 
-        var diagnosis = await ResumeAsync(container, backlog, cancellation);
+        var (diagnosis, isUpgrade) = await ResumeAsync(container, backlog, cancellation);
         var resumedAt = diagnosis.Through;
         var progress = await AdvanceAsync(container, diagnosis, backlog.Newest, cancellation);
-        var alerts = await AlertChanges.FindAsync(store, container, diagnosis.Findings, resumedAt, cancellation);
+        var compare = SisterFindings.AreDue(backlog);
+        var bySisters = await SisterFindings.FindAsync(store.Diagnoses, container, diagnosis, compare, cancellation);
+        var findings = diagnosis.Findings.Concat(bySisters.Findings)
+            .OrderBy(finding => finding.Cleared is not null).ThenByDescending(finding => finding.Confidence).ToList();
+        var inspection = diagnosis.Inspect(await store.Trips.FindNextAsync(container, backlog.Newest, cancellation), bySisters);
+        var alerts = await AlertChanges.FindAsync(store, container, findings, resumedAt, isUpgrade, cancellation);
         var saved = new SavedDiagnosis(backlog.Newest, diagnosis.Save());
-        var result = new DiagnosisResult(saved, [.. diagnosis.Findings], diagnosis.Inspect(), alerts.Changed);
-        await store.Diagnoses.CompleteAsync(container, backlog, progress, result, cancellation);
+        var result = new DiagnosisResult(saved, findings, inspection, alerts.Changed, compare ? diagnosis.Summary : null);
+        var sisters = await store.Diagnoses.CompleteAsync(container, backlog, progress, result, cancellation);
         _cache.Return(container, diagnosis);
 
         metrics.Replays.Add(resumedAt == backlog.Through ? 0 : 1);
@@ -46,22 +52,26 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
             LogAlert(container, FaultNames.Of(alert.Fault), IsoTime.Format(alert.Raised), alert.Id, alert.Advice);
         }
 
-        return alerts.Raised;
+        return (alerts.Raised, sisters);
     }
 
-    /// <summary>The last inspection; for a container that has none, that of a twin that has seen nothing.</summary>
-    public async Task<Inspection> InspectAsync(ContainerNumber container, CancellationToken cancellation) =>
-        await store.Diagnoses.FindInspectionAsync(container, cancellation) ?? new Diagnosis(profile).Inspect();
+    /// <summary>The last inspection as it stands now; for a container that has none, that of a twin that has seen nothing.</summary>
+    public async Task<Inspection> InspectAsync(ContainerNumber container, DateTimeOffset now, CancellationToken cancellation) =>
+        (await store.Diagnoses.FindInspectionAsync(container, cancellation))?.At(now)
+        ?? new Diagnosis(profile).Inspect(await store.Trips.FindNextAsync(container, now, cancellation));
 
-    private async Task<Diagnosis> ResumeAsync(ContainerNumber container, Backlog backlog, CancellationToken cancellation)
+    // The state of an earlier release would go on, but only a replay gives what the command gives.
+    private async Task<(Diagnosis Diagnosis, bool IsUpgrade)> ResumeAsync(
+        ContainerNumber container, Backlog backlog, CancellationToken cancellation)
     {
         if (_cache.Take(container, backlog.Through) is { } cached && cached.Through < backlog.Earliest)
         {
-            return cached;
+            return (cached, false);
         }
 
         var saved = await store.Diagnoses.FindStateBeforeAsync(container, backlog.Earliest, cancellation);
-        return (saved is null ? null : Diagnosis.Restore(profile, saved.State)) ?? new Diagnosis(profile);
+        var restored = saved is null ? null : Diagnosis.Restore(profile, saved.State);
+        return restored is { IsMigrated: false } ? (restored, false) : (new Diagnosis(profile), saved is not null);
     }
 
     // Stops at the backlog's newest sample. One that arrives meanwhile is in the next backlog, where it would look late if it were seen.
@@ -90,6 +100,7 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
     {
         List<Sample> expected = new(samples.Count);
         List<SavedDiagnosis> checkpoints = [];
+        List<InferredTrip> trips = [];
         foreach (var sample in samples)
         {
             if (diagnosis.Through is { } through && through.UtcDateTime.Date != sample.Time.UtcDateTime.Date)
@@ -97,13 +108,24 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
                 checkpoints.Add(new SavedDiagnosis(through, diagnosis.Save()));
             }
 
+            var ended = diagnosis.Trips.Ended;
             if (diagnosis.Observe(sample) is { } expectation)
             {
                 expected.Add(expectation with { Time = sample.Time });
             }
+
+            if (diagnosis.Trips.Ended is { } trip && trip != ended)
+            {
+                trips.Add(new InferredTrip(trip, sample.Time));
+            }
         }
 
-        return new DiagnosisProgress(after, expected, checkpoints);
+        if (diagnosis.Trips.UnderWay is { } underWay)
+        {
+            trips.Add(new InferredTrip(underWay, null));
+        }
+
+        return new DiagnosisProgress(after, expected, checkpoints, trips);
     }
 
     [LoggerMessage(LogLevel.Information, "{Container}: {Fault}, raised at {Raised} (alert {Id}). {Advice}")]

@@ -1,19 +1,30 @@
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Diagnostics.Findings;
+using Reefer.Diagnostics.Health;
 using Reefer.Diagnostics.Inspections;
 using Reefer.Telemetry.Samples;
+using Reefer.Telemetry.Trips;
 
 namespace Reefer.Cloud.Core.Diagnoses;
 
 /// <summary>Each container's twin: its saved states, what it expected and what it concluded.</summary>
 internal interface IDiagnosisStore
 {
-    /// <summary>Null when every sample of the container has been diagnosed.</summary>
+    /// <summary>Null when every sample of the container has been diagnosed, and no review is due.</summary>
     Task<Backlog?> FindBacklogAsync(ContainerNumber container, CancellationToken cancellation);
 
     /// <summary>The containers that have a backlog, for a host that starts.</summary>
     Task<IReadOnlyList<ContainerNumber>> ListBehindAsync(CancellationToken cancellation);
+
+    /// <summary>The containers that are to be judged again because their trips or their sisters have changed.</summary>
+    Task<IReadOnlyList<Review>> ListReviewsAsync(CancellationToken cancellation);
+
+    /// <summary>
+    /// The summaries of the units with the same owner code that ran in the same range and whose numbers are next to the container's:
+    /// up to <see cref="SisterFindings.OnEachSide"/> below it, and as many above.
+    /// </summary>
+    Task<IReadOnlyList<UnitSummary>> ReadSistersAsync(ContainerNumber container, bool chilled, CancellationToken cancellation);
 
     /// <summary>The newest state, be it a result's or a checkpoint, that has seen nothing from <paramref name="time"/> on.</summary>
     Task<SavedDiagnosis?> FindStateBeforeAsync(ContainerNumber container, DateTimeOffset time, CancellationToken cancellation);
@@ -24,7 +35,8 @@ internal interface IDiagnosisStore
     /// <summary>
     /// Keeps the last part and the result, and ends the backlog in the same commit. What has arrived since stays to be done.
     /// </summary>
-    Task CompleteAsync(
+    /// <returns>The sisters that are now due a review, because the container's summary is new.</returns>
+    Task<IReadOnlyList<ContainerNumber>> CompleteAsync(
         ContainerNumber container, Backlog backlog, DiagnosisProgress progress, DiagnosisResult result, CancellationToken cancellation);
 
     Task<IReadOnlyList<Finding>> ReadFindingsAsync(ContainerNumber container, CancellationToken cancellation);
@@ -37,18 +49,27 @@ internal interface IDiagnosisStore
 }
 
 /// <summary>What a container's diagnosis has yet to see, at one moment.</summary>
-/// <param name="Earliest">The time of the oldest sample that it has not seen.</param>
+/// <param name="Earliest">The time of the oldest sample that it has not seen; after the newest when only a review is due.</param>
 /// <param name="Newest">The time of the container's newest sample.</param>
 /// <param name="Through">How far the last result reaches.</param>
 /// <param name="LastArrival">The store's own mark, by which it tells these samples from those that arrive later.</param>
-internal sealed record Backlog(DateTimeOffset Earliest, DateTimeOffset Newest, DateTimeOffset? Through, long LastArrival);
+/// <param name="LastReview">The same for reviews; zero when none is due.</param>
+internal sealed record Backlog(DateTimeOffset Earliest, DateTimeOffset Newest, DateTimeOffset? Through, long LastArrival, long LastReview);
+
+/// <param name="Asked">Rises with each further reason for it.</param>
+internal sealed record Review(ContainerNumber Container, long Asked);
+
+/// <param name="Settled">The time of the sample that showed it to be over; null while it is under way.</param>
+internal sealed record InferredTrip(Trip Trip, DateTimeOffset? Settled);
 
 /// <summary>A twin's state, with the time of the last sample that it has seen.</summary>
 internal sealed record SavedDiagnosis(DateTimeOffset Through, byte[] State);
 
-/// <summary>Expectations and checkpoints that replace all those later than <paramref name="After"/>, or all when that is null.</summary>
-internal sealed record DiagnosisProgress(DateTimeOffset? After, IReadOnlyList<Sample> Expected, IReadOnlyList<SavedDiagnosis> Checkpoints);
+/// <summary>What replaces all that came from samples later than <paramref name="After"/>, or from any when that is null.</summary>
+internal sealed record DiagnosisProgress(
+    DateTimeOffset? After, IReadOnlyList<Sample> Expected, IReadOnlyList<SavedDiagnosis> Checkpoints, IReadOnlyList<InferredTrip> Trips);
 
 /// <param name="ChangedAlerts">Those to add or to replace.</param>
+/// <param name="Summary">Null leaves the one that is stored.</param>
 internal sealed record DiagnosisResult(
-    SavedDiagnosis Saved, IReadOnlyList<Finding> Findings, Inspection Inspection, IReadOnlyList<Alert> ChangedAlerts);
+    SavedDiagnosis Saved, IReadOnlyList<Finding> Findings, Inspection Inspection, IReadOnlyList<Alert> ChangedAlerts, UnitSummary? Summary);

@@ -8,6 +8,7 @@ namespace Reefer.Cloud.Core.Fleet;
 /// <param name="Online">What it last said on its status topic.</param>
 /// <param name="First">The time of its oldest sample.</param>
 /// <param name="Faults">Those of its standing findings, most likely first.</param>
+/// <param name="Verdict">As it was given. It holds until <paramref name="Expires"/>.</param>
 internal sealed record ContainerSummary(
     ContainerNumber Container,
     bool Online,
@@ -16,9 +17,12 @@ internal sealed record ContainerSummary(
     Sample? Latest,
     DateTimeOffset? DiagnosedThrough,
     IReadOnlyList<Fault> Faults,
-    Verdict Verdict)
+    Verdict Verdict,
+    DateTimeOffset? Expires)
 {
     public static TimeSpan LongestSilence { get; } = TimeSpan.FromHours(3);
+
+    public Verdict VerdictAt(DateTimeOffset now) => Verdict == Verdict.Passed && Expires < now ? Verdict.Check : Verdict;
 
     public Health HealthAt(DateTimeOffset now) => this switch
     {

@@ -53,7 +53,7 @@ internal static class ApiDescription
             {
                 "limit" or "points" => new OpenApiSchema { Type = JsonSchemaType.Integer, Minimum = "1" },
                 "open" => new OpenApiSchema { Type = JsonSchemaType.Boolean },
-                "from" or "to" => Time(),
+                "from" or "to" or "start" => Time(),
                 _ => parameter.Schema,
             };
         }

@@ -35,14 +35,12 @@ internal sealed class ContainerRoutes(IStore store, Dispatcher dispatcher, TimeP
             .WithSummary("Send it a set point or program, prices, power cuts or a self-test. Needs the role operator or admin.")
             .Accepts<DesiredChange>("application/json", "application/merge-patch+json")
             .WithMetadata(new LeastRole(Role.Operator));
+        api.MapPost($"{Container}/self-test", AskSelfTestAsync)
+            .WithSummary("Ask it to test just those parts on which its inspection lacks evidence. Needs the role technician or above.")
+            .WithMetadata(new LeastRole(Role.Technician));
     }
 
-    private async Task<ContainerSummary> FindAsync(string id, CancellationToken cancellation)
-    {
-        var container = ContainerNumber.Parse(id);
-        return await store.Containers.FindAsync(container, cancellation) ?? throw new ProblemException(
-            StatusCodes.Status404NotFound, $"{container} is not in this fleet. Enrol it with reefer device add {container}.");
-    }
+    private Task<ContainerSummary> FindAsync(string id, CancellationToken cancellation) => Enrolled.FindAsync(store, id, cancellation);
 
     private async Task<ContainerView> ContainerAsync(string id, CancellationToken cancellation) =>
         ContainerView.Of(await FindAsync(id, cancellation), clock.GetUtcNow());
@@ -97,5 +95,17 @@ internal sealed class ContainerRoutes(IStore store, Dispatcher dispatcher, TimeP
         var container = (await FindAsync(id, cancellation)).Container;
         var change = await JsonBody.ReadAsync<DesiredChange>(request, "{\"setpoint_c\": -18}");
         return DesiredView.Of(await dispatcher.AskAsync(container, change), clock.GetUtcNow());
+    }
+
+    private async Task<DesiredView> AskSelfTestAsync(string id, CancellationToken cancellation)
+    {
+        var container = (await FindAsync(id, cancellation)).Container;
+        var parts = (await dispatcher.InspectAsync(container, cancellation)).SelfTest;
+        return parts.Count > 0
+            ? DesiredView.Of(await dispatcher.AskAsync(container, new DesiredChange { SelfTest = new SelfTest(parts) }), clock.GetUtcNow())
+            : throw new ProblemException(
+                StatusCodes.Status409Conflict,
+                $"The inspection of {container} lacks nothing that a self-test could bring. "
+                + "To run one anyway, PATCH desired with self_test.");
     }
 }

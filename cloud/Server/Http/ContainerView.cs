@@ -22,5 +22,5 @@ internal sealed record ContainerView(
         summary.Latest,
         summary.DiagnosedThrough,
         summary.Faults,
-        summary.Verdict);
+        summary.VerdictAt(now));
 }

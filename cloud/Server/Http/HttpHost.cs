@@ -37,6 +37,7 @@ internal sealed class HttpHost : IAsyncDisposable
         signIn.Map(_app.MapGroup("").WithTags("Sign-in"));
         new FleetRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Fleet"));
         new ContainerRoutes(store, dispatcher, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Container"));
+        new TripRoutes(store, dispatcher).Map(_app.MapGroup("/api/v1").WithTags("Trips"));
         _app.MapDashboard();
     }
 

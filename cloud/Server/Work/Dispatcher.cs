@@ -26,6 +26,8 @@ internal sealed partial class Dispatcher : IAsyncDisposable
     private readonly StatusHandler _status;
     private readonly DesiredHandler _desired;
     private readonly DiagnosisHandler _diagnosis;
+    private readonly ReviewWatch _reviews;
+    private readonly TimeProvider _clock;
     private readonly ShoreMetrics _metrics;
     private readonly ILogger _logger;
 
@@ -33,7 +35,7 @@ internal sealed partial class Dispatcher : IAsyncDisposable
     {
         var loggers = options.Loggers;
         var forecasts = options.Forecasts ?? new DailyPatternForecast(store);
-        _metrics = metrics;
+        (_metrics, _clock) = (metrics, options.Clock);
         _logger = loggers.CreateLogger<Dispatcher>();
         _ingest = new IngestHandler(store, downlink, options.Clock, metrics, loggers.CreateLogger<IngestHandler>());
         _status = new StatusHandler(store.Containers, metrics, loggers.CreateLogger<StatusHandler>());
@@ -42,6 +44,7 @@ internal sealed partial class Dispatcher : IAsyncDisposable
         _queue = new ContainerQueue(_work);
         _diagnoses = new FollowUps(_work, DiagnosisWorkers, DiagnoseAsync, (container, problem) => Failed(container, "diagnosis", problem));
         _forecasts = new FollowUps(_work, ForecastWorkers, ForecastAsync, (container, problem) => Failed(container, "forecast", problem));
+        _reviews = new ReviewWatch(store.Diagnoses, options.Clock, Resume, loggers.CreateLogger<ReviewWatch>());
     }
 
     public event Action<Alert>? AlertRaised;
@@ -62,15 +65,16 @@ internal sealed partial class Dispatcher : IAsyncDisposable
     }
 
     public Task<Inspection> InspectAsync(ContainerNumber container, CancellationToken cancellation) =>
-        _diagnosis.InspectAsync(container, cancellation);
+        _diagnosis.InspectAsync(container, _clock.GetUtcNow(), cancellation);
 
-    /// <summary>Goes on with a diagnosis that an earlier run left unfinished.</summary>
+    /// <summary>Takes up a backlog that no batch has brought: one that an earlier run left, or a review.</summary>
     public void Resume(ContainerNumber container) => _diagnoses.Ask(container);
 
     public Task IdleAsync(CancellationToken cancellation) => _work.IdleAsync(cancellation);
 
     public async ValueTask DisposeAsync()
     {
+        await _reviews.DisposeAsync();
         await _forecasts.DisposeAsync();
         await _diagnoses.DisposeAsync();
         await _queue.DisposeAsync();
@@ -96,7 +100,13 @@ internal sealed partial class Dispatcher : IAsyncDisposable
 
     private async Task DiagnoseAsync(ContainerNumber container, CancellationToken cancellation)
     {
-        foreach (var alert in await _diagnosis.CatchUpAsync(container, cancellation))
+        var (raised, sisters) = await _diagnosis.CatchUpAsync(container, cancellation);
+        foreach (var sister in sisters)
+        {
+            _diagnoses.Ask(sister);
+        }
+
+        foreach (var alert in raised)
         {
             AlertRaised?.Invoke(alert);
         }

@@ -10,11 +10,11 @@ namespace Reefer.Cloud.Storage.Sqlite;
 internal sealed class ContainerTable(Database database) : IContainerStore
 {
     private const string Select =
-        "SELECT number, online, sample_count, first, latest_sample, diagnosed_through, faults, verdict FROM containers";
+        "SELECT number, online, sample_count, first, latest_sample, diagnosed_through, faults, verdict, expires FROM containers";
 
-    // ContainerSummary.HealthAt and the verdict, as the numbers of their enums. ?1 is the time before which a container is silent.
+    // ContainerSummary.HealthAt and VerdictAt, as the numbers of their enums. ?1 is the time before which a container is silent, ?6 now.
     private const string HealthOf = "CASE WHEN faults <> '[]' THEN 0 WHEN latest < ?1 THEN 1 WHEN latest IS NULL THEN 2 ELSE 3 END";
-    private const string VerdictOf = "CASE verdict WHEN 'PASSED' THEN 0 WHEN 'CHECK' THEN 1 ELSE 2 END";
+    private const string VerdictOf = "CASE verdict WHEN 'PASSED' THEN iif(expires < ?6, 1, 0) WHEN 'CHECK' THEN 1 ELSE 2 END";
     private const string Order = $"{HealthOf}, -{VerdictOf}, number";
 
     public static void Include(Connection connection, ContainerNumber container) =>
@@ -27,7 +27,8 @@ internal sealed class ContainerTable(Database database) : IContainerStore
         DateTimeOffset now, FleetPosition? after, int limit, CancellationToken cancellation)
     {
         const string Sql = $"{Select} WHERE ?2 IS NULL OR ({Order}) > (?2, -?3, ?4) ORDER BY {Order} LIMIT ?5";
-        object?[] values = [now - ContainerSummary.LongestSilence, (int?)after?.Health, (int?)after?.Verdict, after?.Container, limit];
+        object?[] values =
+            [now - ContainerSummary.LongestSilence, (int?)after?.Health, (int?)after?.Verdict, after?.Container, limit, now];
         return database.ReadAsync<IReadOnlyList<ContainerSummary>>(connection => [.. connection.Rows(Sql, Read, values)], cancellation);
     }
 
@@ -55,5 +56,6 @@ internal sealed class ContainerTable(Database database) : IContainerStore
         row.IsDBNull(4) ? null : BlockCodec.Decode(row.Bytes(4))[0],
         row.OptionalTime(5),
         row.Document<Fault[]>(6),
-        Enum.Parse<Verdict>(row.GetString(7), ignoreCase: true));
+        Enum.Parse<Verdict>(row.GetString(7), ignoreCase: true),
+        row.OptionalTime(8));
 }

@@ -2,6 +2,7 @@ using Microsoft.Data.Sqlite;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Diagnostics.Findings;
+using Reefer.Diagnostics.Health;
 using Reefer.Diagnostics.Inspections;
 using Reefer.Telemetry.Samples;
 
@@ -10,8 +11,11 @@ namespace Reefer.Cloud.Storage.Sqlite;
 internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
 {
     private const string BacklogOf = """
-        SELECT min(earliest), latest, diagnosed_through, max(arrivals.number)
-        FROM arrivals JOIN containers ON containers.number = container WHERE container = ?1 GROUP BY container
+        SELECT coalesce(earliest, latest + 1), latest, diagnosed_through, coalesce(last, 0), coalesce(asked, 0)
+        FROM containers
+            JOIN (SELECT min(earliest) AS earliest, max(number) AS last FROM arrivals WHERE container = ?1)
+            LEFT JOIN reviews ON container = number
+        WHERE number = ?1 AND (earliest IS NOT NULL OR asked IS NOT NULL)
         """;
 
     // Most late samples are less than a voyage late: keep a checkpoint a day for two weeks, and before that one in every 16 days.
@@ -22,18 +26,32 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
         INSERT INTO diagnoses VALUES (?1, ?2, ?3, ?4, ?5) ON CONFLICT DO UPDATE SET through = ?2, findings = ?3, inspection = ?4, state = ?5
         """;
 
-    private const string Summarize = "UPDATE containers SET diagnosed_through = ?2, faults = ?3, verdict = ?4 WHERE number = ?1";
+    private const string Summarize =
+        "UPDATE containers SET diagnosed_through = ?2, faults = ?3, verdict = ?4, expires = ?5 WHERE number = ?1";
+
+    /// <summary>Gives a container that has samples a backlog, so that it is judged again.</summary>
+    public static void AskReview(Connection connection, ContainerNumber container) => connection.Execute(
+        """
+        INSERT INTO reviews SELECT number, 1 FROM containers WHERE number = ?1 AND latest IS NOT NULL
+        ON CONFLICT DO UPDATE SET asked = asked + 1
+        """,
+        container);
 
     public Task<Backlog?> FindBacklogAsync(ContainerNumber container, CancellationToken cancellation) => database.ReadAsync(
-        connection =>
-            connection.Rows(BacklogOf, row => new Backlog(row.Time(0), row.Time(1), row.OptionalTime(2), row.GetInt64(3)), container)
-            .FirstOrDefault(),
-        cancellation);
+        connection => connection.Rows(BacklogOf, ReadBacklog, container).FirstOrDefault(), cancellation);
 
     public Task<IReadOnlyList<ContainerNumber>> ListBehindAsync(CancellationToken cancellation) =>
         database.ReadAsync<IReadOnlyList<ContainerNumber>>(
-            connection => [.. connection.Rows("SELECT DISTINCT container FROM arrivals", row => ContainerNumber.Parse(row.GetString(0)))],
+            connection => [.. connection.Rows("SELECT container FROM arrivals UNION SELECT container FROM reviews", ReadContainer)],
             cancellation);
+
+    public Task<IReadOnlyList<Review>> ListReviewsAsync(CancellationToken cancellation) => database.ReadAsync<IReadOnlyList<Review>>(
+        connection => [.. connection.Rows("SELECT container, asked FROM reviews", row => new Review(ReadContainer(row), row.GetInt64(1)))],
+        cancellation);
+
+    public Task<IReadOnlyList<UnitSummary>> ReadSistersAsync(ContainerNumber container, bool chilled, CancellationToken cancellation) =>
+        database.ReadAsync<IReadOnlyList<UnitSummary>>(
+            connection => [.. SummaryTable.Sisters(connection, container, chilled, row => row.Document<UnitSummary>(1))], cancellation);
 
     public Task<SavedDiagnosis?> FindStateBeforeAsync(ContainerNumber container, DateTimeOffset time, CancellationToken cancellation)
     {
@@ -47,7 +65,7 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
     public Task SaveProgressAsync(ContainerNumber container, DiagnosisProgress progress, CancellationToken cancellation) =>
         database.WriteAsync(connection => Save(connection, container, progress), cancellation);
 
-    public Task CompleteAsync(
+    public Task<IReadOnlyList<ContainerNumber>> CompleteAsync(
         ContainerNumber container, Backlog backlog, DiagnosisProgress progress, DiagnosisResult result, CancellationToken cancellation)
     {
         var (through, state) = result.Saved;
@@ -60,13 +78,15 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
         {
             Save(connection, container, progress);
             connection.Execute(PutResult, container, through, findings, inspection, state);
-            connection.Execute(Summarize, container, through, faults, verdict);
+            connection.Execute(Summarize, container, through, faults, verdict, result.Inspection.Expires);
             foreach (var alert in result.ChangedAlerts)
             {
                 AlertTable.Put(connection, alert);
             }
 
             connection.Execute("DELETE FROM arrivals WHERE container = ?1 AND number <= ?2", container, backlog.LastArrival);
+            connection.Execute("DELETE FROM reviews WHERE container = ?1 AND asked = ?2", container, backlog.LastReview);
+            return result.Summary is null ? [] : SummaryTable.Put(connection, container, result.Summary);
         }, cancellation);
     }
 
@@ -93,6 +113,7 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
         var after = progress.After ?? DateTimeOffset.MinValue;
         BlockTable.Expected.RemoveAfter(connection, container, after);
         BlockTable.Expected.Add(connection, container, [.. progress.Expected]);
+        TripTables.PutInferred(connection, container, after, progress.Trips);
         connection.Execute("DELETE FROM checkpoints WHERE container = ?1 AND through > ?2", container, after);
         foreach (var (through, state) in progress.Checkpoints)
         {
@@ -100,6 +121,11 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
             connection.Execute(ThinCheckpoints, container, through);
         }
     }
+
+    private static Backlog ReadBacklog(SqliteDataReader row) =>
+        new(row.Time(0), row.Time(1), row.OptionalTime(2), row.GetInt64(3), row.GetInt64(4));
+
+    private static ContainerNumber ReadContainer(SqliteDataReader row) => ContainerNumber.Parse(row.GetString(0));
 
     private static SavedDiagnosis ReadState(SqliteDataReader row) => new(row.Time(0), row.Bytes(1));
 }

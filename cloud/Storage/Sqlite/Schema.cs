@@ -65,6 +65,26 @@ internal static class Schema
 
         CREATE TABLE desired (container TEXT PRIMARY KEY, state TEXT NOT NULL) STRICT;
         """,
+
+        // Trips, sister units, and verdicts that expire. Those given before hold for 30 days from their newest sample.
+        """
+        CREATE TABLE trips (
+            container TEXT NOT NULL REFERENCES containers, start INTEGER NOT NULL, trip TEXT NOT NULL, PRIMARY KEY (container, start)
+        ) STRICT, WITHOUT ROWID;
+        CREATE TABLE inferred_trips (
+            container TEXT NOT NULL, start INTEGER NOT NULL, settled INTEGER, trip TEXT NOT NULL, PRIMARY KEY (container, start)
+        ) STRICT, WITHOUT ROWID;
+        CREATE TABLE summaries (container TEXT PRIMARY KEY, chilled INTEGER NOT NULL, summary TEXT NOT NULL) STRICT;
+        CREATE INDEX summaries_of_range ON summaries (chilled, container);
+        CREATE TABLE reviews (container TEXT PRIMARY KEY, asked INTEGER NOT NULL) STRICT, WITHOUT ROWID;
+
+        ALTER TABLE containers ADD COLUMN expires INTEGER;
+        UPDATE containers SET expires = diagnosed_through + 30 * 86400000;
+        UPDATE diagnoses SET inspection = json_set(
+            inspection,
+            '$.issued', strftime('%Y-%m-%dT%H:%M:%fZ', through / 1000.0, 'unixepoch'),
+            '$.expires', strftime('%Y-%m-%dT%H:%M:%fZ', through / 1000.0, 'unixepoch', '+30 days'));
+        """,
     ];
 
     /// <summary>Takes the missing steps in one transaction, so that a failure or a second process finds all of them or none.</summary>

@@ -5,6 +5,7 @@ using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Fleet;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Cloud.Core.Settings;
+using Reefer.Cloud.Core.Trips;
 
 namespace Reefer.Cloud.Storage.Sqlite;
 
@@ -23,6 +24,7 @@ internal sealed class SqliteStore : IStore, IAsyncDisposable
         Diagnoses = new DiagnosisTables(_database);
         Alerts = new AlertTable(_database);
         Desired = new DesiredTable(_database);
+        Trips = new TripTables(_database);
     }
 
     public IAccessStore Access { get; }
@@ -38,6 +40,8 @@ internal sealed class SqliteStore : IStore, IAsyncDisposable
     public IAlertStore Alerts { get; }
 
     public IDesiredStore Desired { get; }
+
+    public ITripStore Trips { get; }
 
     public ValueTask DisposeAsync() => _database.DisposeAsync();
 }

@@ -25,7 +25,7 @@ internal static class DiagnoseCommand
     {
         var command = new Command("diagnose", "Name the faults in files of samples, and give an inspection verdict.")
         {
-            Files, Baseline, SharedOptions.Profile,
+            Files, Baseline, BookedTrips.Option, SharedOptions.Profile,
         };
         ReadOptionsBinding.AddTo(command);
         command.Options.Add(Terminal.JsonOption);
@@ -38,6 +38,7 @@ internal static class DiagnoseCommand
         var profile = SharedOptions.ProfileFrom(parsed);
         var progress = new Progress(terminal.Notes, TimeProvider.System);
         var files = new FileDiagnosis(ReadOptionsBinding.From(parsed), terminal.Notes, progress, stop);
+        var booked = new BookedTrips(parsed, terminal.Notes);
         var healthy = parsed.GetValue(Baseline) is { } baseline ? Learn(baseline, files, profile, terminal) : null;
         var diagnoses = files.Run(parsed.GetRequiredValue(Files), () => healthy?.StartAnother() ?? new Diagnosis(profile));
         if (healthy is not null && diagnoses.Count > 1)
@@ -47,7 +48,8 @@ internal static class DiagnoseCommand
         }
 
         var containers = diagnoses
-            .Select(entry => new ContainerResult(entry.Key, entry.Value.Findings, entry.Value.Inspect(), entry.Value.Through))
+            .Select(entry => new ContainerResult(
+                entry.Key, entry.Value.Findings, booked.Inspect(entry.Key, entry.Value), entry.Value.Through))
             .ToList();
         terminal.Result(
             new { Containers = containers },
@@ -97,13 +99,7 @@ internal static class DiagnoseCommand
             }
         }
 
-        text.WriteLine($"  Inspection: {VerdictNames.Of(result.Inspection.Verdict)}");
-        foreach (var check in result.Inspection.Checks)
-        {
-            text.WriteLine($"    {VerdictNames.Of(check.Verdict),-7}{check.Name,-17}{check.Detail}");
-        }
-
-        text.WriteLine($"    {result.Inspection.Note}");
+        InspectionText.Write(result.Inspection, text);
     }
 
     private sealed record ContainerResult(

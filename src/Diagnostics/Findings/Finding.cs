@@ -62,6 +62,9 @@ internal enum Basis
 
     /// <summary>Other units of its type. Such a finding does not follow from this unit's samples alone.</summary>
     Sisters,
+
+    /// <summary>The unit's own running, on earlier trips too. The last trip's samples alone may not show it.</summary>
+    EarlierTrips,
 }
 
 [JsonConverter(typeof(KebabNames<Severity>))]

@@ -35,8 +35,14 @@ internal static class FirstDays
             : Against(unit, gaps, Basis.Profile, now);
     }
 
-    /// <summary>Sisters replace the profile's values by their median, and widen its tolerances to their own scatter.</summary>
-    public static Case? AgainstSisters(UnitSummary unit, IEnumerable<UnitSummary> sisters)
+    /// <summary>As <see cref="FitsProfile"/>. False where there are too few sisters to tell.</summary>
+    public static bool FitsSisters(UnitSummary unit, IEnumerable<UnitSummary> sisters) => OtherType(SisterGaps(unit, sisters)) < 0;
+
+    public static Case? AgainstSisters(UnitSummary unit, IEnumerable<UnitSummary> sisters) =>
+        Against(unit, SisterGaps(unit, sisters), Basis.Sisters, unit.Through);
+
+    // Sisters replace the profile's values by their median, and widen its tolerances to their own scatter.
+    private static List<Gap> SisterGaps(UnitSummary unit, IEnumerable<UnitSummary> sisters)
     {
         var alike = sisters.Where(sister =>
             (sister.Version, sister.Profile, sister.IsChilled) == (unit.Version, unit.Profile, unit.IsChilled)).ToList();
@@ -57,7 +63,7 @@ internal static class FirstDays
             return (median, Math.Max(scatter, tolerance) * Math.Sqrt(1 + (3.0 / theirs.Count)));
         }
 
-        return Against(unit, Gaps(unit, Norm), Basis.Sisters, unit.Through);
+        return Gaps(unit, Norm);
     }
 
     private static (double, double)? ProfileNorm(Residual residual, Offset own) =>

@@ -36,6 +36,9 @@ internal sealed record HealthParameter(string Name, Fault Fault)
     /// <summary>Why the part cannot be checked; null when it can.</summary>
     public string? Lacking { get; init; }
 
+    /// <summary>Whether it lacks a channel, which no running can make up for.</summary>
+    public bool LacksChannel { get; init; }
+
     /// <summary>What was measured and expected of late.</summary>
     public string? Detail { get; init; }
 
@@ -55,6 +58,7 @@ internal sealed record HealthParameter(string Name, Fault Fault)
             var possible = missing.IndexOf("");
             return parameter with
             {
+                LacksChannel = possible < 0,
                 Lacking = possible < 0 ? $"It needs {missing.MinBy(names => names.Length)}, which no sample has held."
                     : parameter.LastSeen is not null && window?.Earliest > 0 ? StillLearning
                     : $"The unit has not been seen {witnesses[possible].Occasion} of late.",

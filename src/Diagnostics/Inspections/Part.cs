@@ -1,41 +1,65 @@
 using Reefer.Diagnostics.Findings;
 using Reefer.Diagnostics.Health;
 using Reefer.Models.Faults;
+using Reefer.Telemetry.Messages;
 
 namespace Reefer.Diagnostics.Inspections;
 
-/// <summary>A part of the unit as an inspection sees it: the faults that fail it, and how many of the first must be ruled out.</summary>
-internal sealed record Part(string Name, Fault[] Faults, int Needed)
+/// <summary>A part of the unit as an inspection sees it.</summary>
+/// <param name="Faults">Any of them fails it, and each must have been ruled out for it to pass.</param>
+/// <param name="Excited">The part of a self-test that makes it work; null where only days of running can tell.</param>
+internal sealed record Part(string Name, Fault[] Faults, string? Excited)
 {
-    private static readonly TimeSpan Recent = TimeSpan.FromDays(3);
-
     public static IReadOnlyList<Part> All { get; } =
     [
-        new("compressor", [Fault.CompressorWear], 1),
-        new("condenser", [Fault.CondenserFouling, Fault.CondenserFan, Fault.NonCondensables], 3),
-        new("charge", [Fault.RefrigerantLeak, Fault.Overcharge], 1),
-        new("valves", [Fault.ExpansionValve, Fault.EconomizerValve], 1),
-        new("evaporator", [Fault.EvaporatorAirflow, Fault.Heater], 1),
-        new("box", [Fault.Insulation, Fault.DoorOpen], 0),
-        new("sensors", [Fault.SensorSupply, Fault.SensorReturn, Fault.SensorAmbient, Fault.SensorSuction, Fault.SensorPressure], 4),
+        new("compressor", [Fault.CompressorWear], SelfTest.Compressor),
+        new("condenser", [Fault.CondenserFouling, Fault.NonCondensables], SelfTest.Compressor),
+        new("evaporator", [Fault.EvaporatorAirflow], SelfTest.Fans),
+        new("fans", [Fault.CondenserFan, Fault.EvaporatorAirflow], SelfTest.Fans),
+        new("heater", [Fault.Heater], SelfTest.Heater),
+        new("valves", [Fault.ExpansionValve, Fault.EconomizerValve], SelfTest.Valves),
+        new("charge", [Fault.RefrigerantLeak, Fault.Overcharge], SelfTest.Compressor),
+        new(
+            "sensors",
+            [Fault.SensorSupply, Fault.SensorReturn, Fault.SensorAmbient, Fault.SensorSuction, Fault.SensorPressure],
+            SelfTest.Sensors),
+        new("insulation", [Fault.Insulation, Fault.DoorOpen], null),
     ];
 
-    public InspectionCheck Check(IReadOnlyList<Finding> standing, IReadOnlyList<HealthParameter> health, DateTimeOffset? now)
+    /// <returns>With whether a self-test could bring what the check lacks.</returns>
+    public (InspectionCheck Check, bool WantsTest) Check(Evidence evidence)
     {
-        if (standing.FirstOrDefault(finding => Faults.Contains(finding.Fault)) is { } found)
+        if (evidence.Standing.FirstOrDefault(finding => Faults.Contains(finding.Fault)) is { } found)
         {
-            return new(Name, Verdict.Failed, $"The twin has found {FaultNames.Of(found.Fault)}. {found.Evidence[0]}");
+            // A unit that only differs from its profile or its sisters may be of another type.
+            var verdict = found.Basis is Basis.Profile or Basis.Sisters ? Verdict.Check : Verdict.Failed;
+            return (new(Name, verdict, $"The twin has found {FaultNames.Of(found.Fault)}. {found.Evidence[0]}"), false);
         }
 
-        foreach (var parameter in Faults.Take(Needed).Select(fault => health[(int)fault]))
+        foreach (var finding in evidence.Standing)
         {
-            if (!parameter.IsVouchedFor || now - parameter.LastSeen > Recent)
+            if (finding.Alternatives.Intersect(Faults).ToList() is [var rival, ..])
             {
-                return new(Name, Verdict.Check, parameter.Lacking
-                    ?? (parameter.IsVouchedFor ? "It has not been seen of late." : parameter.Detail!));
+                var detail = $"The twin has found {FaultNames.Of(finding.Fault)}, and cannot tell it from {FaultNames.Of(rival)}.";
+                return (new(Name, Verdict.Check, detail), false);
             }
         }
 
-        return new(Name, Verdict.Passed, health[(int)Faults[0]].Detail ?? "Nothing has been found.");
+        var parameters = Faults.Select(evidence.Of).ToList();
+        var lastSeen = parameters.Min(parameter => parameter.LastSeen);
+        if (parameters.FindAll(parameter => !evidence.RulesOut(parameter.Fault)) is not [var first, ..] open)
+        {
+            return (new(Name, Verdict.Passed, parameters[0].Detail!) { LastSeen = lastSeen }, false);
+        }
+
+        var names = string.Join(", ", open.Select(parameter => FaultNames.Of(parameter.Fault)));
+        return (new(Name, Verdict.Check, $"Not ruled out: {names}. {Why(first)}") { LastSeen = lastSeen }, open.Exists(CanBeTested));
     }
+
+    private static string Why(HealthParameter parameter) => parameter.Lacking
+        ?? (parameter.IsVouchedFor ? $"The unit has run for over {Evidence.Recent.Days} days since it was last seen." : parameter.Detail!);
+
+    // One that was measured well and is merely off needs a technician, and no further test.
+    private bool CanBeTested(HealthParameter parameter) =>
+        Excited is not null && !parameter.LacksChannel && (parameter.Lacking is not null || parameter.IsVouchedFor);
 }

@@ -38,16 +38,39 @@ internal sealed class Shore : IAsyncDisposable
 
     public static async Task<Shore> StartAsync(IForecastSource? forecasts = null)
     {
-        var shore = new Shore { _forecasts = forecasts };
-        await shore.ResumeAsync();
-        shore._token = await shore.Server.AddTokenAsync(Role.Operator);
-        shore.Api = shore.Client(shore._token);
+        var shore = await OpenAsync(_ => { }, forecasts);
         await shore.EnrolAsync(Box);
         await shore.EnrolAsync(Other);
         return shore;
     }
 
-    public async Task EnrolAsync(ContainerNumber container) => _passwords[container] = (await Server.AddDeviceAsync(container)).Password;
+    /// <summary>On what <paramref name="fill"/> puts in the folder, without enrolling anything.</summary>
+    public static async Task<Shore> OpenAsync(Action<string> fill, IForecastSource? forecasts = null)
+    {
+        var shore = new Shore { _forecasts = forecasts };
+        fill(shore.Folder);
+        await shore.ResumeAsync();
+        shore._token = await shore.Server.AddTokenAsync(Role.Operator);
+        shore.Api = shore.Client(shore._token);
+        return shore;
+    }
+
+    public async Task EnrolAsync(ContainerNumber container, bool replace = false) =>
+        _passwords[container] = (await Server.AddDeviceAsync(container, replace)).Password;
+
+    /// <summary>Returns when all has been diagnosed.</summary>
+    /// <param name="oneByOne">Whether each batch is diagnosed before the next is sent.</param>
+    public async Task SendAsync(ContainerNumber container, IEnumerable<Sample[]> batches, bool oneByOne = false)
+    {
+        using var unit = await ConnectAsync(container);
+        foreach (var batch in batches.SelectMany(batch => batch.Chunk(5000)))
+        {
+            Assert.Equal(batch.Length, (await unit.SendAsync(batch)).Stored);
+            await (oneByOne ? IdleAsync() : Task.CompletedTask);
+        }
+
+        await IdleAsync();
+    }
 
     public string PasswordOf(ContainerNumber container) => _passwords[container];
 

@@ -11,6 +11,7 @@ using Reefer.Models.Faults;
 using Reefer.Models.Profiles;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
+using Reefer.Telemetry.Trips;
 using static Reefer.Cloud.Tests.Rig.Shore;
 
 namespace Reefer.Cloud.Tests.Core.Diagnoses;
@@ -23,7 +24,7 @@ public sealed class DiagnosisTests
         await using var shore = await StartAsync();
         ConcurrentQueue<Alert> announced = [];
         shore.Server.AlertRaised += announced.Enqueue;
-        await SendAsync(shore, Box, Voyages.Fouling.Chunk(60));
+        await shore.SendAsync(Box, Voyages.Fouling.Chunk(60));
 
         var alert = Assert.Single(await shore.ListAsync<Alert>("alerts?open=true"));
         Assert.Equal((Box.Value, Fault.CondenserFouling, -20), (alert.Container, alert.Fault, alert.SetpointC));
@@ -34,7 +35,7 @@ public sealed class DiagnosisTests
         Assert.Equal(("fault", "condenser-fouling"), (worst.GetProperty("health").GetString(), worst.GetProperty("faults")[0].GetString()));
 
         await shore.RestartAsync();
-        await SendAsync(shore, Box, [Voyages.Fouling[^2000..], .. Voyages.Cleaned.Chunk(600)]);
+        await shore.SendAsync(Box, [Voyages.Fouling[^2000..], .. Voyages.Cleaned.Chunk(600)]);
 
         var cleared = Assert.Single(await shore.ListAsync<Alert>("alerts"));
         Assert.Equal(alert.Id, cleared.Id);
@@ -51,19 +52,23 @@ public sealed class DiagnosisTests
     {
         await using var shore = await StartAsync();
         var random = new PCG(1, 2026);
-        Sample[] voyage = [.. Voyages.Fouling, .. Voyages.Cleaned];
-        for (var run = 0; run < 6; run++)
+        for (var run = 0; run < 8; run++)
         {
-            var container = ContainerNumber.FromSerial("TSTU", run);
+            var container = ContainerNumber.FromSerial($"TS{(char)('A' + run)}U", run);
             await shore.EnrolAsync(container);
-            var batches = voyage.Chunk(Gen.Int[300, 1500].Generate(random, null, out _)).ToArray();
+
+            // Some have an earlier trip, whose checkpoints have been thinned out, and some come from two loggers that take turns.
+            var earlier = Voyages.Individual(seed: 1).Select(sample => sample with { Time = sample.Time.AddDays(-40) });
+            Sample[] voyage = [.. run % 2 == 1 ? earlier : [], .. Voyages.Fouling.Concat(Voyages.Cleaned).Where((_, row) => row % 3 == 0)];
+            var batches = voyage.GroupBy(sample => run % 4 < 2 || sample.Time.Minute % 2 == 0)
+                .SelectMany(logger => logger.Chunk(Gen.Int[100, 600].Generate(random, null, out _))).ToArray();
             var repeats = Gen.Shuffle(batches, 3).Generate(random, null, out _);
             var arrivals = Gen.Shuffle((Sample[][])[.. batches, .. repeats]).Generate(random, null, out _);
 
             // Some arrive while a diagnosis is under way, some after it has finished, and some after a restart.
             foreach (var burst in arrivals.Chunk(Gen.Int[2, 6].Generate(random, null, out _)))
             {
-                await SendAsync(shore, container, burst);
+                await shore.SendAsync(container, burst);
                 if (Gen.Int[0, 3].Generate(random, null, out _) == 0)
                 {
                     await shore.RestartAsync();
@@ -73,7 +78,7 @@ public sealed class DiagnosisTests
             await AssertAsOrderlyAsync(shore, container, voyage);
         }
 
-        Assert.Equal(6, (await shore.ListAsync<Alert>("alerts?limit=2")).DistinctBy(alert => alert.Id).Count());
+        Assert.Equal(8, (await shore.ListAsync<Alert>("alerts?limit=2")).DistinctBy(alert => alert.Container).Count());
     }
 
     [Fact]
@@ -81,9 +86,9 @@ public sealed class DiagnosisTests
     {
         await using var shore = await StartAsync();
         var voyage = Voyages.Fouling;
-        await SendAsync(shore, Box, [voyage[..^100], voyage[^50..]]);
+        await shore.SendAsync(Box, [voyage[..^100], voyage[^50..]]);
         var before = await shore.CounterAsync("samples_diagnosed");
-        await SendAsync(shore, Box, [voyage[^100..^50]]);
+        await shore.SendAsync(Box, [voyage[^100..^50]]);
 
         Assert.Equal((1, before + 720), (await shore.CounterAsync("replays"), await shore.CounterAsync("samples_diagnosed")));
         await AssertAsOrderlyAsync(shore, Box, voyage);
@@ -96,8 +101,8 @@ public sealed class DiagnosisTests
         ConcurrentQueue<Alert> announced = [];
         shore.Server.AlertRaised += announced.Enqueue;
         var voyage = Voyages.Fouling;
-        await SendAsync(shore, Box, [voyage[..(4 * 1440)], voyage[(5 * 1440)..]]);
-        await SendAsync(shore, Box, [voyage[(4 * 1440)..(5 * 1440)]]);
+        await shore.SendAsync(Box, [voyage[..(4 * 1440)], voyage[(5 * 1440)..]]);
+        await shore.SendAsync(Box, [voyage[(4 * 1440)..(5 * 1440)]]);
 
         Assert.True(Assert.Single(await shore.ListAsync<Alert>("alerts")).Raised < Assert.Single(announced).Raised);
         Assert.Equal(1, (await shore.GetAsync("fleet")).GetProperty("open_alerts").GetInt32());
@@ -109,8 +114,8 @@ public sealed class DiagnosisTests
         await using var shore = await StartAsync();
         shore.Sql(
             $"CREATE TRIGGER broken BEFORE INSERT ON diagnoses WHEN new.container = '{Box}' BEGIN SELECT RAISE(ABORT, 'broken'); END");
-        await SendAsync(shore, Box, Voyages.Fouling.Chunk(5000));
-        await SendAsync(shore, Other, Voyages.Fouling.Chunk(5000));
+        await shore.SendAsync(Box, Voyages.Fouling.Chunk(5000));
+        await shore.SendAsync(Other, Voyages.Fouling.Chunk(5000));
 
         Assert.Equal(JsonValueKind.Null, (await shore.GetAsync($"containers/{Box}")).GetProperty("diagnosed_through").ValueKind);
         Assert.Contains(shore.Log.Lines, line => line.Contains($"{Box}: The diagnosis failed"));
@@ -126,10 +131,10 @@ public sealed class DiagnosisTests
     public async Task A_state_that_this_release_cannot_continue_is_made_again_from_the_samples()
     {
         await using var shore = await StartAsync();
-        await SendAsync(shore, Box, [Voyages.Fouling[..^10]]);
+        await shore.SendAsync(Box, [Voyages.Fouling[..^10]]);
         shore.Sql("UPDATE diagnoses SET state = x'00'");
         await shore.RestartAsync();
-        await SendAsync(shore, Box, [Voyages.Fouling[^10..]]);
+        await shore.SendAsync(Box, [Voyages.Fouling[^10..]]);
 
         await AssertAsOrderlyAsync(shore, Box, Voyages.Fouling);
         Assert.Equal(0, await shore.CounterAsync("alerts_raised"));
@@ -139,7 +144,7 @@ public sealed class DiagnosisTests
     public async Task The_comparison_shows_the_fouled_condenser_above_its_twin()
     {
         await using var shore = await StartAsync();
-        await SendAsync(shore, Box, [Voyages.Fouling]);
+        await shore.SendAsync(Box, [Voyages.Fouling]);
         var comparison = (await shore.GetAsync($"containers/{Box}/comparison?points=7")).Deserialize<Comparison>(Json.Options)!;
         var (measured, expected) = comparison.Compared["discharge_bar"];
 
@@ -168,17 +173,6 @@ public sealed class DiagnosisTests
         Assert.InRange((double)bytes! / (2 * Voyages.Fouling.Length), 10, 40);
     }
 
-    private static async Task SendAsync(Shore shore, ContainerNumber container, IEnumerable<Sample[]> batches)
-    {
-        using var unit = await shore.ConnectAsync(container);
-        foreach (var batch in batches.SelectMany(batch => batch.Chunk(5000)))
-        {
-            Assert.Equal(batch.Length, (await unit.SendAsync(batch)).Stored);
-        }
-
-        await shore.IdleAsync();
-    }
-
     // The yardstick is the twin alone, given the samples in order, as reefer diagnose gives it those of a file.
     private static async Task AssertAsOrderlyAsync(Shore shore, ContainerNumber container, Sample[] voyage)
     {
@@ -189,6 +183,8 @@ public sealed class DiagnosisTests
         Assert.Equal(voyage, await store.Samples.ReadAsync(container, TimeRange.All, int.MaxValue, default));
         Assert.Equal(expected, await store.Diagnoses.ReadExpectedAsync(container, TimeRange.All, int.MaxValue, default));
         Assert.Equal(Text(twin.Findings), Text(await store.Diagnoses.ReadFindingsAsync(container, default)));
+        Assert.Equal(
+            new[] { twin.Trips.Ended, twin.Trips.UnderWay }.OfType<Trip>(), await store.Trips.ReadInferredAsync(container, default));
         Assert.True(JsonElement.DeepEquals(
             JsonSerializer.SerializeToElement(twin.Inspect(), Json.Options), await shore.GetAsync($"containers/{container}/inspection")));
         Assert.Equal(

@@ -18,26 +18,30 @@ public sealed class SignInTests
             .SelectMany(
                 path => path.Value.EnumerateObject().Select(method => (Method: method.Name, Path: path.Name.Replace("{id}", Box.Value))))
             .ToList();
-        (string? Token, int Read, int Change)[] callers =
-        [
-            (null, 401, 401),
-            ("unknown", 401, 401),
-            (shore.PasswordOf(Box), 401, 401),
-            (await shore.Server.AddTokenAsync(Role.Viewer), 200, 403),
-            (await shore.Server.AddTokenAsync(Role.Technician), 200, 403),
-            (await shore.Server.AddTokenAsync(Role.Operator), 200, 200),
-            (await shore.Server.AddTokenAsync(Role.Admin), 200, 200),
-        ];
+        List<(string? Token, Role? Role)> callers = [(null, null), ("unknown", null), (shore.PasswordOf(Box), null)];
+        foreach (var role in Enum.GetValues<Role>())
+        {
+            callers.Add((await shore.Server.AddTokenAsync(role), role));
+        }
 
-        Assert.Equal(11, routes.Count);
-        foreach (var (token, read, change) in callers)
+        Assert.Equal(15, routes.Count);
+        foreach (var (token, role) in callers)
         {
             var client = shore.Client(token);
             foreach (var (method, path) in routes)
             {
-                var response = await (method == "get" ? client.GetAsync(path) : client.PatchAsJsonAsync(path, new { setpoint_c = -18 }));
-                Assert.Equal((path, method == "get" ? read : change), (path, (int)response.StatusCode));
-                var type = response.IsSuccessStatusCode ? "application/json" : "application/problem+json";
+                var (least, allowed, asking) = method switch
+                {
+                    "get" => (Role.Viewer, 200, client.GetAsync(path)),
+                    "patch" => (Role.Operator, 200, client.PatchAsJsonAsync(path, new { setpoint_c = -18 })),
+                    "delete" => (Role.Operator, 204, client.DeleteAsync(path.Replace("{start}", "2026-04-01"))),
+                    _ when path.EndsWith("/self-test", StringComparison.Ordinal) => (Role.Technician, 409, client.PostAsync(path, null)),
+                    _ => (Role.Operator, 201, client.PostAsJsonAsync(path, new { start = "2026-04-01" })),
+                };
+                var response = await asking;
+                Assert.Equal((path, role is null ? 401 : role < least ? 403 : allowed), (path, (int)response.StatusCode));
+                var type = response.StatusCode == HttpStatusCode.NoContent ? null
+                    : response.IsSuccessStatusCode ? "application/json" : "application/problem+json";
                 Assert.Equal(type, response.Content.Headers.ContentType?.MediaType);
             }
         }

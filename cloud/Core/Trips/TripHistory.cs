@@ -1,0 +1,68 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using Reefer.Telemetry.Trips;
+
+namespace Reefer.Cloud.Core.Trips;
+
+/// <summary>A container's trips as people see them: those that were entered, and between them those that the samples show.</summary>
+internal static class TripHistory
+{
+    // Pre-cooling, or a late delivery, runs over a booking's ends without being a trip of its own.
+    private static readonly TimeSpan Overhang = TimeSpan.FromDays(3);
+
+    /// <param name="entered">Oldest first, as <paramref name="inferred"/> is.</param>
+    /// <param name="through">The newest sample that has been diagnosed: as far as a trip that is under way is known to reach.</param>
+    /// <returns>Newest first.</returns>
+    public static List<ListedTrip> Of(IReadOnlyList<Trip> entered, IReadOnlyList<Trip> inferred, DateTimeOffset through)
+    {
+        List<ListedTrip> listed = [];
+        List<(DateTimeOffset From, DateTimeOffset To)> taken = [];
+        foreach (var (index, trip) in entered.Index())
+        {
+            // One without an end lasts as long as the running that began with it, and at most until the next.
+            var next = index + 1 < entered.Count ? entered[index + 1].Start : DateTimeOffset.MaxValue;
+            var begun = inferred.FirstOrDefault(seen =>
+                seen.Start < Earlier(trip.Start + Overhang, next) && (seen.End is null || seen.End > trip.Start + (Overhang / 3)));
+            var end = trip.End ?? (begun is null ? trip.Start : Earlier(begun.End ?? through, next));
+            TimeSpan Shared(Trip seen) => Earlier(seen.End ?? through, end) - (seen.Start > trip.Start ? seen.Start : trip.Start);
+            listed.Add(new(trip, TripSource.Entered, inferred.Where(seen => Shared(seen) > TimeSpan.Zero).MaxBy(Shared)));
+            taken.Add((trip.Start, end));
+        }
+
+        listed.AddRange(inferred.SelectMany(seen => Rest(seen, taken, through)).Select(rest => new ListedTrip(rest, TripSource.Inferred)));
+        return [.. listed.OrderByDescending(one => one.Trip.Start).ThenBy(one => one.Source)];
+    }
+
+    private static IEnumerable<Trip> Rest(Trip seen, List<(DateTimeOffset From, DateTimeOffset To)> taken, DateTimeOffset through)
+    {
+        var (start, end) = (seen.Start, seen.End ?? through);
+        foreach (var (from, to) in taken.Where(span => span.From < end && span.To > seen.Start))
+        {
+            if (from - start > Overhang)
+            {
+                yield return seen with { Start = start, End = from };
+            }
+
+            start = to;
+        }
+
+        if (start == seen.Start || end - start > Overhang)
+        {
+            yield return seen with { Start = start };
+        }
+    }
+
+    private static DateTimeOffset Earlier(DateTimeOffset one, DateTimeOffset other) => one < other ? one : other;
+}
+
+/// <param name="Seen">For an entered trip, the running that the samples show for most of its time.</param>
+internal sealed record ListedTrip(Trip Trip, TripSource Source, Trip? Seen = null);
+
+[JsonConverter(typeof(TripSourceNames))]
+internal enum TripSource
+{
+    Entered,
+    Inferred,
+}
+
+internal sealed class TripSourceNames() : JsonStringEnumConverter<TripSource>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false);

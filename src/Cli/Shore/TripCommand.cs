@@ -1,0 +1,35 @@
+using System.CommandLine;
+using Reefer.Cli.Shell;
+using Reefer.Cloud.Core.Trips;
+using Reefer.Cloud.Storage.Sqlite;
+using Reefer.Telemetry.Trips;
+
+namespace Reefer.Cli.Shore;
+
+/// <summary><c>reefer trip import</c>: enters booked trips, whether or not the server is running.</summary>
+internal static class TripCommand
+{
+    public static Command Create()
+    {
+        var file = new Argument<string>("FILE") { Description = "CSV with columns container,start,end,cargo,setpoint_c,route,customer." };
+        var data = DataOption.Create();
+        var import = new Command("import", "Enter the trips in a file. Each takes the place of any with the same container and start.")
+        {
+            file, data,
+        };
+        ReadOptionsBinding.AddTo(import);
+        import.Options.Add(Terminal.JsonOption);
+        import.SetAction(async (parsed, cancellation) =>
+        {
+            var (terminal, path) = (new Terminal(parsed), parsed.GetRequiredValue(file));
+            var trips = TripFile.Read(path, ReadOptionsBinding.From(parsed), terminal.Notes.WriteLine);
+            var folder = DataFolder.Open(parsed.GetRequiredValue(data));
+            var result = await folder.WithStoreAsync(store => new Bookings(store).ImportAsync(trips, path, cancellation));
+            terminal.Result(
+                result,
+                text => text.WriteLine($"Containers: {result.Containers}. Trips added: {result.Added}, replaced: {result.Replaced}."));
+            return 0;
+        });
+        return new Command("trip", "Manage the containers' trips.") { import };
+    }
+}

@@ -1,0 +1,45 @@
+using System.Text.Json.Serialization;
+using Reefer.Diagnostics.Detection;
+using Reefer.Diagnostics.Health;
+using Reefer.Models.Faults;
+
+namespace Reefer.Diagnostics.Inspections;
+
+/// <summary>
+/// What the twin vouched for when the doors opened or the power went. It forgets a cargo's heat balance with the cargo, and days in a
+/// depot push the trip out of its window, yet that is just when an inspection is wanted.
+/// </summary>
+internal sealed class KeptEvidence
+{
+    [JsonInclude]
+    private Dictionary<Fault, Piece> Pieces { get; init; } = [];
+
+    [JsonInclude]
+    private DateTimeOffset? KeptAt { get; set; }
+
+    /// <summary>The twin's health changes only as a block closes.</summary>
+    public bool IsDue(DateTimeOffset now) => !(now - KeptAt < Block.Length);
+
+    public void Keep(IReadOnlyList<HealthParameter> health, DateTimeOffset now)
+    {
+        KeptAt = now;
+        foreach (var parameter in health)
+        {
+            if (parameter is { IsVouchedFor: true, LastSeen: { } seen })
+            {
+                Pieces[parameter.Fault] = new Piece(seen, parameter.Size, parameter.Detail);
+            }
+            else if (parameter.Lacking is null)
+            {
+                Pieces.Remove(parameter.Fault);
+            }
+        }
+    }
+
+    /// <summary>It stands in only for evidence that is lacking, and never for any that speaks against the part.</summary>
+    public HealthParameter Behind(HealthParameter now) => now.Lacking is not null && Pieces.TryGetValue(now.Fault, out var kept)
+        ? now with { IsVouchedFor = true, Lacking = null, LastSeen = kept.Seen, Size = kept.Size, Detail = kept.Detail }
+        : now;
+
+    internal sealed record Piece(DateTimeOffset Seen, double? Size, string? Detail);
+}
