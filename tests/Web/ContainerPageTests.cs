@@ -27,6 +27,7 @@ public sealed class ContainerPageTests(Chromium chromium, SailedFleet fleet)
         await Expect(visit.Heading(SailedFleet.Fouled.Value)).ToBeVisibleAsync();
         var finding = visit.Panel("Findings").GetByRole(AriaRole.Article);
         await Expect(finding).ToContainTextAsync(new Regex(@"Dirty condenser.*Began about\d Mar.*Confidence\d+.*Evidence.+What to do.+"));
+        await Expect(finding).ToContainTextAsync(new Regex(@"Severity\w+Wastes about\d.*kWh a day.*Compared withIts own past"));
         await Expect(visit.Panel("Inspection")).ToContainTextAsync(new Regex("^Inspection(Failed|Check).*visual part"));
         await AssertDrawnAsync(visit.Chart("In the hold"), "--line-supply", "--line-return", "--line-cargo", "--fault");
         await AssertDrawnAsync(visit.Chart("Outside"), "--line-outside");

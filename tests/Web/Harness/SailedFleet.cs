@@ -27,13 +27,17 @@ public sealed class SailedFleet : IAsyncLifetime
 
     internal Shore Shore { get; private set; } = null!;
 
+    /// <summary>In dry air, so that its heater never ran.</summary>
+    internal IReadOnlyList<Sample> HealthyVoyage { get; private set; } = [];
+
     public async ValueTask InitializeAsync()
     {
         var healthyVoyage = Task.Run(() => Sail(TradeRoute.All[1]));
         var fouledVoyage = Task.Run(() => Sail(TradeRoute.All[0], InjectedFault.Parse("condenser-fouling:0.4@3")));
         Shore = await Shore.StartAsync();
 
-        await (await Shore.EnrolAsync(Healthy)).SendAsync(await healthyVoyage);
+        HealthyVoyage = await healthyVoyage;
+        await (await Shore.EnrolAsync(Healthy)).SendAsync(HealthyVoyage);
         await Shore.EnrolAsync(Unheard);
         await (await Shore.EnrolAsync(Silent)).SendAsync(new Sample(Shore.Start.AddHours(-7)) { [Channel.ReturnC] = 4.2 });
         var fouled = await Shore.EnrolAsync(Fouled);

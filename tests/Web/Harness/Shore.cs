@@ -28,6 +28,8 @@ internal sealed class Shore(TemporaryFolder folder, ShoreServer server, FakeTime
 
     public static ContainerNumber Container(int serial) => ContainerNumber.FromSerial("RTWU", serial);
 
+    public Task<string> AddTokenAsync(Role role) => server.AddTokenAsync(role);
+
     public async Task<Gateway> EnrolAsync(ContainerNumber container) => new(server, container, await server.AddDeviceAsync(container));
 
     public async ValueTask DisposeAsync()

@@ -66,10 +66,17 @@ export interface Finding {
   confidence: number;
   evidence: string[];
   advice: string;
+  basis: Basis;
+  alternatives: string[];
+  severity?: string;
+  cost_kwh_per_day?: number;
+  days_to_failure?: { least: number; most: number | null };
 }
 
+export type Basis = "own-history" | "earlier-trips" | "baseline" | "profile" | "sisters";
+
 /** The temperatures are those at the time it was raised. */
-export interface Alert extends Finding {
+export interface Alert extends Omit<Finding, "alternatives"> {
   id: string | number;
   container: string;
   setpoint_c: number | null;
@@ -79,8 +86,33 @@ export interface Alert extends Finding {
 
 export interface Inspection {
   verdict: Verdict;
-  checks: { name: string; verdict: Verdict; detail: string }[];
+  checks: { name: string; verdict: Verdict; detail: string; last_seen?: string }[];
+  issued: string | null;
+  expires: string | null;
+  next_trip: { setpoint_c: number; worst_ambient_c: number; start: string | null } | null;
+  self_test: string[];
   note: string;
+}
+
+export interface Desired {
+  self_test: {
+    asked: { parts: string[] };
+    status: "pending" | "applied" | "refused" | "expired";
+    reason: string | null;
+    sent: string;
+  } | null;
+}
+
+export interface Trip {
+  start: string;
+  end: string | null;
+  cargo: string | null;
+  cargo_kg: number | null;
+  setpoint_c: number | null;
+  route: string | null;
+  customer: string | null;
+  source: "entered" | "inferred";
+  seen: { start: string; end: string | null; setpoint_c: number | null } | null;
 }
 
 export interface UnitEvent {

@@ -12,6 +12,7 @@ import { Events } from "./Events";
 import { Findings } from "./Findings";
 import { InspectionPanel } from "./InspectionPanel";
 import { KeyReadings, UnitReadings } from "./Readings";
+import { Trips } from "./Trips";
 import "./container.css";
 
 export function ContainerPage({ id, now }: { id: string; now: string }) {
@@ -60,10 +61,11 @@ function Details({ container, now }: { container: Container; now: string }) {
       <div class="columns">
         <div>
           <Findings findings={findings} through={container.diagnosed_through} />
+          <Trips id={id} now={now} />
           {latest && <History container={container} newest={latest.time} findings={findings.data?.items ?? []} />}
         </div>
         <div>
-          <InspectionPanel inspection={inspection} />
+          <InspectionPanel id={id} inspection={inspection} now={now} />
           {latest && <UnitReadings sample={latest} stale={silent} />}
           <Events id={id} />
         </div>

@@ -1,10 +1,23 @@
-import type { Finding, Page } from "../api/types";
+import type { Basis, Finding, Page } from "../api/types";
 import type { Polled } from "../api/usePolled";
 import { Loaded, Panel } from "../shell/Panel";
 import { Time } from "../shell/Time";
 import { HealthMark } from "../status/Status";
 import { faultWords } from "../words/faults";
-import { number } from "../words/text";
+import { count, number, sentenceCase } from "../words/text";
+
+const comparedWith: Record<Basis, string> = {
+  "own-history": "Its own past",
+  "earlier-trips": "Its earlier trips",
+  baseline: "A healthy baseline",
+  profile: "Its type's profile",
+  sisters: "Sister units",
+};
+
+function daysLeft({ least, most }: NonNullable<Finding["days_to_failure"]>): string {
+  if (most !== null) return `${number(least)} to ${count(most, "day")}`;
+  return least > 0 ? `At least ${count(least, "day")}` : "May fail any day";
+}
 
 export function Findings({ findings, through }: { findings: Polled<Page<Finding>>; through: string | null }) {
   return (
@@ -70,10 +83,38 @@ function FindingItem({ finding }: { finding: Finding }) {
             </dd>
           </div>
         )}
-        <div title="How well the evidence fits this cause beside the others. It is not a probability.">
+        <div title="The probability that this is the cause, beside the others.">
           <dt>Confidence</dt>
           <dd>{number(100 * finding.confidence)}&nbsp;%</dd>
         </div>
+        {finding.severity && (
+          <div>
+            <dt>Severity</dt>
+            <dd>{sentenceCase(finding.severity)}</dd>
+          </div>
+        )}
+        {!finding.cleared && finding.cost_kwh_per_day !== undefined && (
+          <div>
+            <dt>Wastes about</dt>
+            <dd>{number(finding.cost_kwh_per_day, 1)}&nbsp;kWh a day</dd>
+          </div>
+        )}
+        {!finding.cleared && finding.days_to_failure && (
+          <div title="If the fault goes on growing as it has.">
+            <dt>Holds its set point for</dt>
+            <dd>{daysLeft(finding.days_to_failure)}</dd>
+          </div>
+        )}
+        <div>
+          <dt>Compared with</dt>
+          <dd>{comparedWith[finding.basis]}</dd>
+        </div>
+        {finding.alternatives.length > 0 && (
+          <div>
+            <dt>Could also be</dt>
+            <dd>{finding.alternatives.map((fault) => faultWords(fault).title).join(", ")}</dd>
+          </div>
+        )}
       </dl>
       <div class="reasons">
         <div>

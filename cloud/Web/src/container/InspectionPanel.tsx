@@ -1,31 +1,67 @@
 import type { Inspection } from "../api/types";
 import type { Polled } from "../api/usePolled";
 import { Loaded, Panel } from "../shell/Panel";
+import { Day, Time } from "../shell/Time";
 import { VerdictLabel } from "../status/Status";
-import { sentenceCase } from "../words/text";
+import { celsius, sentenceCase } from "../words/text";
+import { SelfTest } from "./SelfTest";
 
 const worstFirst = (checks: Inspection["checks"]) =>
   ["FAILED", "CHECK", "PASSED"].flatMap((verdict) => checks.filter((check) => check.verdict === verdict));
 
-export function InspectionPanel({ inspection }: { inspection: Polled<Inspection> }) {
+export function InspectionPanel({ id, inspection, now }: { id: string; inspection: Polled<Inspection>; now: string }) {
   return (
     <Panel title="Inspection" class="inspection" aside={inspection.data && <VerdictLabel verdict={inspection.data.verdict} />}>
       <Loaded from={inspection}>
-        {({ checks, note }) => (
+        {(data) => (
           <>
+            <Validity inspection={data} />
+            <SelfTest id={id} wanted={data.self_test} now={now} />
             <ul class="entries">
-              {worstFirst(checks).map(({ name, verdict, detail }) => (
+              {worstFirst(data.checks).map(({ name, verdict, detail, last_seen }) => (
                 <li key={name}>
-                  <strong>{sentenceCase(name)}</strong>
-                  <VerdictLabel verdict={verdict} />
-                  <p>{detail}</p>
+                  <details open={verdict !== "PASSED"}>
+                    <summary>
+                      <strong>{sentenceCase(name)}</strong>
+                      <VerdictLabel verdict={verdict} />
+                    </summary>
+                    <p>{detail}</p>
+                    {last_seen && (
+                      <p>
+                        Last seen <Time at={last_seen} />
+                      </p>
+                    )}
+                  </details>
                 </li>
               ))}
             </ul>
-            <p class="footnote">{note}</p>
+            <p class="footnote">{data.note}</p>
           </>
         )}
       </Loaded>
     </Panel>
+  );
+}
+
+function Validity({ inspection: { verdict, issued, expires, next_trip: next } }: { inspection: Inspection }) {
+  if (issued === null) return null;
+  return (
+    <p class="validity">
+      From its running up to <Time at={issued} />
+      {next && `, for ${celsius(next.setpoint_c)} in air of up to ${celsius(next.worst_ambient_c)}`}
+      {next?.start && (
+        <>
+          {" "}
+          on the trip of <Day at={next.start} />
+        </>
+      )}
+      .
+      {verdict === "PASSED" && expires && (
+        <>
+          {" "}
+          Holds until <Day at={expires} />.
+        </>
+      )}
+    </p>
   );
 }

@@ -1,8 +1,14 @@
-import { ago, dayAndTime, inFull } from "../words/time";
+import { ago, dayAndTime, dayAndYear, inFull } from "../words/time";
 
 export const Time = ({ at }: { at: string }) => (
   <time dateTime={at} title={inFull(at)}>
     {dayAndTime(at)}
+  </time>
+);
+
+export const Day = ({ at }: { at: string }) => (
+  <time dateTime={at} title={inFull(at)}>
+    {dayAndYear(at)}
   </time>
 );
 

@@ -15,6 +15,9 @@ export function day(time: Time): string {
   return `${date.getUTCDate()} ${months[date.getUTCMonth()] ?? ""}`;
 }
 
+/** "4 Mar 2026" */
+export const dayAndYear = (time: Time) => `${day(time)} ${new Date(time).getUTCFullYear()}`;
+
 /** "09:30" */
 export const timeOfDay = (time: Time) => new Date(time).toISOString().slice(11, 16);
 
@@ -22,7 +25,7 @@ export const timeOfDay = (time: Time) => new Date(time).toISOString().slice(11, 
 export const dayAndTime = (time: Time) => `${day(time)} ${timeOfDay(time)}`;
 
 /** "4 Mar 2026, 09:30 UTC" */
-export const inFull = (time: Time) => `${day(time)} ${new Date(time).getUTCFullYear()}, ${timeOfDay(time)} UTC`;
+export const inFull = (time: Time) => `${dayAndYear(time)}, ${timeOfDay(time)} UTC`;
 
 export function ago(time: string, now: string): string {
   const elapsed = Date.parse(now) - Date.parse(time);
