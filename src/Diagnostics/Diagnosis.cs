@@ -107,6 +107,11 @@ internal sealed class Diagnosis
             _state.Kept.Keep(Ratings.Applied(Review.Health(_state), _state, _profile), sample.Time);
         }
 
+        if (moment is not null)
+        {
+            _state.Starvation.Follow(moment, _state.Book);
+        }
+
         _health = reported == _state.Twin.Reported && standing == _state.Book.Changes && moment?.HasNewCargo != true ? _health : null;
         return moment is null ? null : Compare(moment);
     }

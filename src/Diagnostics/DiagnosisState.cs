@@ -24,6 +24,8 @@ internal sealed class DiagnosisState
 
     public StuckSensors Stuck { get; init; } = new();
 
+    public Starvation Starvation { get; init; } = new();
+
     public UnitSummary? Summary { get; set; }
 
     public FindingBook Book { get; init; } = new();

@@ -14,18 +14,14 @@ internal static class Review
     {
         var (memory, book) = (state.Memory, state.Book);
         var window = memory.Window();
-        if (window.Growths.Length == 0)
-        {
-            memory.Absorb(window, _ => window.Blocks.Count);
-            return;
-        }
-
-        var explanation = new Explanation(window);
+        var explanation = window.IsQuiet ? null : new Explanation(window);
         var repaired = book.Standing.Where(known => known.Origin == Origin.Start && IsRepaired(known, window)).ToList();
 
         // A repair is a change too, but no new fault.
         var repairing = book.Standing.Where(known => known.Origin is Origin.Start or Origin.Window && IsMending(known, window)).ToList();
-        var suspects = Suspect.In(explanation, ranker, book.Stands)
+        var unwashed = Cleaning.LeftOut(window);
+        var ofFaults = unwashed == window ? explanation : unwashed.IsQuiet ? null : new Explanation(unwashed);
+        var suspects = ofFaults is null ? [] : Suspect.In(ofFaults, ranker, book.Stands)
             .TakeWhile(suspect => !repairing.Exists(known => suspect.Witnesses.Any(known.Moves))).ToList();
         var gone = book.Review(window, suspects, memory.WasTaught ? Basis.Baseline : Basis.OwnHistory, now);
         if (memory.Closed == UnitSummary.Blocks)
@@ -33,7 +29,7 @@ internal static class Review
             JudgeFirstDays(state, now);
         }
 
-        memory.Absorb(window, residual => HealthyBefore(residual, explanation, book));
+        memory.Absorb(window, residual => HealthyBefore(residual, window, explanation, book));
         foreach (var residual in Residual.All)
         {
             if (repaired.Exists(known => known.Moves(residual)))
@@ -55,7 +51,7 @@ internal static class Review
         var standing = state.Book.Standing.ToList();
 
         // What a standing fault does to a residual is not laid at the door of the other parts that could move it.
-        var rest = window;
+        var rest = window is null ? null : Cleaning.LeftOut(window);
         foreach (var known in standing.Where(known => known.Origin == Origin.Window && window?.Growths.Length > 0))
         {
             if (Signature.Of(known.Finding.Fault) is { } signature)
@@ -102,11 +98,11 @@ internal static class Review
         }
     }
 
-    private static int HealthyBefore(Residual residual, Explanation explanation, FindingBook book)
+    private static int HealthyBefore(Residual residual, Window window, Explanation? explanation, FindingBook book)
     {
         var since = book.Standing.Where(known => known.Origin is Origin.Window or Origin.Stuck && known.Moves(residual))
             .Min(known => (DateTimeOffset?)known.Finding.Since);
-        var before = since is null ? int.MaxValue : explanation.Window.Blocks.Count(block => block.End < since);
-        return Math.Min(before, explanation.SuspectFrom(residual));
+        var before = since is null ? int.MaxValue : window.Blocks.Count(block => block.End < since);
+        return Math.Min(before, explanation?.SuspectFrom(residual) ?? window.Blocks.Count);
     }
 }

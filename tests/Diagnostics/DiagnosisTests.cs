@@ -70,7 +70,9 @@ public class DiagnosisTests
         var diagnosis = Trips.Sail(days: 14).With(Channel.SupplyC, (day, value) => day is > 3 and < 5 ? value + 1.5 : value).Diagnose();
 
         Assert.InRange(Assert.Single(diagnosis.Findings).Cleared!.Value, Trips.Start.AddDays(5), Trips.Start.AddDays(6));
-        Assert.Equal(Verdict.Passed, diagnosis.Inspect().Verdict);
+
+        // No frost forms on this trip, so the heater is never seen.
+        Assert.All(diagnosis.Inspect().Checks.Where(check => check.Name != "heater"), check => Assert.Equal(Verdict.Passed, check.Verdict));
     }
 
     [Fact]

@@ -9,7 +9,7 @@ internal sealed class CondenserFouling() : Signature(Fault.CondenserFouling, "co
 {
     public override string Advice => "Clean the condenser coil, and check that its fan turns freely and at full speed.";
 
-    public override IReadOnlyList<Pattern> Patterns { get; } = [new(0.12, 2.5, LessAir) { Weight = 2 }];
+    public override IReadOnlyList<Pattern> Patterns { get; } = [new(0.1, 2.5, LessAir) { Weight = 2 }];
 
     /// <summary>The air side is most of a condenser's resistance.</summary>
     public static Effect[] LessAir =>

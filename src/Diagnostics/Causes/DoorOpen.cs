@@ -29,5 +29,7 @@ internal sealed class DoorOpen() : Signature(Fault.DoorOpen, "air_exchange", mod
             Residual.RestingPressure.Shifts(0, 2)),
     ];
 
+    public override int LeastBlocks => 6;
+
     public override double Waste(double strength, Conditions at) => WasteOfLoad(15 * strength * at[Condition.WallKw], at);
 }

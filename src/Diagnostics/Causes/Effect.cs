@@ -12,8 +12,11 @@ internal sealed record Effect(Residual Residual, Shape Shape, double Gain, doubl
     /// <summary>Whether it follows the share that is lost, where the fault's strength is the odds of that share.</summary>
     public bool Saturates { get; init; }
 
-    /// <summary>Whether it is so sure that the fault can be measured by it.</summary>
+    /// <summary>Whether it shows on every make, and keeps to the fault's own course.</summary>
     public bool IsFirm => Spread <= 0.4 * Math.Abs(Gain);
+
+    /// <summary>Whether the fault can be measured by it.</summary>
+    public bool IsGauge => IsFirm && !Saturates;
 
     /// <summary>What gain and spread are multiplied by at this strength of the fault.</summary>
     public double Drive(double strength) => Saturates ? strength / (1 + strength) : strength;

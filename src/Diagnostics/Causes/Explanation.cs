@@ -24,11 +24,12 @@ internal sealed class Explanation
     private const double UnknownAboveSigmas = 8, UnknownAboveTolerances = 2;
 
     private readonly Hypothesis[] _best;
+    private readonly double[] _unexplained;
 
     public Explanation(Window window)
     {
         Window = window;
-        var unexplained = new double[Residual.All.Count];
+        var unexplained = _unexplained = new double[Residual.All.Count];
         foreach (var residual in Residual.All)
         {
             var sigmas = window[residual] is { } series ? window.Largest(series).Fit.Sigmas : 0;
@@ -36,7 +37,7 @@ internal sealed class Explanation
         }
 
         var byFault = Signature.All
-            .Select(signature => signature.Patterns.Select(pattern => Hypothesis.Of(signature, pattern, window, unexplained)).ToList())
+            .Select(signature => signature.Patterns.Select(pattern => Weigh(signature, pattern)).ToList())
             .ToList();
         _best = [.. byFault.Select(patterns => patterns.MaxBy(hypothesis => hypothesis.LogOdds)!)];
 
@@ -72,12 +73,13 @@ internal sealed class Explanation
         return Strays.Contains(residual) ? Math.Min(onset, OnsetOf(residual)) : onset;
     }
 
+    public Hypothesis Weigh(Signature signature, Pattern pattern) => Hypothesis.Of(signature, pattern, Window, _unexplained);
+
     public int OnsetOf(Residual residual) => Window.Growths[Window.Largest(Window[residual]!).Growth].Onset;
 
-    // A cargo can add or take away heat in more ways than the twin knows, so the heat balance alone is never `unknown`.
     private bool IsAstray(Residual residual)
     {
-        if (residual.IsBalance || Window[residual] is not { } series)
+        if (residual.IsFickle || Window[residual] is not { } series)
         {
             return false;
         }

@@ -19,12 +19,20 @@ internal sealed record Hypothesis(Signature Signature, Pattern Pattern, Growth G
         var growth = BestGrowth(pattern, window);
         Fit[] fits = [.. pattern.Effects.Select(effect =>
             window[effect.Residual]?.Fits(effect.Shape, window.Growths)[growth].Times(window.Trust(effect.Residual)) ?? default)];
-        return Of(signature, pattern, window.Growths[growth], fits, unexplained);
+        var cause = Of(signature, pattern, window.Growths[growth], fits, unexplained);
+        return cause.Strength > 0 ? cause with { LogRatio = cause.LogRatio + window.LogPrior(growth) } : cause;
     }
 
     /// <param name="fits">One for each of the pattern's effects.</param>
     public static Hypothesis Of(Signature signature, Pattern pattern, Growth growth, Fit[] fits, double[] unexplained)
     {
+        // Side effects alone make no case for a fault.
+        var seen = pattern.Effects.Where((_, index) => fits[index].Information > 0).ToList();
+        if (!seen.Exists(effect => effect.IsGauge) || (pattern.Needs is { } needed && !seen.Exists(effect => effect.Residual == needed)))
+        {
+            return new(signature, pattern, growth, 0, 0, Math.Log(pattern.Weight));
+        }
+
         var (logRatio, logOdds) = (double.NegativeInfinity, double.NegativeInfinity);
         for (var step = 0; step < Strengths; step++)
         {
@@ -78,12 +86,13 @@ internal sealed record Hypothesis(Signature Signature, Pattern Pattern, Growth G
                 for (var growth = 0; growth < fits.Length; growth++)
                 {
                     var (score, information) = fits[growth];
-                    merits[growth] += score * effect.Gain > 0 ? trust * score * score / information : 0;
+                    merits[growth] += information > 0 && score * effect.Gain > 0 ? trust * score * score / information : 0;
                 }
             }
         }
 
         var best = 0;
+        merits[0] += 2 * window.LogPrior(0);
         for (var growth = 1; growth < merits.Length; growth++)
         {
             best = merits[growth] > merits[best] ? growth : best;
@@ -101,7 +110,7 @@ internal sealed record Hypothesis(Signature Signature, Pattern Pattern, Growth G
             (sum, weights) = (0, 1e-12);
             foreach (var (effect, fit) in pattern.Effects.Zip(fits))
             {
-                if (effect is { IsFirm: true, Saturates: false } && fit.Information > 0)
+                if (effect.IsGauge && fit.Information > 0)
                 {
                     var weight = effect.Gain * effect.Gain / ((1 / fit.Information) + Math.Pow(effect.Spread * strength, 2));
                     (sum, weights) = (sum + (weight * fit.Size / effect.Gain), weights + weight);

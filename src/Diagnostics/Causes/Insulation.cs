@@ -11,5 +11,8 @@ internal sealed class Insulation() : Signature(Fault.Insulation, "wall_leakage",
 
     public override IReadOnlyList<Pattern> Patterns { get; } = [new(0.22, 1.4, Residual.HeatLoad.Follows(Effects.WallKw, 950, 200))];
 
+    // A day, so that it is not the sun.
+    public override int LeastBlocks => 12;
+
     public override double Waste(double strength, Conditions at) => WasteOfLoad(strength * at[Condition.WallKw], at);
 }

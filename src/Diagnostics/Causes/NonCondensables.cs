@@ -20,8 +20,8 @@ internal sealed class NonCondensables() : Signature(Fault.NonCondensables, "air_
             4,
             Residual.Condenser.Follows(KPerBar, 1, 0.1),
             Residual.RestingCondenser.Follows(KPerBar, 1.1, 0.15),
-            Residual.Liquid.Shifts(0, 0.2),
-            Residual.AirDrop.Scales(0, 0.03)),
+            Residual.Liquid.Shifts(0, 0.4),
+            Residual.AirDrop.Scales(0, 0.08)),
     ];
 
     public override double Waste(double strength, Conditions at) => WasteOfLift(strength * at[Condition.DischargeKPerBar], at);

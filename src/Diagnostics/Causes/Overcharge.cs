@@ -6,7 +6,7 @@ namespace Reefer.Diagnostics.Causes;
 
 /// <summary>
 /// Liquid backs up into the condenser and takes surface from it. The pressure rises with the load, while the liquid, which lies longer
-/// in the coil, leaves no warmer or even colder.
+/// in the coil, leaves colder; or, with a receiver behind the coil, hardly warmer.
 /// </summary>
 internal sealed class Overcharge() : Signature(Fault.Overcharge, "charge_gained", moderate: 0.33, severe: 0.48)
 {
@@ -18,8 +18,10 @@ internal sealed class Overcharge() : Signature(Fault.Overcharge, "charge_gained"
             0.08,
             2,
             Residual.Condenser.Scales(1, 0.2),
-            Residual.Liquid.Scales(-0.1, 0.6) with { Saturates = true },
+            Residual.Liquid.Scales(-1, 0.7) with { Saturates = true },
             Residual.RestingCondenser.Scales(1, 0.7))
+        { Weight = 0.3 },
+        new(0.08, 2, Residual.Condenser.Scales(1, 0.2), Residual.Liquid.Scales(0.3, 0.25), Residual.RestingCondenser.Scales(1, 0.7))
         { Weight = 0.5 },
     ];
 

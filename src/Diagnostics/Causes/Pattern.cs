@@ -10,11 +10,14 @@ internal sealed record Pattern(double Least, double Most, params Effect[] Effect
     /// <summary>How common it is beside the patterns of other faults.</summary>
     public double Weight { get; init; } = 1;
 
+    /// <summary>A residual without which it could not be told from a change that is no fault.</summary>
+    public Residual? Needs { get; init; }
+
     /// <summary>−1 for a sensor that reads low.</summary>
     public int Sign { get; private init; } = 1;
 
     /// <summary>The effects by which its strength can be measured.</summary>
-    public IEnumerable<Effect> Gauges => Effects.Where(effect => effect is { IsFirm: true, Saturates: false });
+    public IEnumerable<Effect> Gauges => Effects.Where(effect => effect.IsGauge);
 
     /// <summary>This pattern, and that of a sensor which is off the other way.</summary>
     public Pattern[] EitherWay() =>

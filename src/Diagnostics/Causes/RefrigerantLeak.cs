@@ -30,7 +30,7 @@ internal sealed class RefrigerantLeak() : Signature(Fault.RefrigerantLeak, "char
             Residual.HeatLoad.Follows(Effects.MeanCoolingKw, 100, 200)),
         new(0.05, 0.3, Residual.Liquid.Scales(4, 1.2), Residual.Valve.Shifts(0.2, 0.4), Residual.RestingCondenser.Scales(0, 1))
         { Weight = 0.5 },
-        new(0.05, 0.3, Residual.Condenser.Scales(-1, 0.3), Residual.Liquid.Scales(0.5, 0.8)) { Weight = 0.3 },
+        new(0.05, 0.3, Residual.Condenser.Scales(-1, 0.3), Residual.Liquid.Scales(0.5, 0.8)) { Weight = 0.3, Needs = Residual.Liquid },
     ];
 
     // A receiver hides the first quarter of the charge or so. What is lost beyond that can be told only roughly.

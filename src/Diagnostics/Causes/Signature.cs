@@ -30,6 +30,9 @@ internal abstract class Signature(Fault fault, string parameter, double moderate
     /// <summary>Any one of them is enough. The first is the one by which the fault is measured while it has not been found.</summary>
     public abstract IReadOnlyList<Pattern> Patterns { get; }
 
+    /// <summary>The blocks for which it must have lasted before it is raised.</summary>
+    public virtual int LeastBlocks => 0;
+
     public static Signature? Of(Fault fault) => All.ElementAtOrDefault((int)fault);
 
     /// <summary>The size, in the unit of <see cref="InjectedFault.Size"/>, that goes with a strength of the patterns.</summary>

@@ -34,7 +34,7 @@ internal sealed record Suspect(Fault Fault, Explanation Explanation, double[] Pr
             return [];
         }
 
-        return first.Hypothesis?.Accounted(explanation.Window) is { } rest
+        return first.Hypothesis?.Accounted(explanation.Window) is { IsQuiet: false } rest
             && Find(new Explanation(rest), ranker, stands, first) is { Hypothesis: not null } second && second.Fault != first.Fault
             ? [first, second]
             : [first];
@@ -42,11 +42,15 @@ internal sealed record Suspect(Fault Fault, Explanation Explanation, double[] Pr
 
     public bool Moves(Residual residual) => Hypothesis?.Moves(residual) ?? Explanation.Strays.Contains(residual);
 
+    /// <summary>Nearly every fault may stir the heat balance a little, which is no account of one that has moved far.</summary>
+    public bool AccountsFor(Residual residual) => Moves(residual) && !(residual.IsBalance && Hypothesis?.Pattern.On(residual)?.Gain == 0);
+
     private static Suspect? Find(Explanation explanation, ICauseRanker ranker, Predicate<Fault> stands, Suspect? first)
     {
         var threshold = first is null ? Explanation.DetectedAbove : SecondDetectedAbove;
         var likeliest = (Fault)Array.IndexOf(explanation.LogOdds, explanation.LogOdds.Max());
-        bool IsWorthRaising(Hypothesis hypothesis) => hypothesis.Strength >= hypothesis.Pattern.Least && hypothesis.LogRatio >= threshold;
+        bool IsWorthRaising(Hypothesis hypothesis) => hypothesis.Strength >= hypothesis.Pattern.Least && hypothesis.LogRatio >= threshold
+            && explanation.Window.Blocks.Count - hypothesis.Growth.Onset >= hypothesis.Signature.LeastBlocks;
         if (!(explanation[likeliest] is { } named && IsWorthRaising(named)) && (first is not null || explanation.Strays.Count == 0))
         {
             return null;
@@ -56,7 +60,7 @@ internal sealed record Suspect(Fault Fault, Explanation Explanation, double[] Pr
         var probabilities = ranker.Rank(Symptoms.Of(explanation, isSecond: first is not null));
         var fault = Enum.GetValues<Fault>()
             .Where(fault => explanation[fault] is { } hypothesis
-                ? hypothesis.Strength > 0 && (fault == likeliest || hypothesis.LogRatio > 0)
+                ? hypothesis.Strength > 0 && hypothesis.LogRatio > Explanation.SuspectedAbove
                 : explanation.Strays.Count > 0)
             .MaxBy(fault => probabilities[(int)fault] * (fault != Fault.Unknown && stands(fault) ? Loyalty : 1));
         return new Suspect(fault, explanation, probabilities, first?.Confidence ?? 1);

@@ -63,8 +63,12 @@ internal sealed class Memory
         return true;
     }
 
-    public Window Window() =>
-        new(Blocks, Tracks, WasTaught ? 0 : (int)Math.Max(Detection.Window.FirstBlocks - (Closed - Blocks.Count), 0));
+    public Window Window()
+    {
+        var gone = Closed - Blocks.Count;
+        var earliest = WasTaught ? 0 : (int)Math.Max(Detection.Window.FirstBlocks - gone, 0);
+        return new(Blocks, Tracks, earliest, beginsARun: WasTaught && gone == 0);
+    }
 
     /// <summary>Lets the twin learn from a window that has just been judged, and makes room for the next block.</summary>
     /// <param name="healthyBefore">For each residual, the first block that a fault may have touched.</param>
@@ -79,7 +83,7 @@ internal sealed class Memory
             window[residual]?.Teach(Math.Min(healthy, settled));
             if (healthy > 0 && leaving?.Entries[residual.Index] is { } entry)
             {
-                Tracks[residual.Index].Learn(residual, entry, window[residual]!.Roughness);
+                Tracks[residual.Index].Learn(residual, entry, window[residual]!.Roughness, window[residual]!.Wildness(0));
             }
         }
 
@@ -128,12 +132,12 @@ internal sealed class Memory
     {
         var track = Tracks[residual.Index];
         int[] held = [.. Enumerable.Range(0, beforeBlock).Where(block => Blocks[block].Entries[residual.Index] is not null)];
-        var roughness = learn && held.Length > 0 ? new Series(residual, track, Blocks, held).Roughness : 1;
-        foreach (var entries in held.Select(block => Blocks[block].Entries))
+        var series = learn && held.Length > 0 ? new Series(residual, track, Blocks, held) : null;
+        foreach (var (index, entries) in held.Select(block => Blocks[block].Entries).Index())
         {
-            if (learn)
+            if (series is not null)
             {
-                track.Learn(residual, entries[residual.Index]!.Value, roughness, evenIfKnown: true);
+                track.Learn(residual, entries[residual.Index]!.Value, series.Roughness, series.Wildness(index), evenIfKnown: true);
             }
 
             entries[residual.Index] = null;

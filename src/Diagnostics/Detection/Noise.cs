@@ -13,8 +13,10 @@ internal readonly record struct Noise(double Lasting, double OwnVariance)
     /// <param name="predicted">The deviation from its profile that the unit is expected to have.</param>
     public static Noise Of(Residual residual, Entry entry, double predicted, double roughness)
     {
-        var lasting = roughness * residual.Noise.At(residual.IsRelative ? 0 : entry.Expected + predicted);
+        // Roughness is measured from block to block. It says less of the lasting error than of a block's own.
+        var usual = residual.Noise.At(residual.IsRelative ? 0 : entry.Expected + predicted);
         var doubt = entry.Doubt * entry.Doubt;
-        return new(Math.Sqrt((lasting * lasting) + doubt), Math.Pow(OwnShare * lasting, 2) + (entry.Sampling * entry.Sampling) + doubt);
+        var own = OwnShare * roughness * usual;
+        return new(Math.Sqrt((roughness * usual * usual) + doubt), (own * own) + (entry.Sampling * entry.Sampling) + doubt);
     }
 }

@@ -62,6 +62,9 @@ internal sealed class Series
 
     public double Measured(int index) => Residual.Shifted(_entries[index].Expected, _entries[index].Deviation);
 
+    /// <summary>The error that an entry is given for being an outlier, and that it keeps when it is learnt. Zero for most.</summary>
+    public double Wildness(int index) => Wildness(index, Noise.Of(Residual, _entries[index], _predicted[index], Roughness));
+
     public double ShapeAt(Shape shape, int index) => shape.At(_window[Blocks[index]].Conditions, Healthy(index));
 
     /// <summary>A shape's fit for each growth. Whitening is linear and a ramp is a mean of steps, so sums of sums give them all.</summary>
@@ -90,10 +93,17 @@ internal sealed class Series
             Vectors.AddScaled(row, 1, step);
         }
 
+        var lacking = Residual.LeastEntriesBefore - Learnt;
+        var earliest = lacking <= 0 ? 0 : lacking <= count ? Blocks[lacking - 1] + 1 : blocks;
         var fits = _fits[shape] = new Fit[growths.Length];
         for (var index = 0; index < growths.Length; index++)
         {
             var (onset, length) = growths[index];
+            if (onset < earliest)
+            {
+                continue;
+            }
+
             ramps.Slice(onset * count, count).CopyTo(signal);
             Vectors.AddScaled(signal, -1, ramps.Slice((onset + length) * count, count));
             fits[index] = new(Vectors.Dot(signal, _white) / length, Vectors.Dot(signal, signal) / (length * length));
@@ -213,7 +223,7 @@ internal sealed class Series
 
     private double Surprise(int index) => _entries[index].Deviation - _predicted[index];
 
-    // From second differences, which a step or a ramp hardly touches.
+    // From second differences, which a step or a ramp hardly touches, be it by an amount or by a share.
     private double RoughnessSeen()
     {
         if (Count < 6)
@@ -223,7 +233,10 @@ internal sealed class Series
 
         return Vectors.Quantile(Enumerable.Range(1, Count - 2).Select(index =>
         {
-            var bend = Surprise(index) - ((Surprise(index - 1) + Surprise(index + 1)) / 2);
+            var around = (Surprise(index - 1) + Surprise(index + 1)) / 2;
+            var growth = 2 * Healthy(index) / (Healthy(index - 1) + Healthy(index + 1));
+            var bend = Math.Min(Math.Abs(Surprise(index) - around),
+                Math.Abs(Surprise(index) - (around * (growth is > 0.3 and < 3 ? growth : 1))));
             var noise = Noise.Of(Residual, _entries[index], _predicted[index], 1);
             var sampling = 1.3 * _entries[index].Sampling * _entries[index].Sampling;
             return Math.Sqrt(Math.Max((bend * bend / 1.5) - sampling, 0)) / noise.Lasting;

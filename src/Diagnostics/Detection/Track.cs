@@ -35,14 +35,16 @@ internal sealed class Track
     public RecursiveRegression BaselineFor(int terms) => Baseline ??= RecursiveRegression.WithPrior([.. Enumerable.Repeat(1.0, terms)]);
 
     /// <summary>Takes a block as healthy. Once the unit is known, only new conditions are learnt, so a slow fault is not.</summary>
-    public void Learn(Residual residual, Entry entry, double roughness, bool evenIfKnown = false)
+    /// <param name="wildness">See <see cref="Series.Wildness(int)"/>.</param>
+    public void Learn(Residual residual, Entry entry, double roughness, double wildness, bool evenIfKnown = false)
     {
         var terms = entry.Terms();
         var baseline = BaselineFor(terms.Length);
         var noise = Noise.Of(residual, entry, Predict(terms), roughness);
         if (evenIfKnown || Learnt < AlwaysLearnt || baseline.Variance(terms) > NewAbove * noise.Lasting * noise.Lasting)
         {
-            baseline.Learn(terms, entry.Deviation, noise.OwnVariance + (SharedError * noise.Lasting * noise.Lasting));
+            var variance = noise.OwnVariance + (wildness * wildness) + (SharedError * noise.Lasting * noise.Lasting);
+            baseline.Learn(terms, entry.Deviation, variance);
             Learnt++;
             Roughness += (roughness - Roughness) / Math.Min(Learnt, AlwaysLearnt);
         }

@@ -17,12 +17,17 @@ internal sealed class Window
     // No signature is exact, so no residual may count for much more than this many standard deviations, however far it has moved.
     private const double MostSigmas = 12;
 
+    private const double LogOddsOfFaultyRun = 7;
+
+    private readonly bool _beginsARun;
     private readonly Series?[] _series;
     private readonly double[] _trust;
 
     /// <param name="earliest">The first block in which a fault may have begun.</param>
-    public Window(IReadOnlyList<Block> blocks, IReadOnlyList<Track> tracks, int earliest)
+    /// <param name="beginsARun">Whether its first block is the first of a run that is held against a baseline.</param>
+    public Window(IReadOnlyList<Block> blocks, IReadOnlyList<Track> tracks, int earliest, bool beginsARun)
     {
+        _beginsARun = beginsARun;
         (Blocks, Earliest, Growths) = (blocks, earliest, Growth.Within(blocks.Count, earliest));
         _series = [.. Residual.All.Select(residual =>
             Enumerable.Range(0, blocks.Count).Where(block => blocks[block].Entries[residual.Index] is not null)
@@ -35,6 +40,12 @@ internal sealed class Window
     private Window(Window whole, Series?[] series) =>
         (Blocks, Earliest, Growths, _trust, _series) = (whole.Blocks, whole.Earliest, whole.Growths, whole._trust, series);
 
+    /// <summary>
+    /// The log of how much likelier a growth is beforehand than the others. That a run was faulty all through is one question, and asked
+    /// once; that a fault began just now is asked anew in every block, and so needs more evidence.
+    /// </summary>
+    public double LogPrior(int growth) => _beginsARun && growth == 0 && Blocks.Count >= 2 * FirstBlocks ? LogOddsOfFaultyRun : 0;
+
     public IReadOnlyList<Block> Blocks { get; }
 
     public int Earliest { get; }
@@ -43,6 +54,10 @@ internal sealed class Window
 
     /// <summary>The mean of the last day's.</summary>
     public Conditions Lately => LastDay(Blocks);
+
+    /// <summary>Whether the residuals together have moved too little for any fault to be suspected. Most windows are.</summary>
+    public bool IsQuiet => Growths.Length == 0
+        || (LogPrior(0) == 0 && _series.Sum(series => series is null ? 0 : Math.Max(Math.Pow(Largest(series).Fit.Sigmas, 2) - 4, 0)) < 9);
 
     /// <summary>Null for a residual that no block holds.</summary>
     public Series? this[Residual residual] => _series[residual.Index];

@@ -57,4 +57,7 @@ internal enum Origin
 
     /// <summary>An earlier release, whose baseline is lost.</summary>
     Carried,
+
+    /// <summary>A circuit without refrigerant; see <see cref="Detection.Starvation"/>.</summary>
+    Starved,
 }

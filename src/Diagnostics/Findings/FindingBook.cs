@@ -13,10 +13,11 @@ namespace Reefer.Diagnostics.Findings;
 internal sealed class FindingBook
 {
     // A growing fault shows in its plainest residual first, so a cause that is not yet clear is given time to become so.
-    private const double ClearConfidence = 0.75;
+    private const double ClearConfidence = 0.75, CertainConfidence = 0.97;
     private const int BlocksWhenClear = 2, BlocksWhenUnclear = 5, BlocksToRename = 3, BlocksToAddAnother = 5;
     private const int BlocksToClear = 3;
     private const int MostKept = 20;
+    private static readonly TimeSpan NameSettlesAfter = TimeSpan.FromDays(3.5);
 
     /// <summary>Standing ones first, and then the most likely first.</summary>
     [JsonIgnore]
@@ -115,18 +116,10 @@ internal sealed class FindingBook
             return;
         }
 
-        // The same deviation under a better name is not a second problem. A named fault that grows until it upsets every residual is
-        // still that fault, so `unknown` never follows one; nor does anything follow from a sensor that is stuck.
-        var former = Standing.FirstOrDefault(known => known.Origin == Origin.Window
-            && !suspects.Exists(other => other.Fault == known.Finding.Fault)
-            && known.Witnesses.Any(index => suspect.Moves(Residual.All[index])));
-        var blocks = Suspected[suspect.Fault];
-        var isDue = !Standing.Any(known => known.Origin == Origin.Window)
-            ? suspect == suspects[0] && (DeviatingBlocks >= BlocksWhenUnclear
-                || (blocks >= BlocksWhenClear && suspect.Fault != Fault.Unknown && suspect.Confidence >= ClearConfidence))
-            : suspect.Fault != Fault.Unknown && former?.QuietBlocks is not > 0
-            && blocks >= (former is null ? BlocksToAddAnother : BlocksToRename);
-        if (!isDue)
+        // The same deviation under a better name is not a second problem.
+        var former = Standing.Where(known => known.Origin == Origin.Window && !suspects.Exists(other => other.Fault == known.Finding.Fault))
+            .FirstOrDefault(known => known.Witnesses.Any(index => suspect.AccountsFor(Residual.All[index])));
+        if (!IsDue(suspect, former, isFirst: suspect == suspects[0], now))
         {
             return;
         }
@@ -139,5 +132,25 @@ internal sealed class FindingBook
             Cases.RemoveAll(known => known == former);
             Add(opened);
         }
+    }
+
+    private bool IsDue(Suspect suspect, Case? former, bool isFirst, DateTimeOffset now)
+    {
+        var (blocks, isNamed) = (Suspected[suspect.Fault], suspect.Fault != Fault.Unknown);
+        if (!Standing.Any(known => known.Origin == Origin.Window))
+        {
+            var isClear = isNamed && blocks >= BlocksWhenClear && suspect.Confidence >= ClearConfidence;
+            return isFirst && (isClear || DeviatingBlocks >= BlocksWhenUnclear);
+        }
+
+        // A named fault that grows until it upsets every residual is still that fault, so `unknown` never follows one.
+        if (former is null)
+        {
+            return isNamed && blocks >= BlocksToAddAnother;
+        }
+
+        // Once the onset has left the window there is less to name a fault by, not more.
+        var isOpen = former.Pattern is null || now - former.Finding.Since < NameSettlesAfter || suspect.Confidence >= CertainConfidence;
+        return isNamed && isOpen && former.QuietBlocks == 0 && blocks >= BlocksToRename;
     }
 }

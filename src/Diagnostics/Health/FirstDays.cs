@@ -16,7 +16,7 @@ internal static class FirstDays
     public const int LeastSisters = 4;
 
     // The log likelihood ratios that a fault needs over a healthy unit, and over another type.
-    private const double OverHealthy = 9, OverOtherType = 4;
+    private const double OverHealthy = 12, OverOtherType = 4;
 
     // In each residual another type lies about one of these many tolerances from the profile.
     private static readonly double[] OtherTypeTolerances = [1.5, 4, 10];
@@ -27,12 +27,16 @@ internal static class FirstDays
     public static Case? AgainstProfile(UnitSummary unit, DateTimeOffset now)
     {
         // Whatever comes without a profile is given the built-in one, and makes that are alike in all else still differ in what a
-        // percent of valve opening means. So the case against such a unit must stand without its valve too.
+        // percent of valve opening means. So such a unit must show the same fault without its valve too, and without a heater
+        // that may merely be of a smaller rating.
+        static bool DiffersByMake(Gap gap) =>
+            gap.Residual == Residual.Valve || (gap.Residual == Residual.Heater && gap.Deviation > -gap.Healthy / 2);
         var gaps = Gaps(unit, ProfileNorm);
-        return unit.Profile == UnitProfile.StarCool.Name
-            && Against(unit, gaps.FindAll(gap => gap.Residual != Residual.Valve), Basis.Profile, now) is null
-            ? null
-            : Against(unit, gaps, Basis.Profile, now);
+        var found = Against(unit, gaps, Basis.Profile, now);
+        return unit.Profile != UnitProfile.StarCool.Name
+            || Against(unit, gaps.FindAll(gap => !DiffersByMake(gap)), Basis.Profile, now)?.Finding.Fault == found?.Finding.Fault
+            ? found
+            : null;
     }
 
     /// <summary>As <see cref="FitsProfile"/>. False where there are too few sisters to tell.</summary>

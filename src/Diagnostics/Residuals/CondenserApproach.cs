@@ -14,13 +14,14 @@ internal sealed class CondenserApproach()
 
     public override Comparison? Compare(Moment twin, Terms terms)
     {
-        if (twin.Steady is not { CondenserFan: > 0 } circuit || !twin.Activity.IsCondenserSettled || twin[Channel.DischargeBar] is null)
+        if (twin.Steady is not { CondenserFan: > 0 } circuit || !twin.IsCondenserSettled || twin[Channel.DischargeBar] is null)
         {
             return null;
         }
 
-        terms.AddRunning(twin, circuit, offset: 1, size: 0.5 * circuit.ApproachK, bend: 0.12, settling: 0.1 * circuit.ApproachK);
-        var doubt = twin.PulseDoubt + (0.15 * twin.CondenserFanUnknown);
+        terms.AddRunning(twin, circuit, offset: 1, size: 0.5 * circuit.ApproachK, bend: 0.12, settling: 0.1 * circuit.ApproachK,
+            ofCondenser: true);
+        var doubt = twin.LoadDoubt + (0.15 * twin.CondenserFanUnknown);
         return new(circuit.CondensingC - twin.AmbientC, circuit.ApproachK, doubt * circuit.ApproachK,
             twin.Starting * circuit.ApproachK / 2);
     }

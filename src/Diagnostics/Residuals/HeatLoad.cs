@@ -10,11 +10,17 @@ internal sealed class HeatLoad() : Residual("The heat that leaks into the hold",
     /// <summary>The terms before this one are the box's and the unit's own. The others change with the cargo.</summary>
     public const int FirstCargoTerm = 3;
 
+    private const double PulseS = 400;
+
     public override IReadOnlyList<Channel> Needs { get; } = [Channel.CompressorHz];
 
     public override string Occasion => "holding a cargo's temperature";
 
+    public override int LeastEntriesBefore => 18;
+
     public override bool IsBalance => true;
+
+    public override bool IsFickle => true;
 
     public override Comparison? Compare(Moment twin, Terms terms)
     {
@@ -46,6 +52,17 @@ internal sealed class HeatLoad() : Residual("The heat that leaks into the hold",
         var ageDays = hold.CargoAgeS / Units.SecondsPerDay;
         terms.Add(1500 * (airC - lagged[0]), 800 * (airC - lagged[1]), 800 * (airC - lagged[2]));
         terms.Add(3000 * Math.Exp(-ageDays / 0.25), 2000 * Math.Exp(-ageDays / 0.7), 800 * Math.Exp(-ageDays / 1.6));
-        return new((twin.Circuit?.Flows.CoolingW ?? 0) - fanW - heaterW, wallW, Doubt: 150 * twin.EvaporatorFanUnknown);
+
+        // Three masses are a rough picture of a cargo, so the balance is in doubt while its temperature is on the move.
+        var coolingW = twin.Circuit?.Flows.CoolingW ?? 0;
+        var movingK = Math.Abs(lagged[0] - lagged[2]) + Math.Min(hold.UpsetK, 3);
+        var doubtW = ((100 + (100 * living)) * movingK) + (150 * twin.EvaporatorFanUnknown) + (twin.FlowDoubt * coolingW);
+
+        // In and after a defrost or a power cut, heat goes into ice and metal, and the return air is not that of the hold.
+        doubtW += twin.Activity.IsCalm ? 0 : 300;
+
+        // Samples as far apart as the compressor's pulses can keep missing them, or keep hitting them, for a day.
+        doubtW += twin.Activity.StepS > PulseS ? 500 * twin.Activity.Pulsing : 0;
+        return new(coolingW - fanW - heaterW, wallW, doubtW);
     }
 }

@@ -13,6 +13,8 @@ internal sealed class HeaterPower() : Residual("The heater's power at full duty"
 
     public override string Occasion => "heating or defrosting";
 
+    public override int LeastEntriesBefore => 1;
+
     // It is seen so seldom that a sample which is unlike those before it must be believed.
     public override bool KeepsOutliers => true;
 
@@ -27,6 +29,12 @@ internal sealed class HeaterPower() : Residual("The heater's power at full duty"
 
         var evaporatorFan = (int)(twin[Channel.EvaporatorFan] ?? 0);
         var (ratedW, othersW) = (twin.Profile.HeaterW, twin.Profile.AuxiliaryW((int)(twin[Channel.CondenserFan] ?? 0), evaporatorFan));
+        if (twin[Channel.HeaterPct] is null && powerW - othersW < LeastDuty * ratedW)
+        {
+            // A defrost ends with the heater off while the water drips away.
+            return null;
+        }
+
         terms.Add(0.18 * ratedW, 100 / share, 0.25 * twin.Profile.Evaporator.FanW(evaporatorFan) / share);
         return new((powerW - othersW) / share, ratedW);
     }

@@ -19,7 +19,7 @@ internal sealed class LiquidLine()
 
     public override Comparison? Compare(Moment twin, Terms terms)
     {
-        if (twin.Steady is not { CondenserFan: > 0 } circuit || !twin.Activity.IsCondenserSettled
+        if (twin.Steady is not { CondenserFan: > 0 } circuit || !twin.IsCondenserSettled
             || twin[Channel.LiquidC] is not { } liquidC)
         {
             return null;
@@ -29,9 +29,9 @@ internal sealed class LiquidLine()
         var (profile, approachK) = (twin.Profile, circuit.ApproachK);
         double SubcoolingK(double extraCharge) => approachK * profile.Condenser.SubcoolingEffectiveness
             * profile.Receiver.LastPassFill(circuit.ReceiverKg + (extraCharge * profile.ChargeKg));
-        terms.AddRunning(twin, circuit, offset: 1, size: 0.4 * approachK, bend: 0.2, settling: 0.1 * approachK);
+        terms.AddRunning(twin, circuit, offset: 1, size: 0.4 * approachK, bend: 0.2, settling: 0.1 * approachK, ofCondenser: true);
         terms.Add(SubcoolingK(ChargeTolerance) - SubcoolingK(-ChargeTolerance), 0.15 * approachK * (1 - twin.Activity.Duty));
-        return new(liquidC - twin.AmbientC, approachK - SubcoolingK(0), Doubt: 0.1 * approachK * twin.CondenserFanUnknown);
+        return new(liquidC - twin.AmbientC, approachK - SubcoolingK(0), approachK * (twin.FlowDoubt + (0.1 * twin.CondenserFanUnknown)));
     }
 
     public override (Channel Channel, double Value)? Reading(Moment twin, double value) => (Channel.LiquidC, twin.AmbientC + value);

@@ -72,6 +72,12 @@ internal abstract class Residual(string subject, string unit, Allowance noise, A
     /// <summary>Whether it holds only in the mean over time, so that no sample may be set aside as an outlier.</summary>
     public virtual bool IsBalance => false;
 
+    /// <summary>The blocks that must have held it before an onset. Fewer may all be of a unit's start, and unlike what follows.</summary>
+    public virtual int LeastEntriesBefore => 5;
+
+    /// <summary>Whether a healthy unit can move it in ways that the twin does not know, so that alone it proves nothing.</summary>
+    public virtual bool IsFickle => false;
+
     public virtual bool KeepsOutliers => IsBalance;
 
     /// <summary>Null when this sample says nothing of it.</summary>

@@ -17,10 +17,12 @@ internal sealed class RestingCondenser()
 
     public override string Occasion => "stopping";
 
+    public override bool IsFickle => true;
+
     public override Comparison? Compare(Moment twin, Terms terms)
     {
         var (activity, approachK) = (twin.Activity, twin.State.LastApproachK);
-        if (twin.IsRunning || !activity.IsSettled || !activity.IsCondenserSettled || activity.SteadyS + activity.StepS > LongestRestS
+        if (twin.IsRunning || !activity.IsSettled || !twin.IsCondenserSettled || activity.SteadyS + activity.StepS > LongestRestS
             || approachK == 0 || twin[Channel.DischargeBar] is not { } dischargeBar || twin.AmbientC < twin.ReturnC + 3)
         {
             return null;

@@ -8,9 +8,13 @@ namespace Reefer.Diagnostics.Residuals;
 internal sealed class RestingPressure()
     : Residual("At rest, the evaporating temperature over the return air", "K", noise: new(0.08, 0.05), tolerance: new(0.35))
 {
+    private const double LeastRecoveryK = 3, MostRecoveryK = 9;
+
     public override IReadOnlyList<Channel> Needs { get; } = [Channel.SuctionBar, Channel.EvaporatorFan, Channel.HeaterPct];
 
     public override string Occasion => "at rest with its fans on";
+
+    public override bool IsFickle => true;
 
     public override Comparison? Compare(Moment twin, Terms terms)
     {
@@ -20,8 +24,15 @@ internal sealed class RestingPressure()
             return null;
         }
 
+        // So does one that was starved or throttled before the stop. Its pressure then recovers too little, or too much to be believed.
+        var overK = twin.Cycle.Refrigerant.SaturationC(suctionBar * Units.PascalsPerBar) - twin.ReturnC;
+        if (overK + twin.State.LastBoilingUnderK is < LeastRecoveryK or > MostRecoveryK || overK < -MostRecoveryK)
+        {
+            return null;
+        }
+
         terms.AddResting(twin, offset: 1, settling: 0.6, straying: 0.2);
-        return new(twin.Cycle.Refrigerant.SaturationC(suctionBar * Units.PascalsPerBar) - twin.ReturnC, twin.FanRiseK,
+        return new(overK, twin.FanRiseK,
             Unsettled: 2 * twin.LeftoverDropK);
     }
 }

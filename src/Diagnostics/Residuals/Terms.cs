@@ -28,7 +28,8 @@ internal sealed class Terms
     /// <param name="size">The scale of the part that follows the load. It is unused on a machine that reports no speed.</param>
     /// <param name="bend">The share of that part which may change over a usual change of load or temperature.</param>
     /// <param name="settling">The scale of what is left of a start.</param>
-    public void AddRunning(Moment twin, Circuit circuit, double offset, double size, double bend, double settling)
+    /// <param name="ofCondenser">Whether it is the condenser's own, and so must not be expected from the condensing temperature.</param>
+    public void AddRunning(Moment twin, Circuit circuit, double offset, double size, double bend, double settling, bool ofCondenser = false)
     {
         var (load, outside, inside) = (circuit.Load, (twin.AmbientC - 22) / 15, (twin.ReturnC + 8) / 15);
         var (fastCondenser, fastEvaporator) = (circuit.CondenserFan == 2 ? 1 : 0, twin.EvaporatorFan == 2 ? 1 : 0);
@@ -41,7 +42,8 @@ internal sealed class Terms
         }
         else
         {
-            // Nothing is known of such a machine but that its temperatures vary smoothly with its power and its two media.
+            // Nothing is known of such a machine but that its temperatures vary smoothly with its power and with what it lifts between.
+            outside = ofCondenser ? outside : (circuit.CondensingC - 28) / 15;
             Add(20, 10 * load, 3 * load * load, 4 * outside, 4 * inside, 4 * load * outside, 4 * load * inside);
             Add(3 * fastCondenser, 3 * fastEvaporator);
         }

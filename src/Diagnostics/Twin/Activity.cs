@@ -10,6 +10,7 @@ internal sealed class Activity
     private const double DenseS = 150;
     private const double SettledS = 110;
     private const double CalmAfterS = 1800;
+    private const double UnpausedAfterS = 2 * 3600;
     private const double DutyMemoryS = 3 * 3600;
     private const double SpeedStep = 0.15;
 
@@ -42,7 +43,7 @@ internal sealed class Activity
 
     /// <summary>False while the condenser fan switches on and off to hold the pressure up, as it does in cold weather.</summary>
     [JsonIgnore]
-    public bool IsCondenserSettled => CondenserSteadyS >= (IsDense ? SettledS : CalmAfterS);
+    public bool IsCondenserSettled => CondenserSteadyS >= (IsDense ? SettledS : Duty > 0.8 ? UnpausedAfterS : CalmAfterS);
 
     /// <summary>From 1 at a start or stop to 0 some minutes later; 0 where the samples are too sparse to tell.</summary>
     [JsonIgnore]
@@ -56,7 +57,7 @@ internal sealed class Activity
     private double UncalmS { get; set; }
 
     [JsonInclude]
-    private double CondenserSteadyS { get; set; } = CalmAfterS;
+    private double CondenserSteadyS { get; set; } = UnpausedAfterS;
 
     [JsonInclude]
     private Actuation Last { get; set; }
@@ -75,7 +76,7 @@ internal sealed class Activity
 
         UncalmS = defrosting || sample[Channel.Door] > 0 || sample[Channel.Mains] == 0 ? CalmAfterS : Math.Max(UncalmS - stepS, 0);
         SteadyS = same ? SteadyS + stepS : 0;
-        CondenserSteadyS = switched ? 0 : Math.Min(CondenserSteadyS + stepS, CalmAfterS);
+        CondenserSteadyS = switched ? 0 : Math.Min(CondenserSteadyS + stepS, UnpausedAfterS);
         FrostingS = defrosting || (running && !freezing) ? 0 : FrostingS + (running ? Math.Min(stepS, 3600) : 0);
         Duty = double.Lerp(Duty, running ? 1 : 0, Math.Min(stepS / DutyMemoryS, 0.1));
         (StepS, Last) = (stepS, now);

@@ -8,6 +8,8 @@ namespace Reefer.Diagnostics.Twin;
 internal sealed class HoldHistory
 {
     private const double UnseenLongEnoughToLoadS = 14 * Units.SecondsPerHour;
+    private const double OpenLongEnoughToLoadS = 0.75 * Units.SecondsPerHour;
+    private const double UpsetLastsS = 1.5 * Units.SecondsPerDay;
     private const double OtherCargoK = 3.5;
 
     // The floor, a cargo's outer cartons, and its core.
@@ -24,16 +26,29 @@ internal sealed class HoldHistory
     [JsonInclude]
     public double[]? LaggedC { get; private set; }
 
+    /// <summary>By how much the set point has been moved, fading over the days that a cargo takes to follow.</summary>
+    [JsonInclude]
+    public double UpsetK { get; private set; }
+
+    [JsonInclude]
+    private double? SetpointC { get; set; }
+
     [JsonInclude]
     private double UnseenS { get; set; }
+
+    [JsonInclude]
+    private double OpenS { get; set; }
 
     /// <returns>Whether the cargo may be another than at the sample before.</returns>
     public bool Follow(in Sample sample, double returnC, double stepS)
     {
         UnseenS += stepS;
-        var isNew = LaggedC is null || UnseenS > UnseenLongEnoughToLoadS || sample[Channel.Door] > 0
+        OpenS = sample[Channel.Door] > 0 ? OpenS + stepS : 0;
+        var isNew = LaggedC is null || UnseenS > UnseenLongEnoughToLoadS || OpenS > OpenLongEnoughToLoadS
             || Math.Abs((sample[Channel.SetpointC] ?? LoadedAtC) - LoadedAtC) > OtherCargoK;
         UnseenS = sample[Channel.Mains] == 0 ? UnseenS : 0;
+        UpsetK = isNew ? 0 : (UpsetK * Math.Exp(-stepS / UpsetLastsS)) + Math.Abs((sample[Channel.SetpointC] - SetpointC) ?? 0);
+        SetpointC = sample[Channel.SetpointC] ?? SetpointC;
         if (isNew)
         {
             (CargoAgeS, LoadedAtC, LaggedC) = (0, sample[Channel.SetpointC] ?? returnC, [returnC, returnC, returnC]);

@@ -9,6 +9,9 @@ namespace Reefer.Diagnostics.Twin;
 /// <summary>One sample, and what the profile's healthy unit would do with the same actuators, air and pressures.</summary>
 internal sealed class Moment(SteadyCycle cycle, TwinState state, in Sample sample)
 {
+    // An air-cooled unit stops its condenser fan at times to stay above some such condensing temperature, for its valve's sake.
+    private const double HeldUpBelowC = 25;
+
     private readonly Sample _sample = sample;
 
     public SteadyCycle Cycle => cycle;
@@ -47,11 +50,18 @@ internal sealed class Moment(SteadyCycle cycle, TwinState state, in Sample sampl
     /// <summary>How much the fans' motors warm the air before the coil.</summary>
     public double FanRiseK => EvaporatorDesign.MotorShare * Profile.Evaporator.FanW(EvaporatorFan) / AirStreamWPerK;
 
-    /// <summary>The doubt, as a share, of what follows the load when sparse samples may keep falling on the same part of a pulse.</summary>
-    public double PulseDoubt => 0.04 * Activity.Pulsing;
+    /// <summary>The doubt, as a share, of the twin's flow on a unit that reports no suction pressure.</summary>
+    public double FlowDoubt => this[Channel.SuctionBar] is null ? 0.1 : 0;
+
+    /// <summary>The same of what follows the flow, when sparse samples may also keep falling on the same part of a pulse.</summary>
+    public double LoadDoubt => FlowDoubt + (0.035 * Activity.Pulsing);
 
     /// <summary>1 on a unit that does not say at which speed its condenser fan runs, and otherwise 0.</summary>
     public int CondenserFanUnknown => Circuit is { HasSpeed: true } && this[Channel.CondenserFan] is null ? 1 : 0;
+
+    /// <summary>False while the condenser fan switches on and off, and where one that is not reported may well be doing so.</summary>
+    public bool IsCondenserSettled => Activity.IsCondenserSettled
+        && (this[Channel.CondenserFan] is not null || this[Channel.CompressorHz] is null || AmbientC + State.LastApproachK > HeldUpBelowC);
 
     public int EvaporatorFanUnknown => this[Channel.CompressorHz] is not null && this[Channel.EvaporatorFan] is null ? 1 : 0;
 

@@ -18,6 +18,9 @@ internal sealed class TwinState
     /// <summary>How far above the outside air the profile's condenser stood when the compressor last ran.</summary>
     public double LastApproachK { get; set; }
 
+    /// <summary>How far under the return air the refrigerant boiled when the compressor last ran.</summary>
+    public double LastBoilingUnderK { get; set; }
+
     public double? SetpointC { get; set; }
 
     public double HighestHz { get; set; }

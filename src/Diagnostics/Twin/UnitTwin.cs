@@ -53,6 +53,7 @@ internal sealed class UnitTwin(UnitProfile profile)
         var evaporatorFan = (int)(sample[Channel.EvaporatorFan] ?? (chilled ? 2 : 1));
         var circuit = running ? CircuitOf(state, sample, evaporatingC!.Value, evaporatorFan) : null;
         state.LastApproachK = circuit is { CondenserFan: > 0 } ? circuit.ApproachK : state.LastApproachK;
+        state.LastBoilingUnderK = running ? returnC - evaporatingC!.Value : state.LastBoilingUnderK;
         return new Moment(Cycle, state, sample)
         {
             ReturnC = returnC,
