@@ -1,5 +1,6 @@
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging;
+using Reefer.Control.Events;
 using Reefer.Edge.Cycle;
 using Reefer.Edge.Diagnoses;
 using Reefer.Edge.Drivers;
@@ -97,6 +98,8 @@ internal sealed class Agent : IAsyncDisposable
                 Fallback = controller.FallbackReason,
                 Program = _settings.Program?.Describe(),
                 SelfTest = controller.SelfTest?.Describe(),
+                Cargo = controller.Observer is { } observer ? Briefings.Describe(observer) : null,
+                Plan = controller.Plan is { } plan ? Briefings.Describe(plan) : null,
                 Events = _events.Recent,
             };
         }

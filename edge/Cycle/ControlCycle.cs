@@ -31,6 +31,7 @@ internal sealed class ControlCycle(
 
     private readonly List<Sample> _taken = [];
     private readonly ControlEvents _changes = new(events.Tell);
+    private readonly Briefings _briefings = new(events.Note);
     private DateTimeOffset _nextCycle = FirstCycleFrom(start);
     private DateTimeOffset _nextSeal = start + options.BatchInterval;
     private int _earlierPlansOnForecast;
@@ -149,6 +150,7 @@ internal sealed class ControlCycle(
         SamplesTaken++;
 
         diagnosis.Observe(sample);
+        _briefings.Follow(Controller, sample.Time);
         if (settings.Program?.Follow(sample) is { } milestone)
         {
             events.Tell(milestone);

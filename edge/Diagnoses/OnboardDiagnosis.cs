@@ -14,6 +14,9 @@ internal sealed class OnboardDiagnosis
 {
     private const string SettingName = "diagnosis";
 
+    // Findings change on the hour, and are costly to list.
+    private const int MinutesBetweenLooks = 15;
+
     // It spares the flash. An agent that is killed has a gap of up to this many samples in what it has judged.
     private const int SamplesBetweenSaves = 60;
 
@@ -59,7 +62,11 @@ internal sealed class OnboardDiagnosis
             }
 
             _diagnosis.Observe(sample);
-            TellChanges(sample.Time);
+            if (sample.Time.Minute % MinutesBetweenLooks == 0)
+            {
+                TellChanges(sample.Time);
+            }
+
             _isDue |= ++_unsaved >= SamplesBetweenSaves;
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)

@@ -39,7 +39,7 @@ internal static class PanelPage
         {Section("Worked around", status.Notices.Select(notice => $"<p>{Text(notice.Text)}</p>"))}
         {Section("Readings", [$"<dl class=\"readings\">{string.Concat(Figures(status))}</dl>"])}
         {Section("Control", Control(status))}
-        {Section("Events", status.Events.Select(one => $"<p><span class=\"label\">{Time(one.Time)}</span>{Text(one.Text)}</p>"))}
+        {Section("Events", status.Events.SelectMany(one => Lines((Time(one.Time), one.Text))))}
         </main>
         </body>
         </html>
@@ -65,14 +65,28 @@ internal static class PanelPage
 
     private static string Card(Finding finding)
     {
-        var name = FaultNames.Of(finding.Fault).Replace('-', ' ');
+        static string NameOf(Fault fault) => FaultNames.Of(fault).Replace('-', ' ');
+
+        var name = NameOf(finding.Fault);
+        var severity = finding.Severity is { } known ? $"{known} · " : "";
         var confidence = Invariant($"{100 * finding.Confidence:F0} %");
+        var days = finding.DaysToFailure switch
+        {
+            null => null,
+            { Most: null, Least: var least } => Invariant($"For at least {least:F0} days"),
+            var (least, most) => Invariant($"For {least:F0} to {most:F0} days"),
+        };
+        var details = Lines(
+            ("Check first", finding.Advice),
+            ("It could also be", string.Join(", ", finding.Alternatives.Select(NameOf))),
+            ("It wastes", finding.CostKwhPerDay is >= 0.05 and var kwh ? Invariant($"About {kwh:F1} kWh a day") : null),
+            ("The unit can hold its set point", days));
         return $"""
             <section class="finding">
             <h2>{char.ToUpperInvariant(name[0])}{name[1..]}</h2>
-            <p class="muted">Since {Time(finding.Since)} · Confidence {confidence}</p>
+            <p class="muted">{severity}Since {Time(finding.Since)} · Confidence {confidence}</p>
             <ul>{string.Concat(finding.Evidence.Select(line => $"<li>{Text(line)}</li>"))}</ul>
-            {(finding.Advice.Length > 0 ? $"<p><span class=\"label\">Check first</span>{Text(finding.Advice)}</p>" : "")}
+            {string.Concat(details)}
             </section>
             """;
     }
@@ -85,16 +99,16 @@ internal static class PanelPage
         .Where(figure => figure.Value is not null)
         .Select(figure => $"<div><dt>{figure.Name}</dt><dd>{figure.Value!.Replace('-', '−')}</dd></div>");
 
-    private static IEnumerable<string> Control(UnitStatus status)
-    {
-        (string Label, string? Value)[] lines =
-        [
-            ("Now", status.Latest?[Channel.Defrost] == 1 ? "The unit is defrosting, which warms its air sensors." : null),
-            ("Door", status.Latest?[Channel.Door] == 1 ? "It is open." : null),
-            ("Program", status.Program), ("Self-test", status.SelfTest), ("Fallback", status.Fallback), ("Plan", status.Plan),
-            ("Cargo", status.Cargo),
-        ];
-        return lines.Where(line => line.Value is not null)
-            .Select(line => $"<p><span class=\"label\">{line.Label}</span>{Text(line.Value!)}</p>");
-    }
+    private static IEnumerable<string> Control(UnitStatus status) => Lines(
+        ("Now", status.Latest?[Channel.Defrost] == 1 ? "The unit is defrosting, which warms its air sensors." : null),
+        ("Door", status.Latest?[Channel.Door] == 1 ? "It is open." : null),
+        ("Program", status.Program),
+        ("Self-test", status.SelfTest),
+        ("Fallback", status.Fallback),
+        ("Plan", status.Plan),
+        ("Cargo", status.Cargo));
+
+    private static IEnumerable<string> Lines(params (string Label, string? Value)[] lines) => lines
+        .Where(line => !string.IsNullOrEmpty(line.Value))
+        .Select(line => $"<p><span class=\"label\">{line.Label}</span>{Text(line.Value!)}</p>");
 }

@@ -15,4 +15,7 @@ internal readonly record struct Goal(double SetpointC)
 
     /// <summary>Nothing is planned: the PI loop holds the supply air with fast fans, as a cold treatment needs.</summary>
     public bool IsSteady { get; init; }
+
+    /// <summary>A cold treatment is under way, which nothing may disturb.</summary>
+    public bool IsTreating { get; init; }
 }

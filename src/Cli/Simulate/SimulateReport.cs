@@ -52,6 +52,7 @@ internal static class SimulateReport
             ("Cost", voyage.Cost is { } cost ? $"{cost:F2}{(cost > 0 ? $", or {cost / summary.EnergyKwh:0.###} for a kWh" : "")}" : null),
             ("Cargo", $"{cargo}, and {summary.CargoEndC:F2} at the end"),
             ("Warmest air", $"{summary.AirMaxC:F2} °C"),
+            ("Supply air", $"{summary.SupplyMinC:F2} °C at its coldest"),
             ("Starts", $"{summary.CompressorStarts}"),
             ("Program", voyage.Program?.Describe()),
             ("Treatment", treatment is null ? null : $"{treatment.HeldDays:F1} of {treatment.Days} days; restarts: {treatment.Restarts}"),

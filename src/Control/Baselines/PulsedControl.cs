@@ -6,7 +6,7 @@ namespace Reefer.Control.Baselines;
 /// <summary>
 /// At low load, the compressor runs in pulses within a band of supply air, and between them the fans run one speed slower. That is
 /// QUEST's principle (Sørensen, section D 1); the rules are our own. It uses no estimate of the cargo and no forecast.
-/// High load, heating and a steady goal are left to the PI loop.
+/// High load, heating, a steady goal and a binding limit on supply air, which no pulse could keep, are left to the PI loop.
 /// </summary>
 /// <param name="tuning">In place of the rules for frozen or chilled cargo.</param>
 internal sealed class PulsedControl(SteadyCycle cycle, PulseRules? tuning = null)
@@ -50,7 +50,8 @@ internal sealed class PulsedControl(SteadyCycle cycle, PulseRules? tuning = null
 
         _blowingS = readings[Channel.EvaporatorFan] == 0 ? 0 : _blowingS + stepS;
         (_phaseS, _unseenS, _stillLeftS) = (_phaseS + stepS, _unseenS + stepS, _stillLeftS - stepS);
-        if (goal.IsSteady || readings[Channel.SupplyC] is not { } supplyC || readings[Channel.ReturnC] is not { } returnC)
+        if (goal.IsSteady || goal is { IsChilled: true, IsSupplyLimitBinding: true }
+            || readings[Channel.SupplyC] is not { } supplyC || readings[Channel.ReturnC] is not { } returnC)
         {
             return HandOver();
         }

@@ -17,7 +17,7 @@ internal sealed class ControlEvents(Action<UnitEvent> tell)
             tell(_fallback.Told is { } reason
                 ? new UnitEvent(time, "fallback", $"PI control stands in for the planner. {reason}")
                 : new UnitEvent(time, "planner-resumed", controller.Goal.IsSteady
-                    ? "The fallback has ended. A cold treatment is held without the planner."
+                    ? "The fallback has ended. This program is held without the planner."
                     : "The planner is in control again."));
         }
 

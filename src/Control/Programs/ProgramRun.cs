@@ -9,6 +9,9 @@ namespace Reefer.Control.Programs;
 /// <param name="program">One without a <see cref="CargoProgram.Problem"/>.</param>
 internal sealed class ProgramRun(CargoProgram program, ProgramState state)
 {
+    // A treatment may run at its lowest supply air for days, and at low load each start of the compressor dips a little further.
+    private const double TreatmentMarginK = 0.15;
+
     public ProgramRun(CargoProgram program, DateTimeOffset now)
         : this(program, new ProgramState(now)) => State = State with { Step = StepAt(now) };
 
@@ -26,9 +29,7 @@ internal sealed class ProgramRun(CargoProgram program, ProgramState state)
         { Steps: { } steps } => GoalOf(steps[State.Step].SetpointC, steps[State.Step].LowestSupplyC),
         { Kind: CargoProgram.Frozen, SetpointC: { } frozenC } => new Goal(frozenC) { IsChilled = false },
         { LimitC: { } limitC, LowestSupplyC: { } lowestC } when IsTreating =>
-            GoalOf(State.Steering?.SetpointC ?? TreatmentSteering.BlindC(limitC, lowestC), lowestC)
-                with
-            { IsChilled = true, IsSteady = true },
+            GoalOf(SteeredC(limitC, lowestC), lowestC + TreatmentMarginK) with { IsChilled = true, IsSteady = true, IsTreating = true },
         { LimitC: not null, SetpointC: { } carryingC, LowestSupplyC: { } lowestC } =>
             GoalOf(carryingC, Math.Max(lowestC, new Goal(carryingC).LowestSupplyC)),
         _ => GoalOf(Program.SetpointC!.Value, Program.LowestSupplyC),
@@ -37,7 +38,8 @@ internal sealed class ProgramRun(CargoProgram program, ProgramState state)
     /// <summary>What the program is and how far it has come, for a person.</summary>
     public string Describe()
     {
-        var lowest = Goal.IsChilled ? Invariant($", with supply air no colder than {Goal.LowestSupplyC:0.##} °C") : "";
+        var lowestC = IsTreating ? Program.LowestSupplyC : Goal.LowestSupplyC;
+        var lowest = Goal.IsChilled ? Invariant($", with supply air no colder than {lowestC:0.##} °C") : "";
         var held = Invariant($"{Goal.SetpointC} °C{lowest}");
         var treatment = Invariant($"Cold treatment of {Program.Days} days at or under {Program.LimitC} °C");
         return (Program.Kind, State.Clock) switch
@@ -89,8 +91,15 @@ internal sealed class ProgramRun(CargoProgram program, ProgramState state)
         : IsTreating && next.LimitC is { } limitC && !(State.Clock.WarmestC > limitC) ? new ProgramRun(next, State with { Steering = null })
         : null;
 
-    private static Goal GoalOf(double setpointC, double? lowestSupplyC) =>
-        new(setpointC) { LowestSupplyC = lowestSupplyC ?? new Goal(setpointC).LowestSupplyC, IsSupplyLimitBinding = true };
+    // A plan saves by resting the fans and then catching up with colder air. Under a tight limit it cannot catch up, and the cargo warms.
+    private static Goal GoalOf(double setpointC, double? lowestSupplyC) => new(setpointC)
+    {
+        LowestSupplyC = lowestSupplyC ?? new Goal(setpointC).LowestSupplyC,
+        IsSupplyLimitBinding = true,
+        IsSteady = lowestSupplyC is { } lowestC && Math.Round(setpointC - lowestC, 6) < CargoLimits.SupplyBelowK,
+    };
+
+    private double SteeredC(double limitC, double lowestC) => State.Steering?.SetpointC ?? TreatmentSteering.BlindC(limitC, lowestC);
 
     private int StepAt(DateTimeOffset time)
     {

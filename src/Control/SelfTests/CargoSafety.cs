@@ -37,7 +37,7 @@ internal static class CargoSafety
     {
         var (supplyC, returnC) = (readings[Channel.SupplyC], readings[Channel.ReturnC]);
         var lowestC = goal.IsChilled ? goal.LowestSupplyC : goal.SetpointC - FrozenBelowK;
-        return goal.IsSteady ? UnderTreatment
+        return goal.IsTreating ? UnderTreatment
             : readings[Channel.Mains] == 0 ? "The power is off."
             : readings[Channel.Defrost] == 1 ? "The unit is defrosting."
             : readings[Channel.Door] == 1 ? "The door is open."

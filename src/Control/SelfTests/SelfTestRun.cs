@@ -70,7 +70,7 @@ internal sealed class SelfTestRun(SelfTest request, UnitProfile profile)
     {
         if ((_waitingFor = CargoSafety.AgainstStarting(readings, goal, cuts)) is { } reason)
         {
-            if (goal.IsSteady || readings.Time - _since >= LongestWait)
+            if (goal.IsTreating || readings.Time - _since >= LongestWait)
             {
                 End(readings.Time, "self-test-refused", $"was not run. {reason}");
             }

@@ -52,7 +52,7 @@ internal sealed record Sequence(IReadOnlyList<Stage> Stages, IReadOnlyList<strin
             stages.Add(new("Fast fans", new Demand(coolingW, Fast), minutes) { CondenserFan = Fast });
         }
 
-        if (!goal.IsChilled && stages.Count == 0)
+        if (!goal.IsChilled && (Asks(SelfTest.Sensors) || Asks(SelfTest.Heater)))
         {
             stages.Add(new("Cooling ahead", new Demand(heavyW, Slow), LongestPrecoolMinutes) { UntilC = goal.SetpointC - PrecoolK });
         }

@@ -65,7 +65,23 @@ public sealed class ProgramRunTests
         var treated = samples.Where(sample => sample.Time < run.State.Clock.Met).ToList();
         Assert.InRange(treated.Count(sample => sample[Channel.EvaporatorFan] == 2), 0.95 * treated.Count, treated.Count);
         Assert.InRange(voyage.Summary.CargoMinC, 0, 1.67);
+        Assert.InRange(voyage.Summary.SupplyMinC, -1.5, 1);
         Assert.Equal(5, samples[^1][Channel.SetpointC]);
+    }
+
+    [Theory]
+    [InlineData("pi", 11.3)]
+    [InlineData("pulsed", 11.3)]
+    [InlineData("mpc", 11.3)]
+    [InlineData("mpc", 12.5)]
+    public void Every_controller_keeps_a_chilled_programs_supply_air_over_its_limit_and_still_cools(string kind, double lowestC)
+    {
+        var voyage = new Voyage(Trips.Of(13.3, 25).Carrying(CargoType.Named("bananas")!), ControllerNames.Parse(kind));
+
+        Sail(voyage, new ProgramRun(new(CargoProgram.Chilled) { SetpointC = 13.3, LowestSupplyC = lowestC }, Trips.Start), days: 1);
+
+        Assert.InRange(voyage.Summary.SupplyMinC, lowestC, 13.3);
+        Assert.InRange(voyage.Summary.AirMaxC, 13.3, 15.8);
     }
 
     private static List<Sample> Sail(Voyage voyage, ProgramRun run, double days)

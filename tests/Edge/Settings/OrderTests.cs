@@ -144,6 +144,25 @@ public sealed class OrderTests
     }
 
     [Fact]
+    public async Task Prices_outlast_a_restart_and_move_the_cooling_and_the_shore_hears_of_plan_and_cargo()
+    {
+        await using var rig = await Rig.StartAsync(options => options with { Controller = ControllerKind.Mpc });
+        var dearNight = string.Join(',', Enumerable.Range(0, 72).Select(hour => hour % 24 is >= 2 and < 6 ? 20 : 1));
+        await rig.AskAsync($$""" "prices": {"start": "2026-03-02", "step_s": 3600, "per_kwh": [{{dearNight}}]} """);
+
+        await rig.RestartAsync();
+        rig.Sail(30 * 60);
+        var events = await rig.EventsAsync();
+
+        // Without prices, these are the hours that the planner likes best.
+        double Running(Func<int, bool> hours) =>
+            rig.Shore.Samples.Where(sample => hours(sample.Time.Hour)).Average(sample => sample[Channel.CompressorHz]!.Value);
+        Assert.True(Running(hour => hour is >= 2 and < 6) < 0.25 * Running(hour => hour is < 2 or >= 6));
+        Assert.InRange(events.Count(one => one.Kind == "plan" && one.Text.Contains("cool ", StringComparison.Ordinal)), 5, 7);
+        Assert.Contains("MJ/K", Assert.Single(events, one => one.Kind == "cargo").Text);
+    }
+
+    [Fact]
     public async Task A_data_folder_of_version_1_keeps_its_samples_events_settings_and_answer()
     {
         await using var rig = await Rig.StartAsync(options =>
