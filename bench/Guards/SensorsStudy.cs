@@ -21,7 +21,7 @@ internal static class SensorsStudy
 {
     private const double FailsAfterH = 6, Hours = 30;
     private const int HealthyUnits = 108, UnitsPerFault = 4, SoundDays = 4;
-    private const long FirstSeed = 100;
+    private const long FirstSeed = 2000;
 
     private static readonly DateTimeOffset Start = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
 

@@ -34,7 +34,7 @@ internal sealed class HighSideWitness(SteadyCycle cycle, SensorSet sensors)
     private WatchedSensor? _accused;
     private bool _didFit;
     private bool _wasHeld;
-    private bool _isLongRun;
+    private double _fannedS;
 
     /// <param name="screened">For the low side's sensors and the power.</param>
     public void Observe(in Sample screened, Activity activity, double coolingW, double stepS)
@@ -46,6 +46,7 @@ internal sealed class HighSideWitness(SteadyCycle cycle, SensorSet sensors)
         }
 
         _wasHeld = isHeld;
+        _fannedS = activity.IsPumping && activity.CondenserFan > 0 ? _fannedS + stepS : 0;
         if (!activity.IsPumping || activity.SinceSwitchS < SettledAfterS)
         {
             return;
@@ -66,7 +67,6 @@ internal sealed class HighSideWitness(SteadyCycle cycle, SensorSet sensors)
         _stretchS += stepS;
         if (_stretchS >= StretchS)
         {
-            _isLongRun = activity.SinceSwitchS >= LongRunS;
             Judge();
             Restart();
         }
@@ -122,6 +122,9 @@ internal sealed class HighSideWitness(SteadyCycle cycle, SensorSet sensors)
         }
     }
 
+    // In cold weather the fan pauses, and the lift is then far more than is due.
+    private bool IsLongRun => _fannedS >= LongRunS;
+
     private double Effectiveness => cycle.Profile.Condenser.SubcoolingEffectiveness;
 
     private WatchedSensor? Accuse(in Stretch seen)
@@ -130,12 +133,12 @@ internal sealed class HighSideWitness(SteadyCycle cycle, SensorSet sensors)
         var (isSqueezed, dueSubcoolingK) = (seen.LiftK < seen.DueLiftK / 2, Effectiveness * seen.DueLiftK);
 
         // Fouling widens both gaps, and a leak widens the first only at the cost of the second. In a short run they may be anything.
-        var isAmbientLow = _isLongRun && seen.LiftK > (1.3 * seen.DueLiftK) + MarginK && Error(sensors.Ambient, seen) < -2 * MarginK
+        var isAmbientLow = IsLongRun && seen.LiftK > (1.3 * seen.DueLiftK) + MarginK && Error(sensors.Ambient, seen) < -2 * MarginK
             && Math.Abs(subcoolingK - dueSubcoolingK) < (0.2 * dueSubcoolingK) + 0.5;
         return subcoolingK < -MarginK ? (isSqueezed ? sensors.DischargePressure : sensors.Liquid)
             : overAmbientK < -MarginK ? (isSqueezed ? sensors.Ambient : sensors.Liquid)
             : isAmbientLow ? sensors.Ambient
-            : _isLongRun && seen.CondensingC - CondensingByOthersC(seen) > 2 * MarginK && PowerDenies(seen) ? sensors.DischargePressure
+            : IsLongRun && seen.CondensingC - CondensingByOthersC(seen) > 2 * MarginK && PowerDenies(seen) ? sensors.DischargePressure
             : null;
     }
 
