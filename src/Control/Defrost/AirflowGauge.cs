@@ -20,8 +20,8 @@ internal sealed class AirflowGauge(EvaporatorDesign coil)
     // than it can.
     private const double LeastClean = 0.9;
 
-    // A coil that is first seen may be frosted already, so it is allowed only what units differ by.
-    private const double MostUnseenClean = 1.15;
+    // A coil that is first seen may be frosted already, so it is allowed only what units differ by: a fifth in air and in cooling.
+    private const double MostUnseenClean = 1.4;
     private const double LeastDueK = 0.5;
 
     private double _dropK, _dueK, _seenS;

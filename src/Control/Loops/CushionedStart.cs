@@ -7,12 +7,18 @@ namespace Reefer.Control.Loops;
 /// </summary>
 internal sealed class CushionedStart
 {
+    /// <summary>Of the heater's warmth, so much comes back in the return air, and goes when the heater does.</summary>
+    public const double ReturningShare = 0.3;
+
     private const double FirstBurst = 2.5, AllowanceK = 0.6, MostReheatK = 1.8;
 
     // A start that was milder than the last counts only by a share, which falls to this as the starts go by.
     private const double LeastShare = 0.05;
 
     private const double AfterWettingS = 30, LongestWettingS = 150, FadeS = 40;
+
+    // The heat fades no faster than leaves the supply air this far above its limit.
+    private const double FadeRoomK = 0.35;
 
     // The burst is seen through the sensor's lag. Undoing more of that would mostly add noise.
     private const double SensorLagS = 15, UndoneLagS = 10;
@@ -58,6 +64,7 @@ internal sealed class CushionedStart
         var isWet = _wetS > 0 || coilK > 0.9 * fedK / trim || _runningS > LongestWettingS;
         (_dropK, _runningS, _wetS) = (coilK, isRunning ? _runningS + stepS : 0, isRunning && isWet ? _wetS + stepS : 0);
         var left = Math.Clamp((AfterWettingS + FadeS - _wetS) / FadeS, 0, 1);
-        ReheatK = left * Math.Clamp((_burst * fedK) + AllowanceK - roomK, 0, MostReheatK);
+        var neededK = isRunning && dropK is not null ? Math.Min(ReheatK, coilK + (ReturningShare * SensedReheatK) + FadeRoomK - roomK) : 0;
+        ReheatK = Math.Max(left * Math.Clamp((_burst * fedK) + AllowanceK - roomK, 0, MostReheatK), neededK);
     }
 }

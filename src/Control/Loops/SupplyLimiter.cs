@@ -22,9 +22,6 @@ internal sealed class SupplyLimiter(EvaporatorDesign evaporator)
     // The bound starts at a share of itself, and may grow by all of itself in this time. A quicker rise overshoots.
     private const double StartShare = 0.95, RiseS = 400;
 
-    // Of the heater's warmth, so much comes back in the return air, and goes when the heater does.
-    private const double ReturningShare = 0.3;
-
     private const double FirstTrim = 0.75, LeastTrim = 0.4, MostTrim = 1.6, BlindTrim = 0.75, TrimAfterStop = 0.93;
     private const double LowerS = 60, RaiseS = 120, SettledS = 30;
 
@@ -61,7 +58,7 @@ internal sealed class SupplyLimiter(EvaporatorDesign evaporator)
 
         Fan = demand.CoolingW > 0 || _stoppedS < RunOnS ? Math.Max(demand.EvaporatorFan, _coolingFan) : demand.EvaporatorFan;
         var (returnC, supplyC) = (readings[Channel.ReturnC] ?? airC, readings[Channel.SupplyC]);
-        var borrowedK = ReturningShare * _start.SensedReheatK;
+        var borrowedK = CushionedStart.ReturningShare * _start.SensedReheatK;
         var unheatedC = supplyC - _start.SensedReheatK - borrowedK;
         var isTooCold = supplyC - lowestC < StopK;
         if (isRunning && (_start.IsPastBurst || isTooCold) && unheatedC - lowestC - AimK(returnC) is { } errorK)

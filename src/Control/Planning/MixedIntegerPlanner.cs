@@ -18,11 +18,11 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, UnitCondition condi
     private const double MostExcessK = 100;
 
     // For the compressor's wear. A start costs next to no energy.
-    private const double FrozenStartKwh = 0.004, ChilledStartKwh = 0.02;
+    private const double FrozenStartKwh = 0.003, ChilledStartKwh = 0.02;
 
-    // The model's cooling gets 2 % cheaper for each kelvin that the air is warmer. Half as much again stands for what is not linear:
+    // The model's cooling gets 2 % cheaper for each kelvin that the air is warmer. As much again stands for what is not linear:
     // cooling ahead is done in the very air that it has made cold.
-    private const double ThriftPerK = 0.03;
+    private const double ThriftPerK = 0.04;
 
     // A lean is worth less than a limit, and acts over the first hours only.
     private const double LeanKwPerK = 1;

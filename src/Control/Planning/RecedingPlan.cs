@@ -14,7 +14,7 @@ internal sealed class RecedingPlan(MixedIntegerPlanner planner, AmbientPredictor
     private const double VentilateAfterS = 1800;
 
     // Room inside the limits for what the observer gets wrong: of the cargo, of the air within a plan's hour, and of the air at most.
-    private const double CargoMarginK = 0.01, HourErrorK = 0.08, AirMarginK = 0.25;
+    private const double CargoMarginK = 0.01, HourErrorK = 0.08, AirMarginK = 0.2;
     private const double LeastBandK = 0.05;
 
     private const double StrayedK = 0.35;

@@ -26,6 +26,9 @@ internal sealed class AirSideWitness(SteadyCycle cycle, SensorSet sensors)
     // Until the sensors have been seen together for a while, their tolerances widen the bands.
     private const double UncheckedK = 0.45, AcquaintedAfterS = 1800;
 
+    // Melting frost cools resting air by less than this. A sensor that reads colder may be keeping every run too short to be judged.
+    private const double MostMeltingK = 1.5;
+
     // A smaller drop says little of the airflow.
     private const double LeastDropK = 1.5;
 
@@ -66,9 +69,10 @@ internal sealed class AirSideWitness(SteadyCycle cycle, SensorSet sensors)
 
         var enteringC = returnC + coil.MotorRiseK(fan, airC);
         _suction.Add(suctionC - enteringC + (SuctionShare * Math.Max(_dropK, 0)), stepS);
-        if (activity.IsWorking)
+        var supplyOffK = supplyC - enteringC + _dropK;
+        if (activity.IsWorking || supplyOffK < -MostMeltingK)
         {
-            _supply.Add(supplyC - enteringC + _dropK, stepS);
+            _supply.Add(supplyOffK, stepS);
         }
 
         // At rest a dry coil leaves the pressure low, which matters only while the compressor keeps trying.

@@ -31,7 +31,7 @@ internal sealed class ProbeCheck(SteadyCycle cycle, SensorSet sensors)
     private const double MeltingShare = 0.8;
     private const double IceFreeAboveC = 1, IceFreeWithinK = 0.5;
 
-    private const int Probes = 4, Supply = 1, Coil = 3;
+    private const int Probes = 4, Supply = 1, Suction = 2, Coil = 3;
     private const string Witness = "the other sensors in the same air";
 
     private readonly Mean[] _means = new Mean[Probes];
@@ -109,6 +109,9 @@ internal sealed class ProbeCheck(SteadyCycle cycle, SensorSet sensors)
         var distils = sensors.Ambient.Trusted < commonC || sensors.DischargePressure.Trusted < sensors.SuctionPressure.Trusted;
         (_colderK[Supply], _colderK[Coil]) = distils ? (DistillingSupplyK, DistillingCoilK + coilBehindK) : (0, coilBehindK);
 
+        // Either pair can show that nothing melts, so one wrong sensor cannot pass for ice.
+        _mayBeIced &= !(commonC > IceFreeAboveC
+            && (_airC[0] - _airC[Supply] < IceFreeWithinK || _airC[Suction] - _airC[Coil] < IceFreeWithinK));
         var unsettledK = (Math.Abs(behindK) * choking) + (riseK * (choking - 1));
         var slackK = unsettledK + (_mayBeIced ? MeltingShare * Math.Max(commonC ?? 0, 0) : 0);
         _firstC = _firstC is not null && Math.Abs(_firstC[Supply] - (commonC ?? 0)) < SameAirWithinK ? _firstC : null;
@@ -116,7 +119,6 @@ internal sealed class ProbeCheck(SteadyCycle cycle, SensorSet sensors)
         _pressure.Judge(activity, Median(except: -1), slackK);
         Agreement.Compare(sensors.Probes, _airC, slackK + Math.Max(_colderK[Coil] - LagNoiseK, 0));
         _firstC ??= Agreement.Windows >= ProbeAgreement.EnoughWindows ? Agreement.Readings(commonC ?? 0) : null;
-        _mayBeIced &= !(commonC > IceFreeAboveC && _airC[0] - _airC[Supply] < IceFreeWithinK);
     }
 
     // Sound probes never disagree, so one that disagrees with two others is the odd one. The worst goes first, and then has no say.
