@@ -1,5 +1,6 @@
 using Reefer.Bench.Detection;
 using Reefer.Bench.Guards;
+using Reefer.Bench.Modes;
 using Reefer.Bench.Planner;
 using Reefer.Bench.Speed;
 
@@ -12,6 +13,7 @@ var studies = new Dictionary<string, Action>
     ["planner"] = PlannerStudy.Run,
     ["sensors"] = SensorsStudy.Run,
     ["solvers"] = SolversStudy.Run,
+    ["supervise"] = SuperviseStudy.Run,
     ["tables"] = TablesStudy.Run,
     ["voyage"] = VoyageStudy.Run,
 };

@@ -2,10 +2,13 @@ using Reefer.Control.Ambient;
 using Reefer.Control.Baselines;
 using Reefer.Control.Defrost;
 using Reefer.Control.Loops;
+using Reefer.Control.Memory;
 using Reefer.Control.Observation;
 using Reefer.Control.Planning;
+using Reefer.Control.Safety;
 using Reefer.Control.SelfTests;
 using Reefer.Control.Sensors;
+using Reefer.Control.Supervision;
 using Reefer.Models.Components;
 using Reefer.Models.Cycle;
 using Reefer.Models.Profiles;
@@ -33,6 +36,9 @@ internal sealed class UnitController
     private readonly NoticeBoard _notices = new();
     private readonly SensorGuard _sensors;
     private readonly PlannedControl? _planned;
+    private readonly SafetyLayer _safety;
+    private readonly SetpointGuide _guide;
+    private readonly LearntState _learnt;
     private DateTimeOffset? _lastTime;
     private Commands _commands;
     private double _ambientC = 25;
@@ -51,6 +57,9 @@ internal sealed class UnitController
         _planned = kind is ControllerKind.Mpc or ControllerKind.MpcFansOn
             ? new PlannedControl(cycle, _ambient, solver ?? new BranchAndBound(), fansMayStop: kind == ControllerKind.Mpc)
             : null;
+        _safety = new SafetyLayer(profile.Compressor, _notices);
+        _guide = new SetpointGuide(fansMayStop: kind is ControllerKind.Mpc or ControllerKind.Pulsed);
+        _learnt = new LearntState(profile, _hold, _ambient, _planned?.Condition ?? new UnitCondition(cycle));
     }
 
     /// <summary>How often <see cref="Step"/> is to be called.</summary>
@@ -60,6 +69,9 @@ internal sealed class UnitController
 
     /// <summary>Setting it gives the usual goal for that temperature.</summary>
     public double SetpointC { get => Goal.SetpointC; set => Goal = new Goal(value); }
+
+    /// <summary>False makes <c>pulsed</c> run as <c>pi</c>.</summary>
+    public bool MayPulse { get; set; } = true;
 
     public PriceSignal? Prices { get; set; }
 
@@ -76,7 +88,8 @@ internal sealed class UnitController
     /// <summary>Null until the return air has been measured.</summary>
     public double? CargoEstimateC => _hold.Observer?.CargoC;
 
-    public double CoolingRequestW { get; private set; }
+    /// <summary>Null while nothing is asked of the unit.</summary>
+    public double? CoolingRequestW { get; private set; }
 
     /// <summary>Why the PI loop stands in for the planner; null while it does not, and for a steady goal, which is never planned.</summary>
     public string? FallbackReason => _planned?.FallbackReason;
@@ -97,39 +110,39 @@ internal sealed class UnitController
 
     private Circumstances Circumstances => new(_ambientC, AirDoubtK, Prices, PowerCuts) { AirOffsetK = _sensors.AirOffsetK };
 
+    private double AirC => _hold.Observer?.AirC ?? SetpointC;
+
+    /// <summary>Drives the actuators.</summary>
     public Commands Step(in Sample raw)
     {
-        var stepS = Math.Clamp((raw.Time - (_lastTime ?? raw.Time)).TotalSeconds, 0, LongestStepS);
-        _lastTime = raw.Time;
-        var readings = _sensors.Screen(raw, _commands, _inner.DeliveredW, stepS);
-        Observe(readings, stepS);
-
-        var airC = _hold.Observer?.AirC ?? SetpointC;
-        var testing = SelfTest?.Step(readings, Goal, PowerCuts);
-        if (readings[Channel.Defrost] == 1 || readings[Channel.Mains] == 0)
-        {
-            // The unit does not listen, and its air sensors do not tell of the hold. The loops wait, and start afresh afterwards.
-            CoolingRequestW = 0;
-            return _commands = _inner.Step(new Demand(0, EvaporatorFan: 1), readings, airC, _ambientC, stepS);
-        }
-
-        var planned = testing
-            ?? _pulsed?.Step(readings, Goal, _ambientC, CoolingRequestW, stepS)
-            ?? _planned?.Step(readings.Time, Goal, Circumstances, _hold, stepS);
-        if (planned is not null)
-        {
-            _pi.Reset();
-        }
-
-        var demand = _sensors.WantsRest(Goal, routinely: planned is not null && testing is null)
-            ? new Demand(0, Math.Max(_commands.EvaporatorFan, 1))
-            : planned ?? _pi.Step(readings, Goal, _ambientC, airC, _inner, stepS);
-        CoolingRequestW = demand.CoolingW;
-        _commands = _inner.Step(WithSupplyLimit(demand), readings, airC, _ambientC, stepS)
-            with { Defrost = _defrost.IsDue && testing is null };
-        _planned?.Condition.Observe(readings, _inner, airC, _ambientC, stepS);
-        return _commands = SelfTest?.Adjust(_commands) ?? _commands;
+        var readings = Observe(raw, out var stepS);
+        _defrost.Observe(readings, _sensors.Activity, _inner.DeliveredW, stepS);
+        return _commands = _safety.Apply(Decide(readings, stepS), _sensors.WithoutFailed(raw), Goal, stepS);
     }
+
+    /// <summary>Only observes, while the unit's own controller has it.</summary>
+    public void Watch(in Sample raw) => Follow(raw);
+
+    /// <summary>Observes and plans, for the unit's own controller to carry out.</summary>
+    public Guidance Supervise(in Sample raw)
+    {
+        var stepS = Follow(raw);
+        var cautious = Circumstances with { AirDoubtK = AirDoubtK + SetpointGuide.RoughnessK };
+        var demand = _planned?.Step(raw.Time, Goal with { IsSteady = !SetpointGuide.Plans(Goal) }, cautious, _hold, stepS);
+        CoolingRequestW = demand?.CoolingW;
+        return _planned is null && _pulsed is not null && !Goal.IsChilled
+            ? new Guidance(SetpointC, FanMode.Automatic)
+            : _guide.Step(raw.Time, Goal, Plan, AirC, stepS);
+    }
+
+    /// <inheritdoc cref="SafetyLayer.TakeOver"/>
+    public void TakeOver() => _safety.TakeOver();
+
+    /// <summary>What has been learnt of cargo, box, unit and weather.</summary>
+    public byte[] Save() => _learnt.Save();
+
+    /// <inheritdoc cref="LearntState.Restore"/>
+    public bool Restore(ReadOnlySpan<byte> saved, DateTimeOffset? clockSetTo = null) => _learnt.Restore(saved, clockSetTo);
 
     /// <summary>The sample to keep: the readings, with the set point and what the controller believes and asks for.</summary>
     public Sample Report(Sample readings)
@@ -140,12 +153,52 @@ internal sealed class UnitController
         return readings.Rounded();
     }
 
-    private void Observe(in Sample readings, double stepS)
+    private double Follow(in Sample raw)
     {
-        _ambientC = _ambient.Step(readings.Time, readings[Channel.AmbientC], stepS) ?? _ambientC;
-        _defrost.Observe(readings, _sensors.Activity, _inner.DeliveredW, stepS);
+        var readings = Observe(raw, out var stepS);
+        _commands = _inner.Follow(readings, AirC, _ambientC, stepS);
+        _planned?.Condition.Observe(readings, _inner, AirC, _ambientC, stepS);
+        CoolingRequestW = null;
+        return stepS;
+    }
 
+    private Commands Decide(in Sample readings, double stepS)
+    {
+        var airC = AirC;
+        var testing = SelfTest?.Step(readings, Goal, PowerCuts);
+        if (readings[Channel.Defrost] == 1 || readings[Channel.Mains] == 0)
+        {
+            // The unit does not listen, and its air sensors do not tell of the hold. The loops wait, and start afresh afterwards.
+            CoolingRequestW = 0;
+            return _inner.Step(new Demand(0, EvaporatorFan: 1), readings, airC, _ambientC, stepS);
+        }
+
+        var planned = testing
+            ?? (MayPulse ? _pulsed : null)?.Step(readings, Goal, _ambientC, CoolingRequestW ?? 0, stepS)
+            ?? _planned?.Step(readings.Time, Goal, Circumstances, _hold, stepS);
+        if (planned is not null)
+        {
+            _pi.Reset();
+        }
+
+        var demand = _sensors.WantsRest(Goal, routinely: planned is not null && testing is null)
+            ? new Demand(0, Math.Max(_commands.EvaporatorFan, 1))
+            : planned ?? _pi.Step(readings, Goal, _ambientC, airC, _inner, stepS);
+        CoolingRequestW = demand.CoolingW;
+        var commands = _inner.Step(WithSupplyLimit(demand), readings, airC, _ambientC, stepS)
+            with { Defrost = _defrost.IsDue && testing is null };
+        _planned?.Condition.Observe(readings, _inner, airC, _ambientC, stepS);
+        return SelfTest?.Adjust(commands) ?? commands;
+    }
+
+    private Sample Observe(in Sample raw, out double stepS)
+    {
+        stepS = Math.Clamp((raw.Time - (_lastTime ?? raw.Time)).TotalSeconds, 0, LongestStepS);
+        _lastTime = raw.Time;
+        var readings = _sensors.Screen(raw, _commands, _inner.DeliveredW, stepS);
+        _ambientC = _ambient.Step(readings.Time, readings[Channel.AmbientC], stepS) ?? _ambientC;
         _hold.Observe(readings, Goal, _commands, _inner.DeliveredW, _ambientC, stepS);
+        return readings;
     }
 
     // The baselines run as units in the trade do, with pulses of cold air that no limit holds back unless a program sets one.

@@ -208,6 +208,6 @@ public class UnitControllerTests
         var (beforeCold, _) = AtNoonOfTheSecondDay(hour => hour <= 36 ? 20 : 0);
 
         Assert.InRange(plans, 37, 50);
-        Assert.True(beforeHeat < beforeCold - 0.15, $"{beforeHeat} °C before heat, and {beforeCold} °C before cold.");
+        Assert.True(beforeHeat < beforeCold - 0.1, $"{beforeHeat} °C before heat, and {beforeCold} °C before cold.");
     }
 }

@@ -1,3 +1,4 @@
+using Reefer.Control.Memory;
 using Reefer.Models;
 using Reefer.Telemetry.Messages;
 
@@ -83,6 +84,12 @@ internal sealed class AmbientPredictor(NoticeBoard? notices = null)
         }
 
         notices?.Post(NoticeKind, Problem);
+    }
+
+    public void Carry(Keepsake kept)
+    {
+        _oscillator.Carry(kept);
+        kept.Carry(ref _biasK);
     }
 
     public bool HasForecastAt(DateTimeOffset now) => Problem is null && Forecast?.At(now) is not null && Weight(Forecast, now) > 0;

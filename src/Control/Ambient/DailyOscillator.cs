@@ -1,3 +1,4 @@
+using Reefer.Control.Memory;
 using Reefer.Models;
 
 namespace Reefer.Control.Ambient;
@@ -45,6 +46,17 @@ internal sealed class DailyOscillator
         var seenS = (bin.Slot == slot ? bin.SeenS : 0) + stepS;
         bin = (slot, seenS > stepS ? double.Lerp(bin.MeanC, ambientC, stepS / seenS) : ambientC, seenS);
         MeanC ??= ambientC;
+    }
+
+    public void Carry(Keepsake kept)
+    {
+        foreach (ref var bin in _window.AsSpan())
+        {
+            bin = ((long)kept.Carried(bin.Slot), kept.Carried(bin.MeanC), kept.Carried(bin.SeenS));
+        }
+
+        (_slot, MeanC, AmplitudeK) = ((long)kept.Carried(_slot), kept.Carried(MeanC), kept.Carried(AmplitudeK));
+        (_phase, _detuning, _followedS) = (kept.Carried(_phase), kept.Carried(_detuning), kept.Carried(_followedS));
     }
 
     public double? At(DateTimeOffset time) =>

@@ -45,11 +45,33 @@ internal sealed class InnerLoops(SteadyCycle cycle)
     public Commands Step(in Demand demand, in Sample readings, double airC, double ambientC, double stepS)
     {
         var commands = Actuate(demand, readings, airC, ambientC, stepS);
+        TimeSteadiness(commands, stepS);
+        IsSaturated = _capacity.IsSaturated || demand.CoolingW > _limiter.MostW;
+        return Last = commands;
+    }
+
+    /// <summary>While another controller has the unit: works out the cooling from what the unit reports, and commands nothing.</summary>
+    public Commands Follow(in Sample readings, double airC, double ambientC, double stepS)
+    {
+        var hz = readings[Channel.CompressorHz] ?? 0;
+        var seen = new Commands(
+            hz,
+            readings[Channel.ExpansionPct] ?? 0,
+            readings[Channel.EconomizerPct] ?? 0,
+            (int)(readings[Channel.CondenserFan] ?? (hz > 0 ? 1 : 0)),
+            (int)(readings[Channel.EvaporatorFan] ?? 1),
+            readings[Channel.HeaterPct] ?? 0);
+        (_pumpingS, IsStalled) = (hz > 0 ? _pumpingS + stepS : 0, false);
+        DeliveredW = hz > 0 ? cycle.Flows(Conditions(readings, hz, airC, ambientC)).CoolingW : 0;
+        TimeSteadiness(seen, stepS);
+        return Last = seen;
+    }
+
+    private void TimeSteadiness(in Commands commands, double stepS)
+    {
         var steady = _pumpingS > 0 && !_superheat.IsThrottled && Math.Abs(commands.CompressorHz - _steadyHz) < SteadyShare * _steadyHz
             && (commands.CondenserFan, commands.EvaporatorFan) == (Last.CondenserFan, Last.EvaporatorFan);
         (SteadyS, _steadyHz) = steady ? (SteadyS + stepS, _steadyHz) : (0, commands.CompressorHz);
-        IsSaturated = _capacity.IsSaturated || demand.CoolingW > _limiter.MostW;
-        return Last = commands;
     }
 
     private Commands Actuate(in Demand demand, in Sample readings, double airC, double ambientC, double stepS)

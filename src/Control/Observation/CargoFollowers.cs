@@ -1,3 +1,4 @@
+using Reefer.Control.Memory;
 using Reefer.Models;
 
 namespace Reefer.Control.Observation;
@@ -19,6 +20,8 @@ internal sealed class CargoFollowers
     private readonly double[] _temperaturesC = new double[Count];
 
     public void Reset(double cargoC) => Array.Fill(_temperaturesC, cargoC);
+
+    public void Carry(Keepsake kept) => kept.Carry(_temperaturesC);
 
     public void Follow(double airC, double stepS)
     {

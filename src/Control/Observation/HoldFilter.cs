@@ -1,3 +1,4 @@
+using Reefer.Control.Memory;
 using Reefer.Models;
 using Reefer.Models.Components;
 using Reefer.Numerics.Estimation;
@@ -81,6 +82,22 @@ internal sealed class HoldFilter
             _filter.Reset(Daily + harmonic, 0, DailyDoubtW / (1 + (harmonic / 2)));
         }
     }
+
+    public void Carry(Keepsake kept)
+    {
+        kept.Carry(_filter.Mean);
+        kept.Carry(_filter.Covariance);
+    }
+
+    /// <summary>Lets the cargo follow air of a known temperature for a time.</summary>
+    public void Relax(double airC, double durationS)
+    {
+        var left = Math.Exp(-_filter[Rate] * durationS);
+        (_filter[Cargo], _filter[Excess]) = (double.Lerp(airC, CargoC, left), left * _filter[Excess]);
+    }
+
+    /// <summary>The cargo may have moved by so much unseen.</summary>
+    public void DoubtCargo(double byK) => _filter.Spread(Excess, Math.Pow(byK * _filter[Transfer], 2), ExcessDoubtW);
 
     /// <summary>Something has happened that the model does not know, such as an open door.</summary>
     public void Doubt(double floorK, double strayW)

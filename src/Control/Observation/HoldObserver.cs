@@ -1,3 +1,5 @@
+using Reefer.Control.Memory;
+using Reefer.Models;
 using Reefer.Models.Components;
 
 namespace Reefer.Control.Observation;
@@ -24,6 +26,8 @@ internal sealed class HoldObserver
 
     // Air this near the set point tells nothing of the cargo: a plan lets it swing so far.
     private const double SwingK = 2.5;
+
+    private const double UnseenKPerH = 0.03;
 
     private readonly HoldFilter _filter;
     private readonly CargoFollowers _followers = new();
@@ -88,6 +92,32 @@ internal sealed class HoldObserver
         _filter.Load(airC, cargoC, goal.IsChilled);
         _followers.Reset(cargoC);
         (AirC, AgeS) = (airC, 0);
+    }
+
+    public void Carry(Keepsake kept)
+    {
+        _filter.Carry(kept);
+        _followers.Carry(kept);
+        (AirC, AgeS, _beganFar) = (kept.Carried(AirC), kept.Carried(AgeS), (int)kept.Carried(_beganFar));
+    }
+
+    /// <summary>
+    /// Goes on after a time in which nothing was seen. The unit's own controller may have held the air, or the power may have been off,
+    /// and either way the air will have come to where it is now within about an hour.
+    /// </summary>
+    public void Resume(double airC, double unseenS)
+    {
+        var hours = unseenS / Units.SecondsPerHour;
+        var meanC = double.Lerp(airC, AirC, 0.5 / Math.Max(hours, 1));
+        for (var leftS = unseenS; leftS > 0; leftS -= PeriodS)
+        {
+            _followers.Follow(meanC, Math.Min(leftS, PeriodS));
+        }
+
+        _filter.Relax(meanC, unseenS);
+        _filter.Doubt(floorK: Math.Abs(airC - AirC) + Math.Min(hours, 1), strayW: 0);
+        _filter.DoubtCargo(UnseenKPerH * hours);
+        AirC = airC;
     }
 
     /// <summary>For each step of a defrost or with the door open, in which heat comes and goes unmeasured.</summary>

@@ -1,3 +1,4 @@
+using Reefer.Control.Memory;
 using Reefer.Models;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
@@ -14,13 +15,16 @@ internal sealed class HoldWatch(UnitProfile profile)
     // Signs of a new cargo.
     private const double LoadingDoorS = 20 * 60, LongOffS = 12 * Units.SecondsPerHour, OtherGoodsK = 5;
 
-    private DateTimeOffset? _poweredAt;
+    private DateTimeOffset? _poweredAt, _unseenSince;
     private double? _setpointC;
     private double _blowingS, _doorOpenS, _calmS = CalmS;
     private bool _mayBeReloaded, _wasOpen;
 
     /// <summary>Null until the return air has been measured.</summary>
     public HoldObserver? Observer { get; private set; }
+
+    /// <summary>The observer was restored, and has not yet seen the air.</summary>
+    public bool IsCatchingUp => _unseenSince is not null;
 
     public double ReturnMissingS { get; private set; }
 
@@ -51,11 +55,38 @@ internal sealed class HoldWatch(UnitProfile profile)
         if (_mayBeReloaded && airC is { } nowC)
         {
             Observer.Load(nowC, goal, _wasOpen);
-            _mayBeReloaded = _wasOpen = false;
+            (_mayBeReloaded, _wasOpen, _unseenSince) = (false, false, null);
+        }
+
+        if (_unseenSince is { } since)
+        {
+            if (airC is not { } firstAirC)
+            {
+                return;
+            }
+
+            Observer.Resume(firstAirC, Math.Clamp((readings.Time - since).TotalSeconds, 0, LongOffS));
+            _unseenSince = null;
         }
 
         Observer.Update(new HoldInputs(readings.Time, profile.Evaporator.FanW(fan) + heaterW, coolingW, ambientC), airC, stepS);
     }
+
+    public void Carry(Keepsake kept)
+    {
+        _setpointC = kept.Carried(_setpointC);
+        var seconds = kept.Carried(_poweredAt?.ToUnixTimeSeconds());
+        _poweredAt = seconds is null ? null : DateTimeOffset.FromUnixTimeSeconds((long)seconds);
+        (_mayBeReloaded, _wasOpen) = (kept.Carried(_mayBeReloaded ? 1 : 0) > 0, kept.Carried(_wasOpen ? 1 : 0) > 0);
+        if (kept.Carried(Observer is null ? 0 : 1) > 0)
+        {
+            (Observer ??= new HoldObserver(profile.Box, 0, default)).Carry(kept);
+            _unseenSince = kept.IsRestoring ? _poweredAt : _unseenSince;
+        }
+    }
+
+    /// <summary>The clock was set, and no time has passed.</summary>
+    public void Redate(DateTimeOffset now) => (_poweredAt, _unseenSince) = (now, _unseenSince is null ? null : now);
 
     private void LookForLoading(in Sample readings, in Goal goal)
     {

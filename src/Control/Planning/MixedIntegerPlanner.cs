@@ -44,7 +44,8 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, UnitCondition condi
         var heatCosts = HeatCosts(problem, regime, response, curves);
 
         var program = new LinearProgram();
-        StepChoices[] steps = [.. curves.Select((curve, step) => new StepChoices(program, problem, step, regime, curve, cycle.Profile, heatCosts[step]))];
+        StepChoices[] steps =
+            [.. curves.Select((curve, step) => new StepChoices(program, problem, step, regime, curve, cycle.Profile, heatCosts[step]))];
         var coasting = response.Follow(problem.State, step => (outlook[step].StrayW, outlook[step].AmbientC));
         AddLimits(program, problem, regime, steps, response, coasting);
         AddSwitching(program, problem, steps);
@@ -124,7 +125,8 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, UnitCondition condi
             Hold(only, hold => hold.AirC, 0, AirBelowK, InjuryKwPerK, regime.AirAboveK);
             if (isChilled && step >= Horizon.ShortSteps - 1)
             {
-                Hold(step < Horizon.ShortSteps ? ..Horizon.ShortSteps : only, hold => hold.AirC, -1, Regime.MeanSupplyBelowK, InjuryKwPerK, null);
+                var hour = step < Horizon.ShortSteps ? ..Horizon.ShortSteps : only;
+                Hold(hour, hold => hold.AirC, -1, Regime.MeanSupplyBelowK, InjuryKwPerK, null);
             }
         }
     }

@@ -28,14 +28,14 @@ internal sealed class PlannedControl
     /// <summary>Null unless the last step followed one.</summary>
     public Plan? Plan { get; private set; }
 
-    /// <summary>Null while a plan is followed, and for a steady goal, which is never planned.</summary>
+    /// <summary>Null while a plan is followed, for a steady goal, which is never planned, and just after a restart.</summary>
     public string? FallbackReason { get; private set; }
 
     /// <returns>Null when the PI loop is to act.</returns>
     public Demand? Step(DateTimeOffset now, in Goal goal, Circumstances circumstances, HoldWatch hold, double stepS)
     {
         (Plan, FallbackReason) = (null, null);
-        if (goal.IsSteady)
+        if (goal.IsSteady || (hold.IsCatchingUp && hold.ReturnMissingS <= MissingSensorPatienceS))
         {
             return null;
         }

@@ -1,4 +1,5 @@
 using Reefer.Control.Loops;
+using Reefer.Control.Memory;
 using Reefer.Models;
 using Reefer.Models.Cycle;
 using Reefer.Numerics.Estimation;
@@ -20,6 +21,12 @@ internal sealed class UnitCondition(SteadyCycle cycle)
     /// <param name="speedShare">Of the way from the lowest speed to the highest.</param>
     public CostPoint Correct(CostPoint modelled, double speedShare) =>
         new(modelled.CoolingW * _cooling.At(speedShare), modelled.PowerW * _power.At(speedShare));
+
+    public void Carry(Keepsake kept)
+    {
+        _cooling.Carry(kept);
+        _power.Carry(kept);
+    }
 
     public void Observe(in Sample readings, InnerLoops inner, double airC, double ambientC, double stepS)
     {
@@ -64,6 +71,12 @@ internal sealed class UnitCondition(SteadyCycle cycle)
         {
             _line.Reset(0, 1, Doubt);
             _line.Reset(1, 0, Doubt / 2);
+        }
+
+        public void Carry(Keepsake kept)
+        {
+            kept.Carry(_line.Mean);
+            kept.Carry(_line.Covariance);
         }
 
         public double At(double speedShare) => Math.Clamp(_line[0] + (_line[1] * speedShare), 0.3, 3);

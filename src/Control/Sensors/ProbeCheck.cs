@@ -116,7 +116,7 @@ internal sealed class ProbeCheck(SteadyCycle cycle, SensorSet sensors)
         var slackK = unsettledK + (_mayBeIced ? MeltingShare * Math.Max(commonC ?? 0, 0) : 0);
         _firstC = _firstC is not null && Math.Abs(_firstC[Supply] - (commonC ?? 0)) < SameAirWithinK ? _firstC : null;
         Vote(slackK);
-        _pressure.Judge(activity, Median(except: -1), slackK);
+        _pressure.Judge(activity, Median(except: -1), unsettledK, slackK);
         Agreement.Compare(sensors.Probes, _airC, slackK + Math.Max(_colderK[Coil] - LagNoiseK, 0));
         _firstC ??= Agreement.Windows >= ProbeAgreement.EnoughWindows ? Agreement.Readings(commonC ?? 0) : null;
     }

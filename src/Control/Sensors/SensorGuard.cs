@@ -75,6 +75,17 @@ internal sealed class SensorGuard
         return screened;
     }
 
+    /// <summary>The readings without those of sensors that a notice stands for. Spikes and unconfirmed jumps are left in.</summary>
+    public Sample WithoutFailed(Sample readings)
+    {
+        foreach (var sensor in _sensors.All)
+        {
+            readings[sensor.Spec.Channel] = sensor.Problem is null ? readings[sensor.Spec.Channel] : null;
+        }
+
+        return readings;
+    }
+
     /// <summary>Whether compressor and heater are to be off and the fans on, for a probe check of some minutes.</summary>
     /// <param name="routinely">Also soon after the start and daily, for <see cref="AirDoubtK"/>; otherwise only on a suspicion.</param>
     public bool WantsRest(in Goal goal, bool routinely)

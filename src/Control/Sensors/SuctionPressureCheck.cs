@@ -51,7 +51,8 @@ internal sealed class SuctionPressureCheck(Refrigerant refrigerant, SensorSet se
     public void Restart() => (_bar, _lateLagK) = (default, default);
 
     /// <param name="airC">What the probes agree on.</param>
-    public void Judge(Activity activity, double? airC, double slackK)
+    /// <param name="lowSlackK">Also allows for melting ice, which can only lower the pressure.</param>
+    public void Judge(Activity activity, double? airC, double highSlackK, double lowSlackK)
     {
         var followsRun = _earlyLagK.Count > 0;
         var isWet = activity.LastRunS >= ShortestRunS && _earlyLagK.Value - _lateLagK.Value < DryLagK;
@@ -69,9 +70,13 @@ internal sealed class SuctionPressureCheck(Refrigerant refrigerant, SensorSet se
         var beyondK = ((Math.Abs(errorBar) - Sensor.Spec.Tolerance - Sensor.Rounding) / barPerK) - sensors.Coil.Rounding;
         if (beyondK < AgreesWithinK)
         {
-            Sensor.Clear();
+            // Over a dry or icy coil, one that reads too high may agree by chance.
+            if (!Sensor.IsConvicted || _lateLagK.Count == 0 || (isWet && lowSlackK <= highSlackK))
+            {
+                Sensor.Clear();
+            }
         }
-        else if (beyondK < MarginK + slackK || (errorBar < 0 && Drains(expectedBar, boilingC)))
+        else if (beyondK < MarginK + (errorBar > 0 ? highSlackK : lowSlackK) || (errorBar < 0 && Drains(expectedBar, boilingC)))
         {
             Sensor.Release();
         }

@@ -9,6 +9,11 @@ internal sealed class KalmanFilter(int size)
     private readonly double[] _mean = new double[size];
     private readonly double[] _covariance = new double[size * size];
 
+    /// <summary>With <see cref="Covariance"/>, all that the filter holds.</summary>
+    public Span<double> Mean => _mean;
+
+    public Span<double> Covariance => _covariance;
+
     public ref double this[int state] => ref _mean[state];
 
     public double Deviation(int state) => Math.Sqrt(Math.Max(Row(state)[state], 0));
