@@ -49,6 +49,9 @@ internal sealed class Diagnosis
     /// <summary>What sister units are compared by. Null for the first two days.</summary>
     public UnitSummary? Summary => _state.Summary;
 
+    /// <summary>The same of its last days of running.</summary>
+    public UnitSummary? Lately => _state.Kept.Lately(_state);
+
     /// <summary>Whether its first days were those of a healthy unit of its profile's type. Null until they are over.</summary>
     public bool? FitsProfile => Summary is null ? null : FirstDays.FitsProfile(Summary);
 
@@ -104,7 +107,7 @@ internal sealed class Diagnosis
         var moment = _twin.Follow(_state.Twin, _state.Stuck.Screen(sample, _state.Book), stepS);
         if ((moment?.HasNewCargo == true || _state.Idle.HasJustStopped) && _state.Kept.IsDue(sample.Time))
         {
-            _state.Kept.Keep(Ratings.Applied(Review.Health(_state), _state, _profile), sample.Time);
+            _state.Kept.Keep(Ratings.Applied(Review.Health(_state), _state, _profile), Lately, sample.Time);
         }
 
         if (moment is not null)

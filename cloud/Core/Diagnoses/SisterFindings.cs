@@ -41,7 +41,14 @@ internal static class SisterFindings
         var isRepaired = found.Count == 0 && known is [var standing]
             && FirstDays.AgainstSisters(summary, sisters)?.Finding.Fault == standing.Fault
             && !diagnosis.Findings.Any(own => own.Basis == Basis.Profile || (own.Fault == standing.Fault && own.Cleared is null));
-        return new AmongSisters(
-            isRepaired ? [known[0] with { Cleared = diagnosis.Through }] : found, FirstDays.FitsSisters(summary, sisters));
+        var fits = FirstDays.FitsSisters(summary, sisters);
+
+        // A fault that chilled cargo hid is learnt as normal with frozen cargo, so first days vouch only for their own range.
+        if (fits && diagnosis.FitsProfile == false && diagnosis.Lately is { } lately && lately.IsChilled != summary.IsChilled)
+        {
+            fits = FirstDays.FitsSisters(lately, await store.ReadSistersAsync(container, lately.IsChilled, cancellation));
+        }
+
+        return new AmongSisters(isRepaired ? [known[0] with { Cleared = diagnosis.Through }] : found, fits);
     }
 }

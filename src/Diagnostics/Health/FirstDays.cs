@@ -40,7 +40,11 @@ internal static class FirstDays
     }
 
     /// <summary>As <see cref="FitsProfile"/>. False where there are too few sisters to tell.</summary>
-    public static bool FitsSisters(UnitSummary unit, IEnumerable<UnitSummary> sisters) => OtherType(SisterGaps(unit, sisters)) < 0;
+    public static bool FitsSisters(UnitSummary unit, IEnumerable<UnitSummary> sisters) =>
+        SisterGaps(unit, sisters) is var gaps && OtherType(gaps) < 0 && Resembled(unit, gaps) is null;
+
+    /// <summary>A moderate fault that its offsets from the profile suggest, if too weakly for a finding. It withholds a pass.</summary>
+    public static Signature? Resembled(UnitSummary unit) => Resembled(unit, Gaps(unit, ProfileNorm));
 
     public static Case? AgainstSisters(UnitSummary unit, IEnumerable<UnitSummary> sisters) =>
         Against(unit, SisterGaps(unit, sisters), Basis.Sisters, unit.Through);
@@ -87,6 +91,23 @@ internal static class FirstDays
         }
 
         return gaps;
+    }
+
+    private static Signature? Resembled(UnitSummary unit, List<Gap> gaps)
+    {
+        const double LeastSigmas = 2, LeastShareOfModerate = 0.9;
+        var at = new Conditions([.. unit.Conditions.Select(value => (Half)value)]);
+        Fit Joined(Fit sum, Effect effect) => gaps.Find(gap => gap.Residual == effect.Residual) is { } gap
+            ? sum.With(gap.FitOf(effect.Shape.At(at, gap.Healthy)), effect.Gain)
+            : sum;
+        var suggested =
+            from signature in Signature.All
+            from pattern in signature.Patterns
+            let fit = pattern.Gauges.Aggregate(default(Fit), Joined)
+            where fit.Sigmas > LeastSigmas && signature.SizeOf(fit.Size) > LeastShareOfModerate * signature.Moderate
+            orderby fit.Sigmas descending
+            select signature;
+        return suggested.FirstOrDefault();
     }
 
     private static double OtherType(List<Gap> gaps) => gaps.Sum(gap =>

@@ -18,8 +18,8 @@ internal static class Ratings
 
     /// <summary>Null where a baseline vouches for its first days, or a finding already tells what was wrong with them.</summary>
     /// <param name="findings">The cleared ones too.</param>
-    /// <param name="fitsSisters">Whether its first days were like those of its sister units.</param>
-    public static InspectionCheck? CheckType(DiagnosisState state, IEnumerable<Finding> findings, bool fitsSisters)
+    /// <param name="fitsSisters">Whether it runs as its sister units do.</param>
+    public static InspectionCheck? CheckType(DiagnosisState state, IReadOnlyList<Finding> findings, bool fitsSisters)
     {
         const string Name = "type";
         if (state.Memory.WasTaught || findings.Any(finding => finding.Since < state.Summary?.Through))
@@ -29,8 +29,10 @@ internal static class Ratings
 
         return state.Summary is not { } summary
             ? new(Name, Verdict.Check, "It has not been compared with its profile. That takes two days of running, with compressor_hz.")
-            : FirstDays.FitsProfile(summary) ? new(Name, Verdict.Passed, "Its first days were those of a healthy unit of its profile.")
-            : fitsSisters ? new(Name, Verdict.Passed, "Its first days were like those of its sister units. This rests on other units.")
+            : FirstDays.FitsProfile(summary) ? Strayed(state, findings) is { } how
+                ? new(Name, Verdict.Check, how)
+                : new(Name, Verdict.Passed, "It has run as a healthy unit of its profile does.")
+            : fitsSisters ? new(Name, Verdict.Passed, "It runs as its sister units do. This rests on other units.")
             : new(
                 Name,
                 Verdict.Check,
@@ -66,4 +68,13 @@ internal static class Ratings
                 : one),
         ];
     }
+
+    // Conditions that are new to the twin are learnt as they come, and with them a fault that earlier ones hid. A chilled trip hides
+    // a dead economizer, for one.
+    private static string? Strayed(DiagnosisState state, IEnumerable<Finding> findings) =>
+        findings.Any(finding => finding.Cleared is null) || state.Kept.Lately(state) is not { } lately ? null
+        : FirstDays.Resembled(lately) is { } like
+            ? $"Of late it differs from its profile as if it had {FaultNames.Of(like.Fault)}, which is not certain. {like.Advice}"
+        : FirstDays.FitsProfile(lately) ? null
+        : "It fitted its profile in its first days, and of late it does not. A fault may have begun in conditions that hid it.";
 }

@@ -163,6 +163,7 @@ public class InspectionTests
     [InlineData("condenser-fouling:0.5@0")]
     [InlineData("expansion-valve:0.4@0")]
     [InlineData("insulation:0.8@0")]
+    [InlineData("economizer-valve:0.8@0")]
     public void A_unit_that_was_faulty_from_the_start_does_not_pass(string fault) =>
         Assert.Equal(Verdict.Check, Sail(fault).Diagnose().Inspect().Verdict);
 
@@ -172,6 +173,20 @@ public class InspectionTests
         var weak = Sail("heater:0.8@0").Select(sample => sample with { Time = sample.Time.AddDays(Days) });
 
         Assert.NotEqual(Verdict.Passed, Check(Sail(defrosts: false).Concat(weak).Diagnose().Inspect(), "heater").Verdict);
+    }
+
+    [Theory]
+    [InlineData(null, 0, true)]
+    [InlineData("economizer-valve:0.8@0", 0, false)]
+    [InlineData("economizer-valve:0.8@0", 10, false)]
+    public void A_fault_that_a_chilled_trip_hid_does_not_pass_on_the_frozen_one_after_it(string? fault, int idleDays, bool passes)
+    {
+        var bananas = new Scenario(Trips.Start.AddDays(-6), 13.3, new DailySine(17, 4)) { Individual = true, Seed = 7 };
+        var earlier = new Voyage(bananas, ControllerKind.Pi).Sail(TimeSpan.FromDays(4)).Where(sample => sample.Time.Minute % 5 == 0);
+
+        var inspection = earlier.Concat(Sail(fault)).Concat(Idle(idleDays)).Diagnose().Inspect();
+
+        Assert.Equal(passes, inspection.Verdict == Verdict.Passed);
     }
 
     [Fact]
