@@ -1,7 +1,7 @@
 using System.CommandLine;
 using Reefer.Cli.Shell;
 using Reefer.Edge;
-using Reefer.Edge.Drivers;
+using Reefer.Edge.Configuration;
 using Reefer.Edge.Panel;
 
 namespace Reefer.Cli.Edge;
@@ -25,14 +25,16 @@ internal static class EdgeCommand
 
     private static async Task<int> RunAsync(string path, Terminal terminal, TimeProvider clock, CancellationToken stop)
     {
-        var (options, scenario, listen) = EdgeConfig.Load(path, clock.GetUtcNow());
+        var (options, unit, listen) = EdgeConfig.Load(path, clock.GetUtcNow());
         var log = new LineLog(terminal.Notes, clock);
-        var agent = new Agent(options, new SimulatedDriver(scenario), clock, log);
+        var driver = unit.Open(clock, log);
+        using var closing = driver as IDisposable;
+        var agent = new Agent(options, driver, clock, log);
         await using (agent)
         {
             await using var panel = listen is null ? null : await PanelHost.TryStartAsync(listen, agent.Status, log);
             await terminal.Notes.WriteLineAsync(
-                $"{options.Container} holds {agent.SetpointC} °C on a simulated unit. It takes a sample each minute, and sends to " +
+                $"{options.Container} holds {agent.SetpointC} °C on {unit.Description}. It takes a sample each minute, and sends to " +
                 $"{options.Uplink} every {options.BatchInterval.TotalMinutes:0.#} min. Stop it with Ctrl+C.");
             await agent.RunAsync(stop);
             if (agent.IsConnected)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reefer.Edge.Configuration;
 using Reefer.Models.Profiles;
 using Reefer.Telemetry.Files;
 

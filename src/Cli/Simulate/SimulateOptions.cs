@@ -2,6 +2,7 @@ using System.CommandLine;
 using Reefer.Cli.Shell;
 using Reefer.Cli.Simulate.Scenarios;
 using Reefer.Control;
+using Reefer.Edge.Configuration;
 using Reefer.Models.Faults;
 using Reefer.Models.Hold;
 using Reefer.Models.Simulation;

@@ -2,8 +2,8 @@ using System.Net;
 using System.Net.Sockets;
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using Reefer.Cli.Edge;
 using Reefer.Control;
+using Reefer.Edge.Configuration;
 
 namespace Reefer.Cli.Tests.Edge;
 
@@ -29,7 +29,8 @@ public sealed class EdgeCommandTests : IDisposable
         var manual = File.ReadAllText(Path.Combine(Checkout.Root, "docs", "edge.md"));
         var example = Regex.Match(manual, "```json\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
 
-        var (agent, scenario, panel) = EdgeConfig.Load(Write(example), Afternoon);
+        var (agent, driver, panel) = EdgeConfig.Load(Write(example), Afternoon);
+        var scenario = Assert.IsType<SimulatedDriverConfig>(driver).Scenario;
 
         Assert.Equal(("CSQU3054383", "127.0.0.1:1883"), (agent.Container.Value, agent.Uplink.ToString()));
         Assert.Equal((ControllerKind.Mpc, TimeSpan.FromMinutes(1)), (agent.Controller, agent.BatchInterval));

@@ -1,5 +1,5 @@
-using Reefer.Cli.Shell;
 using Reefer.Control;
+using Reefer.Edge.Configuration;
 using Reefer.Models;
 using Reefer.Models.Faults;
 using Reefer.Models.Hold;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Reefer.Cli.Shell;
+using Reefer.Edge.Configuration;
 using Reefer.Telemetry;
 
 namespace Reefer.Cli.Simulate.Scenarios;

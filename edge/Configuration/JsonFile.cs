@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Reefer.Telemetry;
 
-namespace Reefer.Cli.Shell;
+namespace Reefer.Edge.Configuration;
 
 /// <summary>Reads a small JSON object that a person wrote, and so may hold comments and trailing commas.</summary>
 internal static class JsonFile

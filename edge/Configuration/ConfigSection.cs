@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Reefer.Telemetry;
 
-namespace Reefer.Cli.Shell;
+namespace Reefer.Edge.Configuration;
 
 /// <summary>One JSON object of a configuration file. Whatever is wrong in it is reported with the file and the key.</summary>
 /// <param name="prefix">The keys that lead to the object, such as <c>driver.</c></param>
@@ -48,6 +48,15 @@ internal sealed class ConfigSection(JsonElement json, string file, string prefix
         Value(key) is { ValueKind: JsonValueKind.Number } value && value.TryGetInt32(out var number) && number >= least && number <= most
             ? number
             : throw Wrong(key, FormattableString.Invariant($"It must be a whole number from {least} to {most}."));
+
+    public bool Flag(string key) => Value(key) is { ValueKind: JsonValueKind.True or JsonValueKind.False } value
+        ? value.GetBoolean()
+        : throw Wrong(key, "It must be true or false.");
+
+    /// <summary>Makes a path of the file a full one. Call it within <see cref="Text{T}"/>, which adds the key to a refusal.</summary>
+    public string Locate(string name) => name.Contains('\0', StringComparison.Ordinal)
+        ? throw new BadInputException("It is not a path.")
+        : Path.GetFullPath(name, Path.GetDirectoryName(Path.GetFullPath(file))!);
 
     public ConfigSection Section(string key) => Value(key) is { ValueKind: JsonValueKind.Object } value
         ? new ConfigSection(value, file, $"{prefix}{key}.")

@@ -2,7 +2,7 @@ using System.Text.Json;
 using Reefer.Models.Profiles;
 using Reefer.Telemetry;
 
-namespace Reefer.Cli.Shell;
+namespace Reefer.Edge.Configuration;
 
 /// <summary>Finds the unit profile that a user named: a built-in one, or a file.</summary>
 internal static class ProfileFile

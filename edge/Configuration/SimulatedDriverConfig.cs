@@ -1,29 +1,31 @@
-using Reefer.Cli.Shell;
-using Reefer.Edge;
+using Microsoft.Extensions.Logging;
+using Reefer.Edge.Drivers;
 using Reefer.Models.Faults;
 using Reefer.Models.Simulation;
 using Reefer.Models.Weather;
 using Reefer.Telemetry.Files;
 
-namespace Reefer.Cli.Edge;
+namespace Reefer.Edge.Configuration;
 
 /// <summary>The <c>driver</c> of a configuration whose <c>kind</c> is <c>simulated</c>.</summary>
-internal static class SimulatedDriverConfig
+/// <param name="Scenario">The voyage of the simulated unit.</param>
+internal sealed record SimulatedDriverConfig(Scenario Scenario) : DriverConfig
 {
     private const double DefaultAmbientC = 25;
     private const double DefaultSwingK = 5;
 
-    /// <param name="located">Makes a path of the file a full one.</param>
-    public static Scenario Read(ConfigSection driver, AgentOptions agent, DateTimeOffset now, Func<string, string> located)
+    public override string Description => "a simulated unit";
+
+    public static SimulatedDriverConfig From(ConfigSection driver, AgentOptions agent, DateTimeOffset now) =>
+        new(ReadScenario(driver, agent, now));
+
+    public override IUnitDriver Open(TimeProvider clock, ILogger logger) => new SimulatedDriver(Scenario);
+
+    private static Scenario ReadScenario(ConfigSection driver, AgentOptions agent, DateTimeOffset now)
     {
         driver.AllowOnly("kind", "ambient_c", "swing_k", "weather", "seed", "faults", "cargo_probes");
-        if (driver.Text("kind") != "simulated")
-        {
-            throw driver.Wrong("kind", "The only driver is \"simulated\".");
-        }
-
         var start = DateTimeOffset.FromUnixTimeSeconds(now.ToUnixTimeSeconds());
-        return new Scenario(start, agent.SetpointC, new Joined(ReadWeather(driver, located), start.TimeOfDay.TotalSeconds))
+        return new Scenario(start, agent.SetpointC, new Joined(ReadWeather(driver), start.TimeOfDay.TotalSeconds))
         {
             Profile = agent.Profile,
             Individual = true,
@@ -37,7 +39,7 @@ internal static class SimulatedDriverConfig
         };
     }
 
-    private static IWeather ReadWeather(ConfigSection driver, Func<string, string> located)
+    private static IWeather ReadWeather(ConfigSection driver)
     {
         if (!driver.Has("weather"))
         {
@@ -48,7 +50,7 @@ internal static class SimulatedDriverConfig
 
         return driver.Has("ambient_c") || driver.Has("swing_k")
             ? throw driver.Wrong("weather", "It takes the place of ambient_c and swing_k. Give one or the other.")
-            : new RecordedWeather(driver.Text("weather", name => WeatherFile.Read(located(name))));
+            : new RecordedWeather(driver.Text("weather", name => WeatherFile.Read(driver.Locate(name))));
     }
 
     // Weather starts at midnight, and the agent at any time of day.

@@ -1,0 +1,49 @@
+using System.Net;
+using Reefer.Control;
+using Reefer.Models.Profiles;
+using Reefer.Telemetry;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Edge.Configuration;
+
+/// <summary>The agent's configuration file. A path in it counts from the file's own folder.</summary>
+/// <param name="Panel">Where the local panel listens; null for none.</param>
+internal sealed record EdgeConfig(AgentOptions Agent, DriverConfig Driver, IPEndPoint? Panel)
+{
+    private const int Version = 1;
+    private const int MostKb = 64;
+
+    /// <exception cref="BadInputException">The file cannot be read, or a key is wrong, missing or unknown.</exception>
+    public static EdgeConfig Load(string path, DateTimeOffset now)
+    {
+        var root = new ConfigSection(JsonFile.ReadObject(path, "configuration", MostKb), path);
+        if (root.Whole("version", 1, int.MaxValue) > Version)
+        {
+            throw root.Wrong("version", $"This release reads version {Version}. Upgrade reefer.");
+        }
+
+        root.AllowOnly(
+        [
+            "version", "container",
+            .. UplinkConfig.Keys,
+            .. OutboxConfig.Keys,
+            "setpoint_c", "controller", "profile", "batch_interval_s", "panel", "driver",
+        ]);
+        var container = root.Text("container", ContainerNumber.Parse);
+        var uplink = UplinkConfig.Read(root);
+        var setpointC = root.Number("setpoint_c", Setpoint.MinimumC, Setpoint.MaximumC);
+        var defaults = new AgentOptions(container, setpointC, uplink, OutboxConfig.Read(root));
+        var agent = defaults with
+        {
+            Controller = root.Has("controller") ? root.Text("controller", ControllerNames.Parse) : defaults.Controller,
+            Profile = root.Has("profile")
+                ? root.Text("profile", name => UnitProfile.Named(name) ?? ProfileFile.Load(root.Locate(name)))
+                : defaults.Profile,
+            BatchInterval = root.Has("batch_interval_s")
+                ? TimeSpan.FromSeconds(root.Whole("batch_interval_s", 60, 86_400))
+                : defaults.BatchInterval,
+        };
+        var panel = root.Has("panel") ? PanelConfig.Read(root.Section("panel")) : null;
+        return new EdgeConfig(agent, DriverConfig.Read(root.Section("driver"), agent, now), panel);
+    }
+}

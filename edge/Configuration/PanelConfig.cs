@@ -1,0 +1,20 @@
+using System.Net;
+using Reefer.Telemetry;
+
+namespace Reefer.Edge.Configuration;
+
+/// <summary>The <c>panel</c> of a configuration.</summary>
+internal static class PanelConfig
+{
+    public static IPEndPoint Read(ConfigSection panel)
+    {
+        panel.AllowOnly("port", "listen");
+        var listen = panel.Has("listen") ? panel.Text("listen", ParseAddress) : IPAddress.Loopback;
+        return new IPEndPoint(listen, panel.Whole("port", 0, IPEndPoint.MaxPort));
+    }
+
+    private static IPAddress ParseAddress(string text) =>
+        IPAddress.TryParse(text, out var address) && (text.Contains(':') || $"{address}" == text)
+            ? address
+            : throw new BadInputException("It must be an IP address of this machine, like 192.168.4.1, or 0.0.0.0 for all of them.");
+}
