@@ -54,7 +54,8 @@ internal sealed class Agent : IAsyncDisposable
             _events = new EventLog(_outbox, logger);
             _settings = new ShoreSettings(_file, options.SetpointC, now, _events.Tell, logger);
             _diagnosis = new OnboardDiagnosis(_file, options.Profile, now, _events.Tell);
-            _cycle = new ControlCycle(options, driver, _settings, _diagnosis, _outbox, _events, now);
+            var booked = new BookedSetpoint(driver, _settings, _file, _events.Tell);
+            _cycle = new ControlCycle(options, driver, booked, _settings, _diagnosis, _outbox, _events, now);
             _cycle.GiveUpSelfTest(now, "The agent was restarted.");
             _uplink = new Uplink(
                 options.Container, options.Uplink, _outbox, () => _settings.LastAnswer, networkClock ?? TimeProvider.System, logger);
@@ -72,7 +73,7 @@ internal sealed class Agent : IAsyncDisposable
     }
 
     /// <summary>The set point in force: the configured one, the shore's, or that of its program.</summary>
-    public double SetpointC => _settings.SetpointC;
+    public double SetpointC => _cycle.SetpointC;
 
     public bool IsConnected => _uplink.IsConnected;
 
@@ -94,7 +95,7 @@ internal sealed class Agent : IAsyncDisposable
             return new UnitStatus(_container.Value, _clock.GetUtcNow(), IsConnected, SetpointC, _cycle.Latest, _diagnosis.HasJudged)
             {
                 Findings = [.. _diagnosis.Standing],
-                Notices = controller.Notices,
+                Notices = _cycle.Notices,
                 Fallback = controller.FallbackReason,
                 Program = _settings.Program?.Describe(),
                 SelfTest = controller.SelfTest?.Describe(),
@@ -163,6 +164,7 @@ internal sealed class Agent : IAsyncDisposable
             }
 
             _disposed = true;
+            _cycle.Release();
         }
 
         await _uplink.DisposeAsync();

@@ -1,4 +1,5 @@
 using Reefer.Control;
+using Reefer.Edge.Cycle;
 using Reefer.Edge.Outboxes;
 using Reefer.Edge.Uplinks;
 using Reefer.Models.Profiles;
@@ -11,6 +12,8 @@ namespace Reefer.Edge;
 internal sealed record AgentOptions(ContainerNumber Container, double SetpointC, UplinkOptions Uplink, OutboxOptions Outbox)
 {
     public UnitProfile Profile { get; init; } = UnitProfile.StarCool;
+
+    public Mode Mode { get; init; } = Mode.Control;
 
     public ControllerKind Controller { get; init; } = ControllerKind.Mpc;
 

@@ -62,6 +62,14 @@ internal sealed class ConfigSection(JsonElement json, string file, string prefix
         ? new ConfigSection(value, file, $"{prefix}{key}.")
         : throw Wrong(key, "It must be an object in braces.");
 
+    public JsonElement[] Items(string key) => Value(key) is { ValueKind: JsonValueKind.Array } list
+        ? [.. list.EnumerateArray()]
+        : throw Wrong(key, "It must be a list in square brackets.");
+
+    public bool IsNull(string key) => json.TryGetProperty(key, out var value) && value.ValueKind == JsonValueKind.Null;
+
+    public string NameOf(string key) => prefix + key;
+
     public BadInputException Wrong(string key, string problem) => new($"{file}, key \"{prefix}{key}\": {problem}");
 
     private JsonElement Value(string key) => Has(key) ? json.GetProperty(key) : throw Wrong(key, "It is missing. Add it.");

@@ -12,7 +12,8 @@ internal abstract record DriverConfig
     public static DriverConfig Read(ConfigSection driver, AgentOptions agent, DateTimeOffset now) => driver.Text("kind") switch
     {
         "simulated" => SimulatedDriverConfig.From(driver, agent, now),
-        _ => throw driver.Wrong("kind", "The only driver is \"simulated\"."),
+        "modbus" => ModbusDriverConfig.From(driver, agent.Mode),
+        _ => throw driver.Wrong("kind", "Choose from simulated, modbus."),
     };
 
     /// <summary>The caller disposes of the driver, if it is disposable, after the agent.</summary>

@@ -1,5 +1,6 @@
 using System.Net;
 using Reefer.Control;
+using Reefer.Edge.Cycle;
 using Reefer.Models.Profiles;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
@@ -27,7 +28,7 @@ internal sealed record EdgeConfig(AgentOptions Agent, DriverConfig Driver, IPEnd
             "version", "container",
             .. UplinkConfig.Keys,
             .. OutboxConfig.Keys,
-            "setpoint_c", "controller", "profile", "batch_interval_s", "panel", "driver",
+            "setpoint_c", "mode", "controller", "profile", "batch_interval_s", "panel", "driver",
         ]);
         var container = root.Text("container", ContainerNumber.Parse);
         var uplink = UplinkConfig.Read(root);
@@ -35,6 +36,8 @@ internal sealed record EdgeConfig(AgentOptions Agent, DriverConfig Driver, IPEnd
         var defaults = new AgentOptions(container, setpointC, uplink, OutboxConfig.Read(root));
         var agent = defaults with
         {
+            Mode = root.Has("mode") ? root.Text("mode", ModeNames.Parse)
+                : root.Section("driver").Text("kind") == "simulated" ? Mode.Control : Mode.Monitor,
             Controller = root.Has("controller") ? root.Text("controller", ControllerNames.Parse) : defaults.Controller,
             Profile = root.Has("profile")
                 ? root.Text("profile", name => UnitProfile.Named(name) ?? ProfileFile.Load(root.Locate(name)))

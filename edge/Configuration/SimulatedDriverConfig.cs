@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Reefer.Edge.Cycle;
 using Reefer.Edge.Drivers;
 using Reefer.Models.Faults;
 using Reefer.Models.Simulation;
@@ -9,7 +10,7 @@ namespace Reefer.Edge.Configuration;
 
 /// <summary>The <c>driver</c> of a configuration whose <c>kind</c> is <c>simulated</c>.</summary>
 /// <param name="Scenario">The voyage of the simulated unit.</param>
-internal sealed record SimulatedDriverConfig(Scenario Scenario) : DriverConfig
+internal sealed record SimulatedDriverConfig(Scenario Scenario, Mode Mode) : DriverConfig
 {
     private const double DefaultAmbientC = 25;
     private const double DefaultSwingK = 5;
@@ -17,9 +18,10 @@ internal sealed record SimulatedDriverConfig(Scenario Scenario) : DriverConfig
     public override string Description => "a simulated unit";
 
     public static SimulatedDriverConfig From(ConfigSection driver, AgentOptions agent, DateTimeOffset now) =>
-        new(ReadScenario(driver, agent, now));
+        new(ReadScenario(driver, agent, now), agent.Mode);
 
-    public override IUnitDriver Open(TimeProvider clock, ILogger logger) => new SimulatedDriver(Scenario);
+    public override IUnitDriver Open(TimeProvider clock, ILogger logger) =>
+        Mode == Mode.Control ? new SimulatedDriver(Scenario) : new OwnControlDriver(Scenario);
 
     private static Scenario ReadScenario(ConfigSection driver, AgentOptions agent, DateTimeOffset now)
     {
@@ -54,7 +56,7 @@ internal sealed record SimulatedDriverConfig(Scenario Scenario) : DriverConfig
     }
 
     // Weather starts at midnight, and the agent at any time of day.
-    private sealed record Joined(IWeather Weather, double AtS) : IWeather
+    internal sealed record Joined(IWeather Weather, double AtS) : IWeather
     {
         public double AmbientC(double elapsedS) => Weather.AmbientC(AtS + elapsedS);
 

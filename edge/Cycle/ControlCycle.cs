@@ -16,24 +16,34 @@ namespace Reefer.Edge.Cycle;
 internal sealed class ControlCycle(
     AgentOptions options,
     IUnitDriver driver,
+    BookedSetpoint booked,
     ShoreSettings settings,
     OnboardDiagnosis diagnosis,
     Outbox outbox,
     EventLog events,
     DateTimeOffset start)
 {
+    private static readonly TimeSpan SamplePeriod = TimeSpan.FromMinutes(1);
+
     // Beyond these, the clock was set or the gateway slept. Waiting for a clock that went back would leave the unit without
     // control, and catching up with one that left 1970 would never end.
     private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(30);
     private static readonly TimeSpan LongestCatchUp = TimeSpan.FromHours(1);
 
+    // A unit that goes on by itself can be read only as it stands now, which must not pass for a cycle that is long due.
+    private static readonly TimeSpan LatestLiveCycle = UnitController.Period / 2;
+
     private static readonly ChannelInfo[] Channels = [.. ChannelInfo.All];
 
     private readonly List<Sample> _taken = [];
     private readonly ControlEvents _changes = new(events.Tell);
+    private readonly ControlEvents _faults = new(events.Tell);
+    private readonly ControlEvents _booking = new(events.Tell);
     private readonly Briefings _briefings = new(events.Note);
-    private DateTimeOffset _nextCycle = FirstCycleFrom(start);
+    private DateTimeOffset _nextCycle = NextMultiple(start, UnitController.Period);
     private DateTimeOffset _nextSeal = start + options.BatchInterval;
+    private DateTimeOffset _nextSample = NextMultiple(start, SamplePeriod);
+    private double? _unitSetpointC;
     private int _earlierPlansOnForecast;
     private bool _sealed;
 
@@ -41,6 +51,12 @@ internal sealed class ControlCycle(
 
     /// <summary>Null before the first minute.</summary>
     public Sample? Latest { get; private set; }
+
+    /// <summary>The booked one. In <see cref="Mode.Monitor"/> that is the unit's own, once it has been read.</summary>
+    public double SetpointC => _unitSetpointC ?? settings.SetpointC;
+
+    /// <summary>What is wrong on the way to the unit, and what the controller works around.</summary>
+    public IReadOnlyList<Notice> Notices => [.. driver.Faults, .. booked.Notices, .. Controller.Notices];
 
     public long SamplesTaken { get; private set; }
 
@@ -59,7 +75,10 @@ internal sealed class ControlCycle(
         TakeSettings();
         for (; _nextCycle <= now; _nextCycle += UnitController.Period)
         {
-            Run(_nextCycle);
+            if (!driver.IsLive || now - _nextCycle < LatestLiveCycle)
+            {
+                Run(_nextCycle);
+            }
         }
 
         // The states come after their events: an agent that is killed in between tells a thing twice, and loses nothing.
@@ -88,11 +107,11 @@ internal sealed class ControlCycle(
         }
     }
 
-    private static DateTimeOffset FirstCycleFrom(DateTimeOffset time)
-    {
-        var period = UnitController.Period.Ticks;
-        return new DateTimeOffset((time.UtcTicks + period - 1) / period * period, TimeSpan.Zero);
-    }
+    /// <summary>Hands the unit back to its own controller at once.</summary>
+    public void Release() => driver.Release();
+
+    private static DateTimeOffset NextMultiple(DateTimeOffset time, TimeSpan period) =>
+        new((time.UtcTicks + period.Ticks - 1) / period.Ticks * period.Ticks, TimeSpan.Zero);
 
     // A broken sensor reads -999 or the like. It must not steer the unit, nor make the shore refuse the whole sample.
     private static void DropImpossibleValues(ref Sample sample)
@@ -108,7 +127,7 @@ internal sealed class ControlCycle(
 
     private void TakeSettings()
     {
-        (Controller.Goal, Controller.Forecast) = (settings.Goal, settings.Forecast);
+        Controller.Forecast = settings.Forecast;
         (Controller.Prices, Controller.PowerCuts) = (settings.Prices, settings.PowerCuts);
         Controller.SelfTest ??= settings.SelfTest is { } request ? new SelfTestRun(request, options.Profile) : null;
     }
@@ -118,17 +137,20 @@ internal sealed class ControlCycle(
         var readings = driver.Read(time);
         readings.Time = time;
         DropImpossibleValues(ref readings);
-        driver.Apply(Controller.Step(readings));
+        var sample = Decide(readings);
 
         if (Controller.SelfTest is { Result: not null } ended)
         {
             settings.EndSelfTest(time, ended.HasBegun);
         }
 
+        _faults.FollowNotices(driver.Faults, time);
+        _booking.FollowNotices(booked.Notices, time);
         _changes.Follow(Controller, time);
-        if (time.UtcTicks % TimeSpan.TicksPerMinute == 0)
+        if (time >= _nextSample)
         {
-            Take(readings);
+            _nextSample = NextMultiple(time.AddTicks(1), SamplePeriod);
+            Take(sample);
         }
 
         if (time >= _nextSeal)
@@ -141,9 +163,56 @@ internal sealed class ControlCycle(
         }
     }
 
-    private void Take(in Sample readings)
+    // Returns the readings, with what the agent believes and asks for.
+    private Sample Decide(in Sample readings)
     {
+        var isGoalKnown = options.Mode == Mode.Monitor || booked.Follow(readings);
+        _unitSetpointC = options.Mode == Mode.Monitor ? readings[Channel.SetpointC] ?? _unitSetpointC : null;
+        Controller.Goal = _unitSetpointC is { } unitC ? new Goal(unitC) : settings.Goal;
+        if (options.Mode != Mode.Control)
+        {
+            GiveUpSelfTest(readings.Time, $"A self-test moves the actuators, which the mode {ModeNames.Of(options.Mode)} does not.");
+        }
+
+        // Nothing is written, so what the agent asked for expires. The unit's own controller may see what the agent cannot.
+        if (driver.IsLive && (!isGoalKnown || (readings[Channel.SupplyC] ?? readings[Channel.ReturnC]) is null))
+        {
+            GiveUpSelfTest(readings.Time, "The unit's air temperatures or its set point are not known.");
+            return readings;
+        }
+
+        double? commandedC = null;
+        if (options.Mode == Mode.Monitor)
+        {
+            Controller.Watch(readings);
+        }
+        else if (options.Mode == Mode.Supervise)
+        {
+            commandedC = driver.Guide(Controller.Supervise(readings));
+        }
+        else
+        {
+            if (!driver.HasActuators)
+            {
+                Controller.TakeOver();
+            }
+
+            driver.Apply(Controller.Step(readings));
+        }
+
         var sample = Controller.Report(readings);
+        sample[Channel.CommandedSetpointC] = commandedC;
+        if (options.Mode == Mode.Monitor)
+        {
+            sample[Channel.SetpointC] = readings[Channel.SetpointC];
+        }
+
+        return sample;
+    }
+
+    private void Take(Sample sample)
+    {
+        sample = sample.Rounded();
         DropImpossibleValues(ref sample);
         _taken.Add(sample);
         Latest = sample;
@@ -155,8 +224,6 @@ internal sealed class ControlCycle(
         {
             events.Tell(milestone);
         }
-
-        Controller.Goal = settings.Goal;
     }
 
     private void StoreTaken()
@@ -175,7 +242,7 @@ internal sealed class ControlCycle(
         GiveUpSelfTest(now, "The clock jumped.");
         _earlierPlansOnForecast = PlansOnForecast;
         Controller = new UnitController(options.Profile, options.Controller, settings.SetpointC);
-        _nextCycle = FirstCycleFrom(now);
+        (_nextCycle, _nextSample) = (NextMultiple(now, UnitController.Period), NextMultiple(now, SamplePeriod));
         _nextSeal = now;
     }
 }

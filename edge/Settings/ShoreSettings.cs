@@ -100,6 +100,14 @@ internal sealed partial class ShoreSettings
         return answer;
     }
 
+    /// <summary>Takes a set point that was made at the unit's own controller. It ends any program.</summary>
+    public void TakeFromUnit(double setpointC, DateTimeOffset now, string cause)
+    {
+        _saved = _saved with { SetpointC = setpointC, Program = null };
+        _isUnsaved = Save(_saved) is not null;
+        Replace(null, now, cause);
+    }
+
     public void EndSelfTest(DateTimeOffset time, bool hadBegun) =>
         (_saved, _isUnsaved) = (_saved with { SelfTest = null, SelfTestEnded = hadBegun ? time : _saved.SelfTestEnded }, true);
 

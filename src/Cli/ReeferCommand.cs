@@ -5,6 +5,7 @@ using Reefer.Cli.Edge;
 using Reefer.Cli.Lab;
 using Reefer.Cli.Shore;
 using Reefer.Cli.Simulate;
+using Reefer.Cli.Unit;
 using Reefer.Telemetry;
 
 namespace Reefer.Cli;
@@ -63,6 +64,7 @@ internal static class ReeferCommand
         SimulateCommand.Create(),
         DiagnoseCommand.Create(),
         EdgeCommand.Create(),
+        UnitCommand.Create(),
         ServeCommand.Create(),
         DeviceCommand.Create(),
         TokenCommand.Create(),

@@ -2,6 +2,7 @@ using System.CommandLine;
 using Reefer.Cli.Shell;
 using Reefer.Edge;
 using Reefer.Edge.Configuration;
+using Reefer.Edge.Drivers;
 using Reefer.Edge.Panel;
 
 namespace Reefer.Cli.Edge;
@@ -15,11 +16,18 @@ internal static class EdgeCommand
     public static Command Create()
     {
         var config = new Option<string>("--config") { Description = "The configuration, in JSON.", HelpName = "FILE", Required = true };
+        var stepped = new Option<bool>("--stepped") { Description = "For trials: take the time from standard input, one a line." };
         var command = new Command("edge", "Run the agent of one container: control its unit, and send its samples to the shore.")
         {
-            config, Terminal.JsonOption,
+            config, stepped, Terminal.JsonOption,
         };
-        command.SetAction((parsed, stop) => RunAsync(parsed.GetRequiredValue(config), new Terminal(parsed), TimeProvider.System, stop));
+        command.SetAction(async (parsed, stop) =>
+        {
+            var clock = parsed.GetValue(stepped) ? new SteppedClock(Console.In) : TimeProvider.System;
+            return clock is SteppedClock steps && !await steps.StepAsync(stop)
+                ? 0
+                : await RunAsync(parsed.GetRequiredValue(config), new Terminal(parsed), clock, stop);
+        });
         return command;
     }
 
@@ -36,7 +44,7 @@ internal static class EdgeCommand
             await terminal.Notes.WriteLineAsync(
                 $"{options.Container} holds {agent.SetpointC} °C on {unit.Description}. It takes a sample each minute, and sends to " +
                 $"{options.Uplink} every {options.BatchInterval.TotalMinutes:0.#} min. Stop it with Ctrl+C.");
-            await agent.RunAsync(stop);
+            await (clock is SteppedClock steps ? steps.RunAsync(agent, terminal.Text, stop) : agent.RunAsync(stop));
             if (agent.IsConnected)
             {
                 using var deadline = new CancellationTokenSource(LastBatchTimeout, clock);

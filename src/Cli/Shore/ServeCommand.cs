@@ -82,7 +82,7 @@ internal static class ServeCommand
         },
     };
 
-    private static IPAddress Address(string text) =>
+    internal static IPAddress Address(string text) =>
         text == "localhost" ? IPAddress.Loopback
         : IPAddress.TryParse(text, out var address) && IsWholeAddress(text) ? address
         : throw new BadInputException(

@@ -42,7 +42,7 @@ internal sealed class ControlEvents(Action<UnitEvent> tell)
     }
 
     // An event is identified by time and kind, so two notices of one moment need kinds of their own.
-    private void FollowNotices(IReadOnlyList<Notice> standing, DateTimeOffset time)
+    public void FollowNotices(IReadOnlyList<Notice> standing, DateTimeOffset time)
     {
         for (var index = 0; index < standing.Count; index++)
         {

@@ -11,6 +11,9 @@ internal sealed class OwnController(UnitProfile profile)
 {
     private readonly UnitController _controller = new(profile, ControllerKind.Pulsed, 0);
 
+    /// <inheritdoc cref="UnitController.TakeOver"/>
+    public void TakeOver() => _controller.TakeOver();
+
     public Commands Step(in Sample readings, Guidance guidance)
     {
         (_controller.SetpointC, _controller.MayPulse) = (guidance.SetpointC, guidance.Fans == FanMode.Automatic);

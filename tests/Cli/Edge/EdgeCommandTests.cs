@@ -60,7 +60,7 @@ public sealed class EdgeCommandTests : IDisposable
     [InlineData("mqtt://", "mqtt://me:secret@", "key \"broker\"")]
     [InlineData("\"unit\"", "\"\\u0000\"", "key \"data\"")]
     [InlineData("\"unit\"", "\"\\ud800\"", "not JSON")]
-    [InlineData("simulated", "modbus", "key \"driver.kind\"")]
+    [InlineData("simulated", "canbus", "key \"driver.kind\"")]
     [InlineData("\"kind\"", "\"ambient\": 30, \"kind\"", "\"driver.ambient\" is not a key")]
     [InlineData("\"kind\"", "\"faults\": [\"rust:1@2\"], \"kind\"", "key \"driver.faults\": \"rust\"")]
     [InlineData("\"kind\"", "\"weather\": \"none.epw\", \"kind\"", "key \"driver.weather\"")]

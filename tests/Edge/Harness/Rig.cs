@@ -50,6 +50,9 @@ internal sealed class Rig : IUnitDriver, IAsyncDisposable
     /// <summary>For the next start of the agent.</summary>
     public AgentOptions Options { get; set; }
 
+    /// <summary>For the next start of the agent, in place of the simulated unit.</summary>
+    public IUnitDriver? Driver { get; set; }
+
     public Agent Agent => _agent!;
 
     /// <summary>Changes the readings on their way to the agent.</summary>
@@ -63,9 +66,12 @@ internal sealed class Rig : IUnitDriver, IAsyncDisposable
     public static CancellationTokenSource Deadline() => new(TimeSpan.FromSeconds(60));
 
     public static async Task<Rig> StartAsync(
-        Func<AgentOptions, AgentOptions>? change = null, TimeProvider? networkClock = null, Scenario? scenario = null)
+        Func<AgentOptions, AgentOptions>? change = null,
+        TimeProvider? networkClock = null,
+        Scenario? scenario = null,
+        IUnitDriver? driver = null)
     {
-        var rig = new Rig(scenario ?? Frozen);
+        var rig = new Rig(scenario ?? Frozen) { Driver = driver };
         rig.Options = change?.Invoke(rig.Options) ?? rig.Options;
         await rig.Shore.StartAsync();
         await rig.RestartAsync(networkClock);
@@ -75,7 +81,7 @@ internal sealed class Rig : IUnitDriver, IAsyncDisposable
     public async Task RestartAsync(TimeProvider? networkClock = null)
     {
         await (_agent?.DisposeAsync() ?? default);
-        _agent = new Agent(Options, this, Clock, Log, networkClock);
+        _agent = new Agent(Options, Driver ?? this, Clock, Log, networkClock);
         _agent.Start();
     }
 
