@@ -95,7 +95,8 @@ internal static class FirstDays
 
     private static Signature? Resembled(UnitSummary unit, List<Gap> gaps)
     {
-        const double LeastSigmas = 2, LeastShareOfModerate = 0.9;
+        // Some twenty patterns are tried, and a compressor at the weak end of its tolerance comes to 2.2 as a poor economizer.
+        const double LeastSigmas = 2.4, LeastShareOfModerate = 0.9;
         var at = new Conditions([.. unit.Conditions.Select(value => (Half)value)]);
         Fit Joined(Fit sum, Effect effect) => gaps.Find(gap => gap.Residual == effect.Residual) is { } gap
             ? sum.With(gap.FitOf(effect.Shape.At(at, gap.Healthy)), effect.Gain)
