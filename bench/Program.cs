@@ -1,5 +1,6 @@
 using Reefer.Bench.Detection;
 using Reefer.Bench.Guards;
+using Reefer.Bench.Link;
 using Reefer.Bench.Modes;
 using Reefer.Bench.Planner;
 using Reefer.Bench.Speed;
@@ -15,6 +16,7 @@ var studies = new Dictionary<string, Action>
     ["solvers"] = SolversStudy.Run,
     ["supervise"] = SuperviseStudy.Run,
     ["tables"] = TablesStudy.Run,
+    ["uplink"] = UplinkStudy.Run,
     ["voyage"] = VoyageStudy.Run,
 };
 if (args is not [var name] || !studies.TryGetValue(name, out var study))

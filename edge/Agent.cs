@@ -1,6 +1,7 @@
 using Microsoft.Data.Sqlite;
 using Microsoft.Extensions.Logging;
 using Reefer.Control.Events;
+using Reefer.Edge.Clocks;
 using Reefer.Edge.Cycle;
 using Reefer.Edge.Diagnoses;
 using Reefer.Edge.Drivers;
@@ -29,6 +30,7 @@ internal sealed class Agent : IAsyncDisposable
     private readonly OutboxFile _file;
     private readonly Outbox _outbox;
     private readonly EventLog _events;
+    private readonly UnitClock _time;
     private readonly OnboardDiagnosis _diagnosis;
     private readonly ShoreSettings _settings;
     private readonly ControlCycle _cycle;
@@ -49,16 +51,18 @@ internal sealed class Agent : IAsyncDisposable
         _file = OutboxFile.Open(options.Outbox, options.Container);
         try
         {
-            var now = clock.GetUtcNow();
             _outbox = new Outbox(_file, logger);
             _events = new EventLog(_outbox, logger);
+            _time = new UnitClock(clock, options.Boot, _file, _outbox, _events.Tell);
+            var now = _time.Look(out _);
+            _events.TellTrouble(_file, now);
             _settings = new ShoreSettings(_file, options.SetpointC, now, _events.Tell, logger);
             _diagnosis = new OnboardDiagnosis(_file, options.Profile, now, _events.Tell);
             var booked = new BookedSetpoint(driver, _settings, _file, _events.Tell);
             _cycle = new ControlCycle(options, driver, booked, _settings, _diagnosis, _outbox, _events, now);
             _cycle.GiveUpSelfTest(now, "The agent was restarted.");
             _uplink = new Uplink(
-                options.Container, options.Uplink, _outbox, () => _settings.LastAnswer, networkClock ?? TimeProvider.System, logger);
+                _container, options.Uplink, _outbox, _time, () => _settings.LastAnswer, networkClock ?? TimeProvider.System, logger);
         }
         catch (SqliteException failure)
         {
@@ -77,10 +81,15 @@ internal sealed class Agent : IAsyncDisposable
 
     public bool IsConnected => _uplink.IsConnected;
 
+    /// <summary>Until it does, samples are held and the shore's settings wait.</summary>
+    public bool KnowsTime => _time.IsKnown;
+
     public long SamplesTaken => _cycle.SamplesTaken;
 
     /// <summary>Every byte written to the broker's socket, MQTT's framing included.</summary>
     public long UplinkBytes => _uplink.BytesSent;
+
+    public long DownlinkBytes => _uplink.BytesReceived;
 
     public int ForecastsApplied => _settings.ForecastsApplied;
 
@@ -92,7 +101,7 @@ internal sealed class Agent : IAsyncDisposable
         lock (_control)
         {
             var controller = _cycle.Controller;
-            return new UnitStatus(_container.Value, _clock.GetUtcNow(), IsConnected, SetpointC, _cycle.Latest, _diagnosis.HasJudged)
+            return new UnitStatus(_container.Value, _time.Now, IsConnected, SetpointC, _cycle.Latest, _diagnosis.HasJudged)
             {
                 Findings = [.. _diagnosis.Standing],
                 Notices = _cycle.Notices,
@@ -115,8 +124,14 @@ internal sealed class Agent : IAsyncDisposable
         lock (_control)
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
-            var now = _clock.GetUtcNow();
-            while (_uplink.TryTakeDesired(out var payload))
+            var now = _time.Look(out var wasSet);
+            if (wasSet)
+            {
+                _cycle.StartAgainAt(now);
+            }
+
+            // Whether a message has expired cannot be told before the time is known.
+            while (_time.IsKnown && _uplink.TryTakeDesired(out var payload))
             {
                 _uplink.Report(_settings.Answer(payload, now));
             }
@@ -168,6 +183,7 @@ internal sealed class Agent : IAsyncDisposable
         }
 
         await _uplink.DisposeAsync();
+        _time.Save();
         _outbox.Commit();
         _settings.SaveProgress();
         _diagnosis.Save();

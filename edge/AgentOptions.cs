@@ -17,6 +17,9 @@ internal sealed record AgentOptions(ContainerNumber Container, double SetpointC,
 
     public ControllerKind Controller { get; init; } = ControllerKind.Mpc;
 
+    /// <summary>Names the gateway's present boot; null if it has no name.</summary>
+    public string? Boot { get; init; } = Clocks.Boot.Id;
+
     /// <summary>How long samples gather before they are sent, on the unit's clock.</summary>
     public TimeSpan BatchInterval { get; init; } = TimeSpan.FromMinutes(15);
 }

@@ -2,8 +2,10 @@ using System.Net;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Reefer.Cloud.Core.Forecasts;
+using Reefer.Cloud.Server.Mqtt;
 using Reefer.Models.Profiles;
 using Reefer.Telemetry;
+using Reefer.Telemetry.Tls;
 
 namespace Reefer.Cloud.Server;
 
@@ -19,6 +21,12 @@ internal sealed record ServerOptions
 
     /// <summary>0 takes any free one.</summary>
     public int MqttPort { get; init; }
+
+    /// <summary>Null for the server's own broker.</summary>
+    public OutsideBrokerOptions? Broker { get; init; }
+
+    /// <summary>Of MQTT: as the broker, or as the client of <see cref="Broker"/>.</summary>
+    public TlsSettings? Tls { get; init; }
 
     /// <summary>The fleet's time, which may be accelerated. Network timeouts and sign-ins go by the real one.</summary>
     public TimeProvider Clock { get; init; } = TimeProvider.System;
@@ -42,7 +50,7 @@ internal sealed record ServerOptions
             }
         }
 
-        if (Port != 0 && Port == MqttPort)
+        if (Port != 0 && Port == MqttPort && Broker is null)
         {
             throw new BadInputException($"--port and --mqtt-port are both {Port}. Give each its own.");
         }

@@ -20,11 +20,12 @@ internal sealed class ShoreServer : IAsyncDisposable
     private readonly Shutdown _shutdown;
     private readonly Credentials _credentials;
     private readonly Dispatcher _dispatcher;
+    private readonly IPEndPoint? _mqtt;
 
-    private ShoreServer(Shutdown shutdown, IStore store, Credentials credentials, Dispatcher dispatcher, Uri http, IPEndPoint mqtt)
+    private ShoreServer(Shutdown shutdown, IStore store, Credentials credentials, Dispatcher dispatcher, Uri http, IPEndPoint? mqtt)
     {
         (_shutdown, _credentials, _dispatcher) = (shutdown, credentials, dispatcher);
-        (Store, HttpAddress, MqttAddress) = (store, http, mqtt);
+        (Store, HttpAddress, _mqtt) = (store, http, mqtt);
     }
 
     /// <summary>Called on a worker's thread, once the alert is stored.</summary>
@@ -37,7 +38,7 @@ internal sealed class ShoreServer : IAsyncDisposable
     /// <summary>Such as <c>http://127.0.0.1:8080/</c>.</summary>
     public Uri HttpAddress { get; }
 
-    public IPEndPoint MqttAddress { get; }
+    public IPEndPoint MqttAddress => _mqtt ?? throw new InvalidOperationException("The server uses an outside broker.");
 
     public int MqttPort => MqttAddress.Port;
 
@@ -62,11 +63,7 @@ internal sealed class ShoreServer : IAsyncDisposable
             var page = shutdown.Disposes(new PrometheusPage(meter));
             var metrics = new ShoreMetrics(meter);
 
-            var broker = shutdown.Disposes(new Broker(new IPEndPoint(options.Listen, options.MqttPort), options.Loggers));
-            var dispatcher = shutdown.Awaits(new Dispatcher(store, broker, metrics, options));
-            shutdown.Runs(broker.StopAsync);
-            await broker.StartAsync(new DeviceGate(credentials, dispatcher, metrics, options.Loggers.CreateLogger<DeviceGate>()));
-
+            var (dispatcher, mqtt) = await StartMqttAsync(options, shutdown, store, credentials, metrics);
             var http = shutdown.Awaits(new HttpHost(options, store, credentials, dispatcher, metrics, page));
             var address = await http.StartAsync(cancellation);
             foreach (var container in await store.Diagnoses.ListBehindAsync(cancellation))
@@ -74,7 +71,7 @@ internal sealed class ShoreServer : IAsyncDisposable
                 dispatcher.Resume(container);
             }
 
-            return new ShoreServer(shutdown, store, credentials, dispatcher, address, broker.Address);
+            return new ShoreServer(shutdown, store, credentials, dispatcher, address, mqtt);
         }
         catch (DbException problem)
         {
@@ -101,4 +98,24 @@ internal sealed class ShoreServer : IAsyncDisposable
 
     /// <summary>Stores what is being received. A diagnosis that is under way is taken up again at the next start.</summary>
     public ValueTask DisposeAsync() => new(_shutdown.RunAsync());
+
+    private static async Task<(Dispatcher, IPEndPoint?)> StartMqttAsync(
+        ServerOptions options, Shutdown shutdown, IStore store, Credentials credentials, ShoreMetrics metrics)
+    {
+        var loggers = options.Loggers;
+        if (options.Broker is { } address)
+        {
+            var outside = shutdown.Disposes(new OutsideBroker(address, options.Tls, loggers.CreateLogger<OutsideBroker>()));
+            var handlers = shutdown.Awaits(new Dispatcher(store, outside, metrics, options));
+            shutdown.Runs(outside.StopAsync);
+            await outside.StartAsync(new OutsideInbox(handlers, metrics, loggers.CreateLogger<OutsideInbox>()));
+            return (handlers, null);
+        }
+
+        var broker = shutdown.Disposes(new Broker(new IPEndPoint(options.Listen, options.MqttPort), options.Tls, loggers));
+        var dispatcher = shutdown.Awaits(new Dispatcher(store, broker, metrics, options));
+        shutdown.Runs(broker.StopAsync);
+        await broker.StartAsync(new DeviceGate(credentials, dispatcher, metrics, loggers.CreateLogger<DeviceGate>()));
+        return (dispatcher, broker.Address);
+    }
 }

@@ -230,13 +230,18 @@ internal sealed class ControlCycle(
     {
         if (_taken.Count > 0)
         {
-            outbox.Add(Lane.Samples, _taken.Count, EntryFormat.Of(_taken));
+            outbox.Add(_taken);
+            if (outbox.MakeRoom() is { } thinning)
+            {
+                events.Tell(new UnitEvent(_taken[^1].Time, "outbox-thinned", thinning.Describe()));
+            }
+
             _taken.Clear();
         }
     }
 
-    // The controller's timers and estimates are tied to the old time, so it starts afresh.
-    private void StartAgainAt(DateTimeOffset now)
+    /// <summary>For a clock that was set. The controller's timers and estimates are tied to the old time, so it starts afresh.</summary>
+    public void StartAgainAt(DateTimeOffset now)
     {
         events.Tell(new UnitEvent(now, "clock-jump", $"The clock jumped from {IsoTime.Format(_nextCycle)} to {IsoTime.Format(now)}."));
         GiveUpSelfTest(now, "The clock jumped.");

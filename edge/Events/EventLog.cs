@@ -9,7 +9,11 @@ internal sealed partial class EventLog(Outbox outbox, ILogger logger)
 {
     private const int MostRecent = 12;
 
-    private static readonly string[] Warnings = ["fallback", "clock-jump", "treatment-restarted", "diagnosis-restarted"];
+    private static readonly string[] Warnings =
+    [
+        "fallback", "treatment-restarted", "diagnosis-restarted", "outbox-thinned", "outbox-replaced",
+        "clock-jump", "clock-unknown", "clock-doubted", "clock-disputed",
+    ];
 
     private readonly Queue<UnitEvent> _recent = [];
     private readonly Dictionary<string, DateTimeOffset> _lastOfKind = [];
@@ -30,6 +34,15 @@ internal sealed partial class EventLog(Outbox outbox, ILogger logger)
         if (_recent.Count > MostRecent)
         {
             _recent.Dequeue();
+        }
+    }
+
+    /// <summary>Says so if the file that the agent found could not be used.</summary>
+    public void TellTrouble(OutboxFile file, DateTimeOffset now)
+    {
+        if (file.Trouble is { } trouble)
+        {
+            Tell(new UnitEvent(now, "outbox-replaced", trouble));
         }
     }
 

@@ -5,4 +5,8 @@ internal enum Lane
 {
     Samples = 0,
     Events = 1,
+
+    /// <summary>Refused because they lay in the shore's future. They wait for its clock, or for the unit's to be corrected.</summary>
+    EarlySamples = 2,
+    EarlyEvents = 3,
 }

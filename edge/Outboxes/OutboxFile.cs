@@ -13,47 +13,75 @@ internal sealed class OutboxFile : IDisposable
 {
     public const string Name = "agent.db";
 
-    // Version 2 has the tables of version 1. Its settings may hold a program, which an older agent would pass over without a word.
-    private const int Version = 2;
-    private const int SqliteBusy = 5;
+    // All versions have the same tables. An older agent would pass over version 2's programs without a word, and take version 3's packed
+    // entries for damaged and its undated ones for dated.
+    private const int Version = 3;
+    private const long MostInMemory = 8 * 1024 * 1024;
 
     private readonly Lock _lock = new();
     private readonly SqliteConnection _connection;
     private readonly Dictionary<string, SqliteCommand> _prepared = [];
+    private long _mostPages;
 
-    private OutboxFile(string path)
+    private OutboxFile(string path, string source)
     {
         Path = path;
-        _connection = new(new SqliteConnectionStringBuilder { DataSource = path, Pooling = false, DefaultTimeout = 1 }.ToString());
+        _connection = new(new SqliteConnectionStringBuilder { DataSource = source, Pooling = false, DefaultTimeout = 1 }.ToString());
     }
 
     public string Path { get; }
 
-    /// <exception cref="BadInputException">The folder is in use, another container's, of a newer release, or unreadable.</exception>
-    public static OutboxFile Open(OutboxOptions options, ContainerNumber container)
+    /// <summary>If the file that was there could not be used: why, and what stands in for it.</summary>
+    public string? Trouble { get; private set; }
+
+    /// <summary>How much of the size that it may have is in use.</summary>
+    public double UsedShare
     {
-        var file = new OutboxFile(System.IO.Path.GetFullPath(System.IO.Path.Combine(options.Folder, Name)));
-        try
+        get
         {
-            Directory.CreateDirectory(options.Folder);
-            file.Prepare(options, container);
-            return file;
-        }
-        catch (Exception problem) when (problem is BadInputException or SqliteException or IOException or UnauthorizedAccessException)
-        {
-            file.Dispose();
-            var message = problem switch
+            lock (_lock)
             {
-                BadInputException => problem.Message,
-                SqliteException { SqliteErrorCode: SqliteBusy } =>
-                    $"The data folder {options.Folder} is in use by another agent. Stop that one, or give each its own folder.",
-                _ => file.Unusable(problem),
-            };
-            throw new BadInputException(message, problem);
+                var (all, free) = (Command("PRAGMA page_count").ExecuteScalar(), Command("PRAGMA freelist_count").ExecuteScalar());
+                return (double)((long)all! - (long)free!) / _mostPages;
+            }
         }
     }
 
-    public static bool IsDamage(SqliteException problem) => problem.SqliteErrorCode == SQLitePCL.raw.SQLITE_CORRUPT;
+    /// <summary>A damaged file is set aside for a new one. Where the disk allows no file at all, memory stands in for it.</summary>
+    /// <exception cref="BadInputException">The folder cannot be made, is in use, another container's, or of a newer release.</exception>
+    public static OutboxFile Open(OutboxOptions options, ContainerNumber container)
+    {
+        var path = System.IO.Path.GetFullPath(System.IO.Path.Combine(options.Folder, Name));
+        try
+        {
+            Directory.CreateDirectory(options.Folder);
+        }
+        catch (Exception problem) when (problem is IOException or UnauthorizedAccessException)
+        {
+            throw new BadInputException($"The data folder {options.Folder} cannot be used: {problem.Message} Choose another.", problem);
+        }
+
+        try
+        {
+            return OpenOrReplace(path, options, container);
+        }
+        catch (SqliteException problem) when (problem.SqliteErrorCode == SQLitePCL.raw.SQLITE_BUSY)
+        {
+            throw new BadInputException(
+                $"The data folder {options.Folder} is in use by another agent. Stop that one, or give each its own folder.", problem);
+        }
+        catch (Exception problem) when (problem is SqliteException or IOException or UnauthorizedAccessException)
+        {
+            var memory = Prepared(path, ":memory:", options with { MostBytes = Math.Min(options.MostBytes, MostInMemory) }, container);
+            Salvage.Copy(path, memory, withEntries: false);
+            memory.Trouble = $"{path} cannot be opened: {problem.Message} It is left as it is. Until the disk is repaired and the agent "
+                + "restarted, samples and settings are kept in memory only.";
+            return memory;
+        }
+    }
+
+    public static bool IsDamage(SqliteException problem) =>
+        problem.SqliteErrorCode is SQLitePCL.raw.SQLITE_CORRUPT or SQLitePCL.raw.SQLITE_NOTADB;
 
     /// <summary>What to tell someone whose agent cannot start on this file.</summary>
     public string Unusable(Exception problem) => $"{Path} cannot be used: {problem.Message} Repair that, or choose another data folder.";
@@ -100,25 +128,35 @@ internal sealed class OutboxFile : IDisposable
         }
     }
 
-    /// <summary>In one transaction, deletes each lane's entries up to a number, and adds new ones.</summary>
-    public void Write(IEnumerable<(Lane Lane, long Through)> deleted, IEnumerable<Entry> added)
+    public void Delete(Lane lane, long after, long through)
+    {
+        lock (_lock)
+        {
+            Command("DELETE FROM entries WHERE lane = $1 AND number > $2 AND number <= $3", (int)lane, after, through).ExecuteNonQuery();
+        }
+    }
+
+    /// <summary>Adds or replaces. After a failed sync an entry may have been written, and the next attempt meets it.</summary>
+    public void Put(IEnumerable<Entry> entries)
+    {
+        lock (_lock)
+        {
+            foreach (var (lane, number, items, payload) in entries)
+            {
+                Command("REPLACE INTO entries VALUES ($1, $2, $3, $4)", (int)lane, number, items, payload).ExecuteNonQuery();
+            }
+        }
+    }
+
+    /// <summary>Makes the changes in one transaction, with one sync.</summary>
+    public void Transact(Action changes)
     {
         lock (_lock)
         {
             try
             {
                 Command("BEGIN").ExecuteNonQuery();
-                foreach (var (lane, through) in deleted)
-                {
-                    Command("DELETE FROM entries WHERE lane = $1 AND number <= $2", (int)lane, through).ExecuteNonQuery();
-                }
-
-                // After a failed sync it is not known whether the entry was written, so the next attempt may meet it.
-                foreach (var (lane, number, items, payload) in added)
-                {
-                    Command("REPLACE INTO entries VALUES ($1, $2, $3, $4)", (int)lane, number, items, payload).ExecuteNonQuery();
-                }
-
+                changes();
                 Command("COMMIT").ExecuteNonQuery();
             }
             finally
@@ -161,6 +199,49 @@ internal sealed class OutboxFile : IDisposable
         }
     }
 
+    private static OutboxFile OpenOrReplace(string path, OutboxOptions options, ContainerNumber container)
+    {
+        try
+        {
+            return Prepared(path, path, options, container);
+        }
+        catch (SqliteException problem) when (IsDamage(problem) || problem.SqliteErrorCode == SQLitePCL.raw.SQLITE_ERROR)
+        {
+            // A plain error is a table that is missing, or somebody else's.
+            var aside = Salvage.SetAside(path);
+            var file = Prepared(path, path, options, container);
+            try
+            {
+                var items = Salvage.Copy(aside, file, withEntries: true);
+                file.RequireOwner(options, container);
+                file.Trouble = $"{path} could not be opened: {problem.Message} It is kept as {System.IO.Path.GetFileName(aside)}. "
+                    + $"A new file has taken over {items} samples and events, and the settings that could be read. "
+                    + "Check the set point, and the gateway's storage.";
+                return file;
+            }
+            catch
+            {
+                file.Dispose();
+                throw;
+            }
+        }
+    }
+
+    private static OutboxFile Prepared(string path, string source, OutboxOptions options, ContainerNumber container)
+    {
+        var file = new OutboxFile(path, source);
+        try
+        {
+            file.Prepare(options, container);
+            return file;
+        }
+        catch
+        {
+            file.Dispose();
+            throw;
+        }
+    }
+
     private void Prepare(OutboxOptions options, ContainerNumber container)
     {
         // The exclusive lock is what keeps a second agent out, and the system frees it however this one ends.
@@ -172,10 +253,13 @@ internal sealed class OutboxFile : IDisposable
             throw new BadInputException($"{Path} is of version {version}, and this release reads version {Version}. Upgrade reefer.");
         }
 
-        var pages = options.MostBytes / (long)Execute("PRAGMA page_size")!;
+        _mostPages = options.MostBytes / (long)Execute("PRAGMA page_size")!;
         Execute($"PRAGMA synchronous = {(options.SyncToDisk ? "FULL" : "OFF")}");
         Execute("PRAGMA journal_mode = WAL");
-        Execute($"PRAGMA max_page_count = {pages}");
+        Execute($"PRAGMA max_page_count = {_mostPages}");
+
+        // The log grows to 4 MB between checkpoints, and beyond only for a large transaction.
+        Execute("PRAGMA journal_size_limit = 4500000");
         Execute("BEGIN EXCLUSIVE");
         if (version == 0)
         {
@@ -193,8 +277,16 @@ internal sealed class OutboxFile : IDisposable
         }
 
         Execute("COMMIT");
+        RequireOwner(options, container);
 
-        // The samples do not name their container, and would be sent as this one's.
+        // What the agent must read in order to start.
+        Execute("SELECT sum(length(value)) FROM settings");
+        Array.ForEach(Enum.GetValues<Lane>(), lane => Newest(lane));
+    }
+
+    // The samples do not name their container, and would be sent as this one's.
+    private void RequireOwner(OutboxOptions options, ContainerNumber container)
+    {
         if (ReadSetting("container") is var owner && owner != container.Value)
         {
             throw new BadInputException($"The data folder {options.Folder} is that of {owner}. Give {container} a folder of its own.");

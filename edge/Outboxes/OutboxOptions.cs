@@ -6,6 +6,6 @@ internal sealed record OutboxOptions(string Folder)
     /// <summary>Whether a commit waits for the disk. Without that, samples survive a killed agent but not a power cut.</summary>
     public bool SyncToDisk { get; init; } = true;
 
-    /// <summary>The size at which the file counts as full.</summary>
-    public long MostBytes { get; init; } = 256L * 1024 * 1024;
+    /// <summary>The size that the file does not pass. From nine tenths of it, old samples are packed and then thinned.</summary>
+    public long MostBytes { get; init; } = 64L * 1024 * 1024;
 }

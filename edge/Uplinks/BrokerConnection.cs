@@ -13,14 +13,14 @@ namespace Reefer.Edge.Uplinks;
 internal sealed class BrokerConnection(ContainerNumber container, UplinkOptions options, TimeProvider clock) : IDisposable
 {
     private const MqttQualityOfServiceLevel AtLeastOnce = MqttQualityOfServiceLevel.AtLeastOnce;
+    private const ushort TelemetryAlias = 1;
 
-    // Rare enough to cost under 1 kB a day, and within the five minutes after which carriers' NAT may forget a connection.
-    private static readonly TimeSpan KeepAlive = TimeSpan.FromMinutes(4);
     private static readonly TimeSpan FarewellTimeout = TimeSpan.FromSeconds(5);
 
     private readonly IMqttClient _client = new MqttClientFactory().CreateMqttClient();
     private readonly string _prefix = Topics.Prefix(container);
     private volatile string? _lostBecause;
+    private bool _takesAlias, _knowsAlias;
 
     /// <summary>Signs in, subscribes and says "online".</summary>
     /// <param name="received">Gets each message's topic below the container's prefix, and its payload.</param>
@@ -61,17 +61,21 @@ internal sealed class BrokerConnection(ContainerNumber container, UplinkOptions 
     /// <summary>Completes on the broker's PUBACK, which does not mean that the shore has the message.</summary>
     public async Task PublishAsync(string leaf, byte[] payload, CancellationToken cancellation)
     {
+        // The topic's name would be a tenth of each batch. After its first use, MQTT 5 lets a number stand for it.
+        var hasAlias = _takesAlias && leaf == Topics.Telemetry;
         var message = new MqttApplicationMessage
         {
-            Topic = _prefix + leaf,
+            Topic = hasAlias && _knowsAlias ? "" : _prefix + leaf,
+            TopicAlias = hasAlias ? TelemetryAlias : default,
             PayloadSegment = payload,
             QualityOfServiceLevel = AtLeastOnce,
             Retain = leaf == Topics.Status,
         };
         var result = await InTimeAsync(token => _client.PublishAsync(message, token), cancellation);
+        _knowsAlias |= hasAlias;
         if (!result.IsSuccess)
         {
-            throw new IOException($"The broker refused a message on {message.Topic} ({result.ReasonCode}).");
+            throw new IOException($"The broker refused a message on {_prefix}{leaf} ({result.ReasonCode}).");
         }
     }
 
@@ -95,7 +99,7 @@ internal sealed class BrokerConnection(ContainerNumber container, UplinkOptions 
             .WithClientId(container.Value)
             .WithCredentials(username, options.Password)
             .WithCleanStart()
-            .WithKeepAlivePeriod(KeepAlive)
+            .WithKeepAlivePeriod(options.KeepAlive)
             .WithTimeout(options.BrokerTimeout)
             .WithoutPacketFragmentation()
             .WithMaximumPacketSize(Batch.MostBytes)
@@ -105,12 +109,14 @@ internal sealed class BrokerConnection(ContainerNumber container, UplinkOptions 
             .WithWillRetain()
             .Build();
         var result = await InTimeAsync(token => _client.ConnectAsync(settings, token), cancellation);
+        _takesAlias = result.TopicAliasMaximum >= TelemetryAlias;
         if (result.ResultCode != MqttClientConnectResultCode.Success)
         {
             throw new IOException(
-                result.ResultCode is MqttClientConnectResultCode.BadUserNameOrPassword or MqttClientConnectResultCode.NotAuthorized
-                    ? $"The broker refused the username {username} or its password. Use those that `reefer device add {container}` gave."
-                    : $"The broker refused the connection ({result.ResultCode}).");
+                result.ResultCode is not (MqttClientConnectResultCode.BadUserNameOrPassword or MqttClientConnectResultCode.NotAuthorized)
+                    ? $"The broker refused the connection ({result.ResultCode})."
+                : options.Password is null ? $"The broker refused the certificate. Its common name must be {username}."
+                : $"The broker refused the username {username} or its password. Use those that `reefer device add {container}` gave.");
         }
     }
 

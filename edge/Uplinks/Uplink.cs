@@ -4,6 +4,7 @@ using System.Threading.Channels;
 using Microsoft.Extensions.Logging;
 using Polly;
 using Polly.Retry;
+using Reefer.Edge.Clocks;
 using Reefer.Edge.Outboxes;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Messages;
@@ -12,10 +13,7 @@ using ContainerNumber = Reefer.Telemetry.Samples.ContainerNumber;
 namespace Reefer.Edge.Uplinks;
 
 /// <summary>Keeps a connection to the broker for as long as the agent runs, and carries the outbox and the settings over it.</summary>
-/// <param name="lastAnswer">Repeated on each connection. It may have been lost, and a question that has expired is not asked again.</param>
-internal sealed partial class Uplink(
-    ContainerNumber container, UplinkOptions options, Outbox outbox, Func<Reported?> lastAnswer, TimeProvider clock, ILogger logger)
-    : IAsyncDisposable
+internal sealed partial class Uplink : IAsyncDisposable
 {
     // Control empties the queue of settings every second. If one overflows all the same, the newest messages are those that count.
     private static readonly BoundedChannelOptions NewestKept = new(64) { FullMode = BoundedChannelFullMode.DropOldest };
@@ -25,18 +23,43 @@ internal sealed partial class Uplink(
 
     private readonly Channel<byte[]> _desired = Channel.CreateBounded<byte[]>(NewestKept);
     private readonly Channel<Reported> _answers = Channel.CreateBounded<Reported>(NewestKept);
-    private readonly Courier _courier = new(outbox, options.AckTimeout, clock, logger);
-    private readonly MeteredSockets _sockets = new();
+    private readonly ContainerNumber _container;
+    private readonly UplinkOptions _options;
+    private readonly Outbox _outbox;
+    private readonly Func<Reported?> _lastAnswer;
+    private readonly TimeProvider _clock;
+    private readonly ILogger _logger;
+    private readonly MeteredSockets _sockets;
+    private readonly ByteBudget _budget;
+    private readonly Courier _courier;
     private readonly Signal _changed = new();
     private readonly CancellationTokenSource _stop = new();
     private Task? _running;
     private volatile bool _connected;
     private string? _loggedProblem;
 
+    /// <param name="lastAnswer">Repeated on each connection, as it may have been lost and its question may have expired.</param>
+    public Uplink(
+        ContainerNumber container,
+        UplinkOptions options,
+        Outbox outbox,
+        UnitClock unitClock,
+        Func<Reported?> lastAnswer,
+        TimeProvider clock,
+        ILogger logger)
+    {
+        (_container, _options, _outbox, _lastAnswer, _clock, _logger) = (container, options, outbox, lastAnswer, clock, logger);
+        _sockets = new MeteredSockets(options, unitClock);
+        _budget = new ByteBudget(options.BytesPerDay, () => _sockets.BytesSent + _sockets.BytesReceived, clock);
+        _courier = new Courier(outbox, _budget, unitClock, options.AckTimeout, clock, logger);
+    }
+
     /// <summary>Connected and subscribed.</summary>
     public bool IsConnected => _connected;
 
     public long BytesSent => _sockets.BytesSent;
+
+    public long BytesReceived => _sockets.BytesReceived;
 
     public void Start() => _running ??= Task.Run(() => RunAsync(_stop.Token));
 
@@ -53,7 +76,7 @@ internal sealed partial class Uplink(
 
     public async Task SettledAsync(CancellationToken cancellation)
     {
-        for (var changed = _changed.Next; !_connected || outbox.HasSealed; changed = _changed.Next)
+        for (var changed = _changed.Next; !_connected || _outbox.HasSealed; changed = _changed.Next)
         {
             ObjectDisposedException.ThrowIf(_stop.IsCancellationRequested, this);
             await changed.WaitAsync(cancellation);
@@ -76,39 +99,44 @@ internal sealed partial class Uplink(
 
     private async Task RunAsync(CancellationToken stop)
     {
-        var backoff = new ResiliencePipelineBuilder { TimeProvider = clock }.AddRetry(new RetryStrategyOptions
+        var backoff = new ResiliencePipelineBuilder { TimeProvider = _clock }.AddRetry(new RetryStrategyOptions
         {
             ShouldHandle = attempt => ValueTask.FromResult(attempt.Outcome.Exception is not null && !stop.IsCancellationRequested),
             MaxRetryAttempts = int.MaxValue,
             BackoffType = DelayBackoffType.Exponential,
             UseJitter = true,
-            Delay = options.FirstRetry,
+            Delay = _options.FirstRetry,
 
             // Polly adds no jitter at the ceiling, so each unit has a ceiling of its own.
-            MaxDelay = options.LongestRetry * (1 - (Random.Shared.NextDouble() / 2)),
+            MaxDelay = _options.LongestRetry * (1 - (Random.Shared.NextDouble() / 2)),
         }).Build();
         while (!stop.IsCancellationRequested)
         {
             await backoff.ExecuteAsync(ConnectAndCarryAsync, stop);
 
             // When a broker restarts, a whole fleet loses it in the same instant.
-            await Task.Delay(options.FirstRetry * Random.Shared.NextDouble(), clock, stop);
+            await Task.Delay(_options.FirstRetry * Random.Shared.NextDouble(), _clock, stop);
         }
     }
 
     // Returns when a proven connection has ended, and throws for any other.
     private async ValueTask ConnectAndCarryAsync(CancellationToken stop)
     {
-        using var connection = new BrokerConnection(container, options, clock);
+        while (_budget.Until(ByteBudget.ForConnecting) is { Ticks: > 0 } pause)
+        {
+            await Task.Delay(pause, _clock, stop);
+        }
+
+        using var connection = new BrokerConnection(_container, _options, _clock);
         long? openedAt = null;
         try
         {
             await connection.OpenAsync(_sockets, Receive, _changed.Raise, stop);
-            openedAt = clock.GetTimestamp();
-            LogConnected(logger, options);
+            openedAt = _clock.GetTimestamp();
+            LogConnected(_logger, _options);
             _loggedProblem = null;
             _courier.Reconnected();
-            if (lastAnswer() is { } answer)
+            if (_lastAnswer() is { } answer)
             {
                 Report(answer);
             }
@@ -123,7 +151,7 @@ internal sealed partial class Uplink(
         catch (Exception problem)
         {
             LogOnce(problem);
-            if (openedAt is not { } since || clock.GetElapsedTime(since) < ProvenAfter)
+            if (openedAt is not { } since || _clock.GetElapsedTime(since) < ProvenAfter)
             {
                 throw;
             }
@@ -141,6 +169,11 @@ internal sealed partial class Uplink(
             var changed = _changed.Next;
             stop.ThrowIfCancellationRequested();
             connection.ThrowIfLost();
+            if (_budget.Until(ByteBudget.ForStaying) > TimeSpan.Zero)
+            {
+                throw new IOException("Its budget of bytes is used up for the next few hours.");
+            }
+
             if (_answers.Reader.TryRead(out var answer))
             {
                 await connection.PublishAsync(Topics.Reported, JsonSerializer.SerializeToUtf8Bytes(answer, Json.Options), stop);
@@ -151,7 +184,7 @@ internal sealed partial class Uplink(
             }
             else
             {
-                await changed.WaitAsync(wait, clock, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                await changed.WaitAsync(wait, _clock, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             }
         }
     }
@@ -183,7 +216,7 @@ internal sealed partial class Uplink(
         if (text != _loggedProblem)
         {
             _loggedProblem = text;
-            LogNoLink(logger, options, text);
+            LogNoLink(_logger, _options, text);
         }
     }
 }

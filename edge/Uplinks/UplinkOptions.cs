@@ -1,10 +1,22 @@
+using Reefer.Telemetry.Tls;
+
 namespace Reefer.Edge.Uplinks;
 
 /// <summary>Where the broker is, and how patient the link is. The waits suit a satellite link, and run on the network's clock.</summary>
-internal sealed record UplinkOptions(string Host, int Port, string Password)
+/// <param name="Password">Null for a unit that signs in with its certificate alone.</param>
+internal sealed record UplinkOptions(string Host, int Port, string? Password)
 {
     /// <summary>The container's number unless given.</summary>
     public string? Username { get; init; }
+
+    /// <summary>Null for plain TCP.</summary>
+    public TlsSettings? Tls { get; init; }
+
+    /// <summary>What the link may carry in both directions together; null for no limit.</summary>
+    public long? BytesPerDay { get; init; }
+
+    /// <summary>Within the five minutes after which carriers' NAT may forget a connection.</summary>
+    public TimeSpan KeepAlive { get; init; } = TimeSpan.FromMinutes(4);
 
     /// <summary>For the broker to answer a connection, a subscription or a publication.</summary>
     public TimeSpan BrokerTimeout { get; init; } = TimeSpan.FromMinutes(2);

@@ -51,7 +51,9 @@ internal sealed partial class IngestHandler(
         metrics.SamplesStored.Add(added);
         metrics.SamplesRepeated.Add(accepted.Count - added);
         metrics.SamplesRejected.Add(rejected.Count);
-        await AcknowledgeAsync(container, topic, new Acknowledgement(batch.Id, accepted.Count, rejected), cancellation);
+        var answer = new Acknowledgement(batch.Id, accepted.Count, rejected);
+        answer = topic == Topics.Telemetry ? answer with { Time = clock.GetUtcNow(), Reads = ProtobufBatch.Packed } : answer;
+        await AcknowledgeAsync(container, topic, answer, cancellation);
         return accepted.Count > 0;
     }
 

@@ -1,29 +1,24 @@
 using System.Net;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using Microsoft.Extensions.Logging;
 using MQTTnet;
 using MQTTnet.Diagnostics.Logger;
 using MQTTnet.Protocol;
 using MQTTnet.Server;
 using Reefer.Cloud.Core;
-using Reefer.Telemetry;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
+using Reefer.Telemetry.Tls;
 
 namespace Reefer.Cloud.Server.Mqtt;
 
 /// <summary>The MQTT broker inside the server, and the way from the handlers to the units.</summary>
 internal sealed class Broker : IDownlink, IDisposable
 {
-    // People read an acknowledgement's reasons in a terminal. The default would write each quote and plus sign as a \u escape, for HTML.
-    private static readonly JsonSerializerOptions Readable = new(Json.Options) { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-
     private readonly DeviceListener _listener;
     private readonly MqttServer _server;
 
     /// <summary>Takes the port. Clients wait there until <see cref="StartAsync"/>.</summary>
-    public Broker(IPEndPoint address, ILoggerFactory loggers)
+    public Broker(IPEndPoint address, TlsSettings? tls, ILoggerFactory loggers)
     {
         var options = new MqttServerOptions
         {
@@ -37,7 +32,7 @@ internal sealed class Broker : IDownlink, IDisposable
             // leaves that much unread runs into the connection's send timeout.
             MaxPendingMessagesPerClient = 60_000,
         };
-        _listener = new DeviceListener(address, loggers.CreateLogger<DeviceListener>());
+        _listener = new DeviceListener(address, tls, loggers.CreateLogger<DeviceListener>());
         _server = new MqttServer(options, [_listener], MqttNetNullLogger.Instance);
     }
 
@@ -61,28 +56,19 @@ internal sealed class Broker : IDownlink, IDisposable
     });
 
     public Task AcknowledgeAsync(ContainerNumber container, Acknowledgement acknowledgement, CancellationToken cancellation) =>
-        SendAsync(Message(container, Topics.Ack, acknowledgement), cancellation);
+        SendAsync(ShoreMessage.Of(container, Topics.Ack, acknowledgement), cancellation);
 
     public Task SendDesiredAsync(ContainerNumber container, Desired desired, CancellationToken cancellation) =>
-        SendAsync(Message(container, Topics.Desired, desired), cancellation);
+        SendAsync(ShoreMessage.Of(container, Topics.Desired, desired), cancellation);
 
     public Task RetainDesiredAsync(ContainerNumber container, Desired? desired, CancellationToken cancellation) =>
-        _server.UpdateRetainedMessageAsync(Message(container, Topics.Desired, desired));
+        _server.UpdateRetainedMessageAsync(ShoreMessage.Of(container, Topics.Desired, desired));
 
     public void Dispose()
     {
         _server.Dispose();
         _listener.Dispose();
     }
-
-    // An empty retained message removes the one before.
-    private static MqttApplicationMessage Message<T>(ContainerNumber container, string topic, T? content) => new()
-    {
-        Topic = Topics.Of(container, topic),
-        PayloadSegment = content is null ? [] : JsonSerializer.SerializeToUtf8Bytes(content, Readable),
-        QualityOfServiceLevel = MqttQualityOfServiceLevel.AtLeastOnce,
-        Retain = topic == Topics.Desired,
-    };
 
     // Once the broker has stopped there is nobody to tell. The unit sends its batch again, and desired is restored when it signs in.
     private Task SendAsync(MqttApplicationMessage message, CancellationToken cancellation) =>

@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 using MQTTnet.Adapter;
@@ -14,17 +15,16 @@ namespace Reefer.Cloud.Server.Mqtt;
 /// One client's socket, as MQTTnet sees it. MQTTnet's own adapter allocates whatever length a packet claims, up to 256 MB and before any
 /// sign-in, and keeps all client ids in one name space, where any device could throw out another. This one does neither.
 /// </summary>
-internal sealed class DeviceConnection(Socket socket) : IMqttChannelAdapter
+internal sealed class DeviceConnection(Socket socket, Stream stream) : IMqttChannelAdapter
 {
     /// <summary>The largest payload, with room for its topic and properties.</summary>
-    private const int LargestPacket = Batch.MostBytes + 4096;
+    public const int LargestPacket = Batch.MostBytes + 4096;
 
     private const int LargestConnect = 8192;
 
     // A client that reads nothing for this long is gone, and what waits for it would only pile up.
     private static readonly TimeSpan SendTimeout = TimeSpan.FromSeconds(60);
 
-    private readonly NetworkStream _stream = new(socket, ownsSocket: true);
     private readonly SemaphoreSlim _sending = new(1);
     private readonly byte[] _header = new byte[2];
     private string? _assignedId;
@@ -46,9 +46,10 @@ internal sealed class DeviceConnection(Socket socket) : IMqttChannelAdapter
 
     public long BytesSent { get; private set; }
 
-    public X509Certificate2? ClientCertificate => null;
+    /// <summary>The handshake has checked who signed it.</summary>
+    public X509Certificate2? ClientCertificate { get; } = (stream as SslStream)?.RemoteCertificate as X509Certificate2;
 
-    public bool IsSecureConnection => false;
+    public bool IsSecureConnection => stream is SslStream;
 
     public bool IsVersion5 => PacketFormatterAdapter.ProtocolVersion == MqttProtocolVersion.V500;
 
@@ -65,7 +66,7 @@ internal sealed class DeviceConnection(Socket socket) : IMqttChannelAdapter
     {
         try
         {
-            await _stream.ReadExactlyAsync(_header, cancellationToken);
+            await stream.ReadExactlyAsync(_header, cancellationToken);
             var length = await ReadLengthAsync(cancellationToken);
             if (length > (Connect is null ? LargestConnect : LargestPacket))
             {
@@ -74,7 +75,7 @@ internal sealed class DeviceConnection(Socket socket) : IMqttChannelAdapter
             }
 
             var body = new byte[length];
-            await _stream.ReadExactlyAsync(body, cancellationToken);
+            await stream.ReadExactlyAsync(body, cancellationToken);
             BytesReceived += _header.Length + length;
             return Decode(new ReceivedMqttPacket(_header[0], body, _header.Length + length));
         }
@@ -99,7 +100,7 @@ internal sealed class DeviceConnection(Socket socket) : IMqttChannelAdapter
             using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
             deadline.CancelAfter(SendTimeout);
             var bytes = PacketFormatterAdapter.Encode(packet).Join();
-            await _stream.WriteAsync(bytes, deadline.Token);
+            await stream.WriteAsync(bytes, deadline.Token);
             BytesSent += bytes.Count;
         }
         catch (Exception problem) when (problem is IOException or ObjectDisposedException or OperationCanceledException)
@@ -121,7 +122,7 @@ internal sealed class DeviceConnection(Socket socket) : IMqttChannelAdapter
     {
         if (!Interlocked.Exchange(ref _closed, true))
         {
-            _stream.Dispose();
+            stream.Dispose();
         }
     }
 
@@ -135,7 +136,7 @@ internal sealed class DeviceConnection(Socket socket) : IMqttChannelAdapter
                 throw new MqttProtocolViolationException("A packet's length has more than four bytes.");
             }
 
-            await _stream.ReadExactlyAsync(_header.AsMemory(1), cancellation);
+            await stream.ReadExactlyAsync(_header.AsMemory(1), cancellation);
             length |= (_header[1] & 0x7F) << shift;
         }
 

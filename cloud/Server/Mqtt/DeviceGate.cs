@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Collections;
 using System.Collections.Concurrent;
 using System.Net;
+using System.Security.Cryptography.X509Certificates;
 using System.Threading.Channels;
 using Microsoft.Extensions.Logging;
 using MQTTnet.Protocol;
@@ -117,8 +118,15 @@ internal sealed partial class DeviceGate(Credentials credentials, Dispatcher dis
 
     private async Task<(MqttConnectReasonCode, string?)> AdmitAsync(ValidatingConnectionEventArgs client)
     {
+        // The username is asked for beside a certificate too, as it keeps the devices' client ids apart.
+        var certified = client.ChannelAdapter.ClientCertificate?.GetNameInfo(X509NameType.SimpleName, forIssuer: false);
+        if (certified is not null && certified != client.UserName)
+        {
+            return (MqttConnectReasonCode.NotAuthorized, $"Its certificate is for {Quoted.Text(certified)}. Give that as the username.");
+        }
+
         if (!ContainerNumber.TryParse(client.UserName, out var container, out _)
-            || !await credentials.IsPasswordAsync(container, client.Password, client.CancellationToken))
+            || (certified is null && !await credentials.IsPasswordAsync(container, client.Password, client.CancellationToken)))
         {
             return (MqttConnectReasonCode.BadUserNameOrPassword, "Sign in with the username and password that reefer device add printed.");
         }

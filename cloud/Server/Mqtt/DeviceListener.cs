@@ -1,11 +1,14 @@
 using System.Net;
+using System.Net.Security;
 using System.Net.Sockets;
+using System.Security.Authentication;
 using Microsoft.Extensions.Logging;
 using MQTTnet.Adapter;
 using MQTTnet.Diagnostics.Logger;
 using MQTTnet.Server;
 using Reefer.Cloud.Server.Work;
 using Reefer.Telemetry;
+using Reefer.Telemetry.Tls;
 
 namespace Reefer.Cloud.Server.Mqtt;
 
@@ -14,16 +17,19 @@ namespace Reefer.Cloud.Server.Mqtt;
 /// </summary>
 internal sealed partial class DeviceListener : IMqttServerAdapter
 {
+    private static readonly TimeSpan HandshakeTimeout = TimeSpan.FromSeconds(30);
+
     private readonly Socket _socket;
+    private readonly TlsSettings? _tls;
     private readonly ILogger _logger;
     private readonly WorkCount _clients = new();
     private readonly CancellationTokenSource _stopping = new();
     private Task _accepting = Task.CompletedTask;
 
     /// <exception cref="BadInputException">The address cannot be listened on.</exception>
-    public DeviceListener(IPEndPoint address, ILogger<DeviceListener> logger)
+    public DeviceListener(IPEndPoint address, TlsSettings? tls, ILogger<DeviceListener> logger)
     {
-        _logger = logger;
+        (_tls, _logger) = (tls, logger);
         try
         {
             _socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
@@ -88,10 +94,11 @@ internal sealed partial class DeviceListener : IMqttServerAdapter
 
     private async Task ServeAsync(Socket client, CancellationToken stopping)
     {
+        EndPoint? peer = null;
         try
         {
-            client.NoDelay = true;
-            using var connection = new DeviceConnection(client);
+            (peer, client.NoDelay) = (client.RemoteEndPoint, true);
+            using var connection = new DeviceConnection(client, await OpenAsync(client, stopping));
             await using var closing = stopping.Register(connection.Dispose);
             await (ClientHandler?.Invoke(connection) ?? Task.CompletedTask);
             if (connection is { Oversize: { } bytes, Connect: { } connect })
@@ -99,7 +106,11 @@ internal sealed partial class DeviceListener : IMqttServerAdapter
                 LogOversize(Quoted.Text(connect.Username), bytes);
             }
         }
-        catch (Exception problem) when (problem is SocketException or IOException)
+        catch (AuthenticationException problem)
+        {
+            LogHandshake(peer, problem.GetBaseException().Message);
+        }
+        catch (Exception problem) when (problem is SocketException or IOException or OperationCanceledException)
         {
             // The client left before it was greeted.
         }
@@ -109,6 +120,32 @@ internal sealed partial class DeviceListener : IMqttServerAdapter
             _clients.End();
         }
     }
+
+    private async Task<Stream> OpenAsync(Socket client, CancellationToken stopping)
+    {
+        var plain = new NetworkStream(client, ownsSocket: true);
+        if (_tls is null)
+        {
+            return plain;
+        }
+
+        var secure = new SslStream(plain);
+        try
+        {
+            using var deadline = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+            deadline.CancelAfter(HandshakeTimeout);
+            await secure.AuthenticateAsServerAsync(_tls.ForServer(), deadline.Token);
+            return secure;
+        }
+        catch
+        {
+            await secure.DisposeAsync();
+            throw;
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "No TLS with {Address}: it speaks none, or one end does not trust the other's certificate. {Cause}")]
+    private partial void LogHandshake(EndPoint? address, string cause);
 
     [LoggerMessage(LogLevel.Error, "An MQTT connection could not be accepted.")]
     private partial void LogCannotAccept(Exception problem);

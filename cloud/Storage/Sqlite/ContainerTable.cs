@@ -42,7 +42,12 @@ internal sealed class ContainerTable(Database database) : IContainerStore
         }, cancellation);
 
     public Task SetOnlineAsync(ContainerNumber container, bool online, CancellationToken cancellation) => database.WriteAsync(
-        connection => connection.Execute("UPDATE containers SET online = ?2 WHERE number = ?1 AND online <> ?2", container, online),
+        connection =>
+        {
+            // One that signs in with a certificate, or at an outside broker, need not have been enrolled here.
+            Include(connection, container);
+            return connection.Execute("UPDATE containers SET online = ?2 WHERE number = ?1 AND online <> ?2", container, online);
+        },
         cancellation);
 
     public Task SetAllOfflineAsync(CancellationToken cancellation) =>

@@ -25,6 +25,8 @@ internal static class ServeCommand
         {
             data, port, mqttPort, listen, Terminal.JsonOption,
         };
+        var broker = new BrokerOptions();
+        broker.All.ToList().ForEach(command.Add);
         command.SetAction((parsed, stop) =>
         {
             var options = new ServerOptions
@@ -34,6 +36,7 @@ internal static class ServeCommand
                 MqttPort = parsed.GetValue(mqttPort),
                 Listen = Address(parsed.GetRequiredValue(listen)),
             };
+            options = broker.Apply(parsed, options, hasPort: parsed.GetResult(mqttPort) is { Implicit: false });
             return RunAsync(options, new Terminal(parsed), stop);
         });
         return command;
@@ -46,20 +49,22 @@ internal static class ServeCommand
         await using var server = await ShoreServer.StartAsync(options with { Loggers = log }, CancellationToken.None);
         var ready = new Ready(
             server.HttpAddress.AbsoluteUri,
-            $"mqtt://{server.MqttAddress}",
+            options.Broker?.ToString() ?? $"{(options.Tls is null ? "mqtt" : "mqtts")}://{server.MqttAddress}",
             server.HttpAddress.Port,
-            server.MqttPort,
+            options.Broker?.Address.Port ?? server.MqttPort,
             Path.GetFullPath(options.DataFolder));
         terminal.Result(ready, text =>
         {
             text.WriteLine($"Dashboard and API: {ready.Url}");
             text.WriteLine($"MQTT broker:       {ready.MqttUrl}");
             text.WriteLine($"Data folder:       {ready.Data}");
-            text.WriteLine("Enrol a unit with `reefer device add`, and sign in with a token from `reefer token add`. Stop with Ctrl+C.");
+            var enrol = options.Broker is null ? "with `reefer device add`" : "at the broker";
+            text.WriteLine($"Enrol a unit {enrol}, and sign in with a token from `reefer token add`. Stop with Ctrl+C.");
         });
         if (!IPAddress.IsLoopback(options.Listen))
         {
-            await terminal.Notes.WriteLineAsync("warning: Neither port has TLS. Use a private network, or a proxy that adds it.");
+            var open = options is { Tls: null, Broker: null } ? "Neither port has TLS" : "The HTTP port has no TLS";
+            await terminal.Notes.WriteLineAsync($"warning: {open}. Use a private network, or a proxy that adds it.");
         }
 
         await Task.Delay(Timeout.InfiniteTimeSpan, TimeProvider.System, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

@@ -8,8 +8,10 @@ namespace Reefer.Telemetry.Wire;
 /// <summary>The payload of the telemetry topic, as telemetry.proto defines it.</summary>
 internal static class ProtobufBatch
 {
-    private const uint Version = 1;
-    private const int MostColumns = 256;
+    /// <summary>The versions: columns as Protobuf messages, which every release reads, and columns packed into bits.</summary>
+    public const int Plain = 1, Packed = 2;
+
+    private const int MostColumns = PackedColumns.MostColumns;
 
     // Far beyond every channel's range, and small enough that no difference of two values overflows.
     private const double LargestScaled = 1e17;
@@ -18,13 +20,13 @@ internal static class ProtobufBatch
     private static readonly long LatestMs = DateTimeOffset.MaxValue.ToUnixTimeMilliseconds();
 
     /// <summary>Encodes the samples as they are. It is the reader who refuses a value that is out of range.</summary>
-    public static byte[] Encode(string id, IReadOnlyList<Sample> samples)
+    public static byte[] Encode(string id, IReadOnlyList<Sample> samples, int version = Plain)
     {
         ArgumentException.ThrowIfNullOrEmpty(id);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(id.Length, Batch.LongestId);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(samples.Count, Batch.MostSamples);
 
-        var message = new SampleBatch { Version = Version, Id = id, Count = (uint)samples.Count };
+        var message = new SampleBatch { Version = Plain, Id = id, Count = (uint)samples.Count };
         if (samples.Count > 0)
         {
             var rows = samples as Sample[] ?? [.. samples];
@@ -37,6 +39,12 @@ internal static class ProtobufBatch
                 {
                     message.Columns.Add(column);
                 }
+            }
+
+            if (version >= Packed)
+            {
+                message.Version = Packed;
+                PackedColumns.Pack(message);
             }
         }
 
@@ -114,10 +122,12 @@ internal static class ProtobufBatch
             { Version: 0 } => throw new BadBatchException(id, NotABatch),
 
             // The batch may be sound. An acknowledgement that named it would make the sender delete it, and then its whole backlog.
-            { Version: > Version } => throw new BadBatchException(
-                null, $"The batch is of version {message.Version}, and this release reads version {Version}. Upgrade the receiver."),
+            { Version: > Packed } => throw new BadBatchException(
+                null, $"The batch is of version {message.Version}, and this release reads version {Packed}. Upgrade the receiver."),
             _ when id is null => throw BatchRules.BadId(),
             { Count: > Batch.MostSamples } => throw BatchRules.TooManySamples(id),
+            { Version: Packed, Packed.IsEmpty: false } when !PackedColumns.TryUnpack(message) =>
+                throw new BadBatchException(id, "The batch's packed columns are malformed."),
             { Columns.Count: > MostColumns } => throw new BadBatchException(id, $"The batch has more than {MostColumns} columns."),
             _ when message.Columns.DistinctBy(column => column.Channel).Count() < message.Columns.Count =>
                 throw new BadBatchException(id, "The batch has two columns for one channel."),

@@ -21,6 +21,7 @@ internal sealed class Rig : IUnitDriver, IAsyncDisposable
     private Rig(Scenario scenario)
     {
         _unit = new SimulatedDriver(scenario);
+        Gateway = new GatewayClock(Clock);
         Link = new Link(() => Shore.Port);
         var uplink = new UplinkOptions("127.0.0.1", Link.Port, TestShore.Password)
         {
@@ -40,6 +41,9 @@ internal sealed class Rig : IUnitDriver, IAsyncDisposable
     public static Scenario Frozen { get; } = new(Midnight, -18, new DailySine(25, 5));
 
     public FakeTimeProvider Clock { get; } = new(Midnight);
+
+    /// <summary>The agent's clock, which is <see cref="Clock"/> until it is set.</summary>
+    public GatewayClock Gateway { get; }
 
     public TestShore Shore { get; } = new();
 
@@ -69,10 +73,12 @@ internal sealed class Rig : IUnitDriver, IAsyncDisposable
         Func<AgentOptions, AgentOptions>? change = null,
         TimeProvider? networkClock = null,
         Scenario? scenario = null,
-        IUnitDriver? driver = null)
+        IUnitDriver? driver = null,
+        Action<Rig>? prepare = null)
     {
         var rig = new Rig(scenario ?? Frozen) { Driver = driver };
         rig.Options = change?.Invoke(rig.Options) ?? rig.Options;
+        prepare?.Invoke(rig);
         await rig.Shore.StartAsync();
         await rig.RestartAsync(networkClock);
         return rig;
@@ -81,7 +87,7 @@ internal sealed class Rig : IUnitDriver, IAsyncDisposable
     public async Task RestartAsync(TimeProvider? networkClock = null)
     {
         await (_agent?.DisposeAsync() ?? default);
-        _agent = new Agent(Options, Driver ?? this, Clock, Log, networkClock);
+        _agent = new Agent(Options, Driver ?? this, Gateway, Log, networkClock);
         _agent.Start();
     }
 

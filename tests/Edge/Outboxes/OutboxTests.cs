@@ -2,6 +2,7 @@ using Microsoft.Data.Sqlite;
 using Reefer.Edge.Outboxes;
 using Reefer.Edge.Tests.Harness;
 using Reefer.Telemetry;
+using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Edge.Tests.Outboxes;
@@ -32,9 +33,15 @@ public sealed class OutboxTests
     [Fact]
     public async Task A_full_disk_stops_neither_control_nor_samples()
     {
-        await using var rig = await Rig.StartAsync(options => options with { Outbox = options.Outbox with { MostBytes = 32 * 1024 } });
+        await using var rig = await Rig.StartAsync(prepare: rig =>
+        {
+            rig.Link.Cut();
+            OutboxFile.Open(rig.Options.Outbox, Rig.Container).Dispose();
+            Tamper(
+                rig.Options.Outbox.Folder,
+                "CREATE TRIGGER fills BEFORE INSERT ON entries WHEN new.number BETWEEN 90 AND 600 BEGIN SELECT raise(ABORT, 'Full.'); END");
+        });
 
-        rig.Link.Cut();
         rig.Sail(600);
         Assert.Equal((600 * 12) + 1, rig.CommandsApplied);
         Assert.Single(rig.Log.With("cannot be written"));
@@ -88,7 +95,9 @@ public sealed class OutboxTests
         rig.Link.Cut();
         rig.Sail(300);
         await rig.Agent.DisposeAsync();
-        Overwrite(rig.Options.Outbox.Folder, page: 6);
+        const byte Leaf = 0x0A;
+        var pages = File.ReadAllBytes(Path.Combine(rig.Options.Outbox.Folder, OutboxFile.Name)).Chunk(4096).ToList();
+        Overwrite(rig.Options.Outbox.Folder, page: 1 + pages.FindIndex(5, page => page[0] == Leaf));
 
         rig.Link.Mend();
         await rig.RestartAsync();
@@ -98,22 +107,56 @@ public sealed class OutboxTests
 
         var minutes = rig.Shore.Samples.Select(sample => (int)(sample.Time - Rig.Midnight).TotalMinutes).Distinct().ToArray();
         Assert.Equal((0, 305), (minutes[0], minutes[^1]));
-        Assert.InRange(306 - minutes.Length, 1, 50);
+        Assert.InRange(306 - minutes.Length, 1, 70);
         Assert.Single(minutes.Zip(minutes.Skip(1)), pair => pair.Second - pair.First > 1);
         Assert.Single(rig.Log.With("is damaged"));
         Assert.Empty(rig.Log.With("Free some space"));
     }
 
     [Fact]
-    public async Task A_file_whose_whole_table_is_damaged_is_refused_by_name()
+    public async Task A_file_whose_whole_table_is_damaged_is_set_aside_and_the_shores_set_point_holds()
     {
         await using var rig = await Rig.StartAsync();
+        await rig.AskAsync("\"setpoint_c\": -22");
+        await rig.Shore.PublishAsync(Topics.Desired, "");
         await rig.Agent.DisposeAsync();
         Overwrite(rig.Options.Outbox.Folder, page: 2);
+        var damaged = File.ReadAllBytes(Path.Combine(rig.Options.Outbox.Folder, OutboxFile.Name));
 
-        var problem = await Assert.ThrowsAsync<BadInputException>(() => rig.RestartAsync());
+        await rig.RestartAsync();
+        Assert.Equal(-22, rig.Agent.SetpointC);
+        rig.Sail(5);
 
-        Assert.Contains("agent.db cannot be used", problem.Message);
+        Assert.Contains("agent.db.damaged-1", Assert.Single(await rig.EventsAsync(), one => one.Kind == "outbox-replaced").Text);
+        Assert.Equal(damaged, File.ReadAllBytes(Path.Combine(rig.Options.Outbox.Folder, "agent.db.damaged-1")));
+        rig.AssertEveryMinuteArrived();
+    }
+
+    [Fact]
+    public async Task Samples_are_taken_over_from_a_file_whose_settings_are_damaged()
+    {
+        await using var rig = await Rig.StartAsync(prepare: rig => rig.Link.Cut());
+        rig.Sail(100);
+        await rig.Agent.DisposeAsync();
+        Overwrite(rig.Options.Outbox.Folder, page: 3);
+
+        rig.Link.Mend();
+        await rig.RestartAsync();
+        await rig.DrainAsync();
+
+        Assert.Single(rig.Log.With("has taken over 101 samples"));
+        rig.AssertEveryMinuteArrived();
+    }
+
+    [Fact]
+    public async Task Where_no_file_can_be_opened_the_agent_works_from_memory()
+    {
+        await using var rig = await Rig.StartAsync(
+            prepare: rig => Directory.CreateDirectory(Path.Combine(rig.Options.Outbox.Folder, OutboxFile.Name)));
+        rig.Sail(20);
+
+        Assert.Contains("in memory only", Assert.Single(await rig.EventsAsync()).Text);
+        rig.AssertEveryMinuteArrived();
     }
 
     [Fact]
@@ -139,20 +182,24 @@ public sealed class OutboxTests
     public void A_newer_releases_folder_is_refused()
     {
         using var folder = new TemporaryFolder();
-        Tamper(folder.Path, "PRAGMA user_version = 3");
+        Tamper(folder.Path, "PRAGMA user_version = 99");
 
-        Assert.Contains("is of version 3", Refusal(folder.Path));
+        Assert.Contains("is of version 99", Refusal(folder.Path));
     }
 
     [Fact]
-    public void A_file_that_is_not_an_outbox_is_refused_and_left_as_it_is()
+    public void A_file_that_is_not_an_outbox_is_set_aside_and_never_over_an_earlier_one()
     {
         using var folder = new TemporaryFolder();
-        File.WriteAllText(folder.File(OutboxFile.Name), "Somebody's notes.");
+        string[] notes = ["Somebody's notes.", "More notes."];
+        foreach (var text in notes)
+        {
+            File.WriteAllText(folder.File(OutboxFile.Name), text);
+            OutboxFile.Open(new OutboxOptions(folder.Path), Rig.Container).Dispose();
+        }
 
-        Assert.Contains("agent.db cannot be used", Refusal(folder.Path));
+        Assert.Equal(notes, Directory.GetFiles(folder.Path, "agent.db.damaged-?").Order().Select(File.ReadAllText));
         Assert.Contains("cannot be used", Refusal(folder.File(OutboxFile.Name)));
-        Assert.Equal("Somebody's notes.", File.ReadAllText(folder.File(OutboxFile.Name)));
     }
 
     private static string Refusal(string folder) =>

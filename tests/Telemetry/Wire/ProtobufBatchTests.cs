@@ -9,10 +9,12 @@ namespace Reefer.Telemetry.Tests.Wire;
 
 public sealed class ProtobufBatchTests
 {
-    [Fact]
-    public void Samples_read_back_as_sent_to_the_decimals_that_are_kept() => Series.ForAll(500, samples =>
+    [Theory]
+    [InlineData(ProtobufBatch.Plain)]
+    [InlineData(ProtobufBatch.Packed)]
+    public void Samples_read_back_as_sent_to_the_decimals_that_are_kept(int version) => Series.ForAll(500, samples =>
     {
-        var batch = ProtobufBatch.Decode(ProtobufBatch.Encode("b-1", samples));
+        var batch = ProtobufBatch.Decode(ProtobufBatch.Encode("b-1", samples, version));
 
         Assert.Equal("b-1", batch.Id);
         Assert.Empty(batch.Rejected);
@@ -28,6 +30,37 @@ public sealed class ProtobufBatchTests
 
         Assert.Equal(Convert.ToHexString(bytes), Convert.ToHexString(ProtobufBatch.Encode("a", samples)));
         Assert.Equal(samples, ProtobufBatch.Decode(bytes).Samples);
+    }
+
+    // Spelt out from the grammar in the definition.
+    [Fact]
+    public void Packed_columns_have_the_bits_that_the_definition_gives()
+    {
+        double?[] values = [0.03, 0.04, null, 0.02];
+        Sample[] samples = [.. values.Select((value, index) => new Sample(DateTimeOffset.FromUnixTimeMilliseconds(index))
+        {
+            [Channel.SupplyC] = value,
+        })];
+        const string Times = "1 10000000000 011 0", OneColumnAfterOneSkipped = "010 010";
+        const string Supply = "011 011 010 10000000110 1 1", Deltas = "1 0 0100 10010 110 111";
+        var bits = (Times + OneColumnAfterOneSkipped + Supply + Deltas).Replace(" ", "");
+        var packed = bits.Chunk(8).Select(digits => Convert.ToByte(new string(digits).PadRight(8, '0'), 2)).ToArray();
+        var message = new V1.SampleBatch { Version = 2, Id = "a", Count = 4, Packed = ByteString.CopyFrom(packed) };
+
+        Assert.Equal(samples, ProtobufBatch.Decode(message.ToByteArray()).Samples);
+    }
+
+    [Fact]
+    public void Damaged_packed_columns_are_read_or_refused_and_never_crash_the_reader()
+    {
+        var random = new Random(1);
+        var whole = ProtobufBatch.Encode("a", Supply(-18, -18, -18, null, -17.9, -18.1, 4, 4, 4, 4), ProtobufBatch.Packed);
+        for (var trial = 0; trial < 3000; trial++)
+        {
+            byte[] payload = [.. whole];
+            payload[random.Next(9, payload.Length)] = (byte)random.Next(256);
+            Assert.True(Record.Exception(() => ProtobufBatch.Decode(payload)) is null or BadBatchException { BatchId: "a" });
+        }
     }
 
     [Fact]
@@ -80,10 +113,10 @@ public sealed class ProtobufBatchTests
     [Fact]
     public void A_newer_version_is_refused_without_its_id_so_that_the_sender_keeps_it()
     {
-        var problem = Assert.Throws<BadBatchException>(() => ProtobufBatch.Decode(Changed(message => message.Version = 2)));
+        var problem = Assert.Throws<BadBatchException>(() => ProtobufBatch.Decode(Changed(message => message.Version = 3)));
 
         Assert.Null(problem.BatchId);
-        Assert.Contains("version 2", problem.Message);
+        Assert.Contains("version 3", problem.Message);
     }
 
     [Fact]
