@@ -51,11 +51,21 @@ internal sealed class UnitReader(ModbusClient client, RegisterMap map)
 
         var problem = refusals
             + (impossible.Count > 0 ? $"The unit gives impossible values for {string.Join(", ", impossible)}. " : "");
+
+        // Without these the controller does not run, and so cannot report the sensors itself.
+        if (problem.Length == 0 && (Lacks(sample, Channel.SupplyC, Channel.ReturnC) || Lacks(sample, Channel.SetpointC)))
+        {
+            problem = $"The unit has no value for {(Lacks(sample, Channel.SetpointC) ? "its set point" : "supply or return air")}. ";
+        }
+
         return (
             sample,
             map.InCharge is { } status && _values.TryGetValue(status, out var code) && double.IsInteger(code) ? (InCharge)code : null,
             problem.Length > 0 ? $"{problem}Those values are absent. Check the sensors and the register map." : null);
     }
+
+    private bool Lacks(Sample sample, params Channel[] anyOf) =>
+        anyOf.Any(map.Readings.ContainsKey) && anyOf.All(channel => sample[channel] is null);
 
     private string ReadValues()
     {

@@ -37,7 +37,7 @@ public sealed class AgentOnUnitTests(ITestOutputHelper output) : IDisposable
         Assert.All(held, step => Assert.Equal(mode == "supervise", step.Latest[Channel.CommandedSetpointC] is not null));
         Assert.Equal((InCharge.OwnController, InCharge.OwnController, -18), (handedBack.InCharge, alone.InCharge, alone.SetpointC));
 
-        // Without cooling, this cargo would warm by more than a kelvin in the agent's four hours alone.
+        // Without cooling, this cargo would leave these bounds within the agent's four hours.
         Assert.InRange(alone.CargoMinC, -18.5, -18);
         Assert.InRange(alone.CargoMaxC, -18, -17.5);
     }

@@ -106,6 +106,17 @@ public sealed class ModbusDriverTests : IDisposable
         Assert.Contains("impossible values for supply_c, evaporator_fan", Assert.Single(driver.Faults).Text);
     }
 
+    [Fact]
+    public void Marks_on_both_air_temperatures_are_a_fault_since_the_agent_then_stops_steering()
+    {
+        using var driver = Driver(isRtu: false, Mode.Control);
+        _line.Script = Framed(isRtu: false, pdu => pdu[0] == 4 ? With(With(_unit.Answer(pdu), 0, 0x8000), 1, 0x8000) : _unit.Answer(pdu));
+
+        Next(driver);
+
+        Assert.Contains("no value for supply or return air", Assert.Single(driver.Faults).Text);
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
