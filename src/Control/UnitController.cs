@@ -77,6 +77,13 @@ internal sealed class UnitController
 
     public IReadOnlyList<PowerCut> PowerCuts { get; set; } = [];
 
+    /// <summary>It may be changed at any time. The caller sees to it that it has no <see cref="ControlTuning.Problem"/>.</summary>
+    public ControlTuning Tuning
+    {
+        get => _pi.Tuning;
+        set => (_pi.Tuning, _inner.SuperheatGainPerK) = (value, value.SuperheatGainPerK);
+    }
+
     /// <summary>While it runs, it takes the place of the planner and the PI loop.</summary>
     public SelfTestRun? SelfTest { get; set; }
 
@@ -108,7 +115,8 @@ internal sealed class UnitController
 
     public int PlansOnForecast => _planned?.Receding.PlansOnForecast ?? 0;
 
-    private Circumstances Circumstances => new(_ambientC, AirDoubtK, Prices, PowerCuts) { AirOffsetK = _sensors.AirOffsetK };
+    private Circumstances Circumstances =>
+        new(_ambientC, AirDoubtK, Prices, PowerCuts) { AirOffsetK = _sensors.AirOffsetK, CargoBandK = Tuning.CargoBandK };
 
     private double AirC => _hold.Observer?.AirC ?? SetpointC;
 
@@ -185,8 +193,8 @@ internal sealed class UnitController
             ? new Demand(0, Math.Max(_commands.EvaporatorFan, 1))
             : planned ?? _pi.Step(readings, Goal, _ambientC, airC, _inner, stepS);
         CoolingRequestW = demand.CoolingW;
-        var commands = _inner.Step(WithSupplyLimit(demand), readings, airC, _ambientC, stepS)
-            with { Defrost = _defrost.IsDue && testing is null };
+        var commands = _inner.Step(WithSupplyLimit(demand), readings, airC, _ambientC, stepS);
+        commands = commands with { Defrost = _defrost.IsDue && testing is null };
         _planned?.Condition.Observe(readings, _inner, airC, _ambientC, stepS);
         return SelfTest?.Adjust(commands) ?? commands;
     }

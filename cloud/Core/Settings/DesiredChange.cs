@@ -20,14 +20,24 @@ internal sealed record DesiredChange
 
     public SelfTest? SelfTest { get; init; }
 
+    public ControlTuning? Tuning { get; init; }
+
     /// <summary>A message for each thing asked, without a version yet. Prices and cuts name their own times, and last until then.</summary>
     /// <exception cref="BadInputException">It asks for nothing, or for what no reefer may be asked.</exception>
     public IReadOnlyList<Desired> Orders(DateTimeOffset now)
     {
         var blank = new Desired(0, now + OrderLife);
-        var whole = blank with { SetpointC = SetpointC, Program = Program, Prices = Prices, PowerCuts = PowerCuts, SelfTest = SelfTest };
+        var whole = blank with
+        {
+            SetpointC = SetpointC,
+            Program = Program,
+            Prices = Prices,
+            PowerCuts = PowerCuts,
+            SelfTest = SelfTest,
+            Tuning = Tuning,
+        };
         var problem = whole == blank
-            ? "The body asks for nothing. Give setpoint_c, program, prices, power_cuts or self_test, like {\"setpoint_c\": -18}."
+            ? "The body asks for nothing. Give setpoint_c, program, prices, power_cuts, self_test or tuning, like {\"setpoint_c\": -18}."
             : whole.Problem();
         if (problem is not null)
         {
@@ -42,6 +52,7 @@ internal sealed record DesiredChange
             PowerCuts is null ? null : Until(PowerCuts.Select(cut => cut.End).DefaultIfEmpty().Max()) with { PowerCuts = PowerCuts },
             SelfTest is null ? null : blank with { SelfTest = SelfTest },
             Prices is null ? null : Until(Prices.Start.AddSeconds((double)Prices.StepS * Prices.PerKwh.Count)) with { Prices = Prices },
+            Tuning is null ? null : blank with { Tuning = Tuning },
         ];
         return [.. orders.OfType<Desired>()];
     }

@@ -107,6 +107,7 @@ internal sealed partial class DesiredHandler(
         { Program.Kind: var kind } => $"a {kind} program",
         { SelfTest.Parts: var parts } => $"a self-test of {string.Join(", ", parts)}",
         { PowerCuts.Count: var cuts } => $"planning around {cuts} power cuts",
+        { Tuning: { } tuning } => $"a tuning of {tuning.Describe()}",
         _ => $"planning on {order.Prices?.PerKwh.Count} prices",
     };
 
@@ -115,6 +116,11 @@ internal sealed partial class DesiredHandler(
         try
         {
             var answer = JsonSerializer.Deserialize<Reported>(JsonText.WithoutByteOrderMark(payload), Json.Options);
+            if (answer is { Tuning: { Reason.Length: > LongestReason } report })
+            {
+                answer = answer with { Tuning = report with { Reason = report.Reason[..LongestReason] } };
+            }
+
             return answer is { Reason.Length: > LongestReason } ? answer with { Reason = answer.Reason[..LongestReason] } : answer;
         }
         catch (JsonException)

@@ -12,6 +12,11 @@ internal sealed record DesiredState(
 {
     public static TimeSpan ForecastInterval { get; } = TimeSpan.FromHours(6);
 
+    public Request? Tuning { get; init; }
+
+    /// <summary>What the unit last said of its tuning, which may change days after its answer.</summary>
+    public TuningReport? TuningReport { get; init; }
+
     /// <summary>
     /// The newest message, for a unit that signs in. One that has expired or was refused is held back: its sender has been told that it
     /// failed, and a unit that could not take it then (a full disk) might take it now.
@@ -49,10 +54,13 @@ internal sealed record DesiredState(
     }
 
     /// <summary>Null when the answer changes nothing.</summary>
-    public DesiredState? WithAnswer(Reported answer) =>
-        Orders().Append(Forecast).FirstOrDefault(request => request?.Takes(answer) == true) is { } answered
-            ? With(answered with { Answer = answer })
+    public DesiredState? WithAnswer(Reported answer)
+    {
+        var next = Orders().Append(Forecast).FirstOrDefault(request => request?.Takes(answer) == true) is { } answered
+            ? With(answered with { Answer = answer with { Tuning = null } })
             : null;
+        return answer.Tuning is { } report && report.Follows(TuningReport) ? (next ?? this) with { TuningReport = report } : next;
+    }
 
     private DesiredState? WithNextSent(DateTimeOffset now, long version) =>
         Array.Find(Orders(), order => order?.StatusAt(now) == RequestStatus.Pending) is { } next
@@ -66,11 +74,12 @@ internal sealed record DesiredState(
         { PowerCuts: not null } => this with { PowerCuts = request },
         { SelfTest: not null } => this with { SelfTest = request },
         { Prices: not null } => this with { Prices = request },
+        { Tuning: not null } => this with { Tuning = request },
         _ => this with { Setpoint = request },
     };
 
     // The most urgent first.
-    private Request?[] Orders() => [Setpoint, PowerCuts, SelfTest, Prices];
+    private Request?[] Orders() => [Setpoint, PowerCuts, SelfTest, Prices, Tuning];
 
     private Request? Newest() => Orders().Append(Forecast).MaxBy(request => request?.Message.Version);
 

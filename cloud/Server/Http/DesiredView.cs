@@ -17,7 +17,9 @@ internal sealed record DesiredView(
     ForecastView? Forecast,
     OrderView<PriceSignal>? Prices,
     OrderView<IReadOnlyList<PowerCut>>? PowerCuts,
-    OrderView<SelfTest>? SelfTest)
+    OrderView<SelfTest>? SelfTest,
+    OrderView<ControlTuning>? Tuning,
+    TuningReport? TuningReport)
 {
     public static DesiredView Of(DesiredState state, DateTimeOffset now)
     {
@@ -36,7 +38,19 @@ internal sealed record DesiredView(
                     forecast.StatusAt(now), forecast.Answer?.Reason, forecast.Message.Version, forecast.Sent, forecast.Message.Expires),
             Order(prices, prices?.Message.Prices, now),
             Order(cuts, cuts?.Message.PowerCuts, now),
-            Order(selfTest, selfTest?.Message.SelfTest, now));
+            Order(selfTest, selfTest?.Message.SelfTest, now),
+            TuningOf(state, now),
+            state.TuningReport);
+    }
+
+    // A tuning that is no longer in force must not stand as applied.
+    private static OrderView<ControlTuning>? TuningOf(DesiredState state, DateTimeOffset now)
+    {
+        var order = Order(state.Tuning, state.Tuning?.Message.Tuning, now);
+        return order is not null && state.TuningReport is { State: TuningReport.RolledBack } report
+            && report.Version == state.Tuning?.Message.Version
+            ? order with { Status = RequestStatus.Refused, Reason = $"It was rolled back. {report.Reason}" }
+            : order;
     }
 
     private static OrderView<T>? Order<T>(Request? request, T? asked, DateTimeOffset now)

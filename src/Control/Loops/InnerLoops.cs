@@ -29,6 +29,8 @@ internal sealed class InnerLoops(SteadyCycle cycle)
 
     public Commands Last { get; private set; }
 
+    public double? SuperheatGainPerK { get => _superheat.TunedGainPerK; set => _superheat.TunedGainPerK = value; }
+
     /// <summary>For how long the compressor has run at about one speed, with the fans as they are and the coil well fed.</summary>
     public double SteadyS { get; private set; }
 

@@ -22,6 +22,9 @@ internal sealed class SuperheatLoop
 
     private double _trim = 1;
 
+    /// <summary>In place of the built-in gain.</summary>
+    public double? TunedGainPerK { get; set; }
+
     /// <summary>Whether the valve starves the coil on purpose, for less cooling than the lowest speed gives.</summary>
     public bool IsThrottled { get; private set; }
 
@@ -56,7 +59,7 @@ internal sealed class SuperheatLoop
             return Math.Min(feedForward * _trim * BlindFeed, 1);
         }
 
-        var correction = GainPerK * Math.Clamp(measured, -MostErrorK, MostErrorK);
+        var correction = (TunedGainPerK ?? GainPerK) * Math.Clamp(measured, -MostErrorK, MostErrorK);
         var opening = feedForward * _trim * (1 + correction);
         if (runningS > SettlesAfterS && (opening < 1 || correction < 0))
         {

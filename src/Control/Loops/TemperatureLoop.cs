@@ -1,4 +1,5 @@
 using Reefer.Models.Profiles;
+using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Control.Loops;
@@ -30,6 +31,8 @@ internal sealed class TemperatureLoop(UnitProfile profile, (double GainWPerK, do
     private double _meanSurplusW;
     private Demand _last;
 
+    public ControlTuning Tuning { get; set; } = ControlTuning.BuiltIn;
+
     /// <summary>Forgets the past, as after a time under other control.</summary>
     public void Reset() => (_errorK, _integralW, _meanSurplusW, _last) = (null, 0, 0, default);
 
@@ -51,7 +54,9 @@ internal sealed class TemperatureLoop(UnitProfile profile, (double GainWPerK, do
         var errorK = (_errorK = double.Lerp(_errorK ?? airC - setpointC, airC - setpointC, Math.Min(stepS / SmoothingS, 1))).Value;
 
         var fan = chilled || errorK > (_last.EvaporatorFan == 2 ? SlowFansBelowK : FastFansAboveK) ? 2 : 1;
-        var (gainWPerK, integralS) = tuning ?? (chilled ? Chilled : Frozen);
+        var (gainWPerK, integralS) = tuning ?? (chilled
+            ? (Tuning.ChilledGainWPerK ?? Chilled.GainWPerK, Tuning.ChilledIntegralS ?? Chilled.IntegralS)
+            : (Tuning.FrozenGainWPerK ?? Frozen.GainWPerK, Tuning.FrozenIntegralS ?? Frozen.IntegralS));
         var wantedW = (profile.Box.WallWPerK * (ambientC - setpointC)) + profile.Evaporator.FanW(fan) + (gainWPerK * errorK) + _integralW;
         var lowestW = chilled ? -profile.HeaterW - HeaterDeadBandW : 0;
 

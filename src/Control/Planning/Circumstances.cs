@@ -8,4 +8,7 @@ internal readonly record struct Circumstances(double AmbientC, double AirDoubtK,
 {
     /// <summary>By how much that sensor is taken to read too warm. The doubt lies around this.</summary>
     public double AirOffsetK { get; init; }
+
+    /// <summary>Counts only where it is narrower than <see cref="CargoLimits.CargoBandK"/>.</summary>
+    public double? CargoBandK { get; init; }
 }

@@ -35,7 +35,8 @@ internal sealed class RecedingPlan(MixedIntegerPlanner planner, AmbientPredictor
     public Demand? Step(DateTimeOffset now, in Goal goal, in Circumstances circumstances, HoldObserver observer, double stepS)
     {
         var (ambientC, airDoubtK, prices, cuts) = circumstances;
-        var bandK = CargoLimits.CargoBandK - airDoubtK - CargoMarginK - (observer.QuickestPerS * Units.SecondsPerHour * HourErrorK);
+        var allowedK = Math.Min(circumstances.CargoBandK ?? CargoLimits.CargoBandK, CargoLimits.CargoBandK);
+        var bandK = allowedK - airDoubtK - CargoMarginK - (observer.QuickestPerS * Units.SecondsPerHour * HourErrorK);
         bandK = Math.Max(bandK, LeastBandK);
         var airAboveK = CargoLimits.AirAboveK - airDoubtK - AirMarginK;
         var asked = (goal, prices, cuts, Lean: Probing.Lean(observer, goal));

@@ -86,6 +86,34 @@ public sealed class OrderTests
     }
 
     [Fact]
+    public async Task A_tuning_that_the_unit_rolls_back_is_no_longer_shown_as_applied()
+    {
+        await using var shore = await StartAsync();
+        var unit = await shore.ConnectAsync(Box);
+        await AskAsync(shore, """ "tuning": {"cargo_band_k": 1} """, HttpStatusCode.BadRequest);
+        await AskAsync(shore, """ "tuning": {"chilled_gain_w_per_k": 3000} """);
+        var sent = await unit.NextDesiredAsync();
+        var trying = new Reported(sent.Version, true) { Tuning = new(sent.Version, TuningReport.OnProbation, sent.Tuning!) };
+        await unit.AnswerAsync(trying);
+        Assert.Equal("applied probation 3000", await ShownAsync());
+
+        // The first answer comes again, late.
+        await unit.AnswerAsync(trying with { Tuning = new(sent.Version, TuningReport.RolledBack, ControlTuning.BuiltIn, "It hunted.") });
+        await unit.AnswerAsync(trying);
+        await shore.RestartAsync();
+
+        Assert.Equal("refused rolled-back 3000 It was rolled back. It hunted.", await ShownAsync());
+
+        async Task<string> ShownAsync()
+        {
+            var view = await shore.GetAsync($"containers/{Box}/desired");
+            var (order, state) = (view.GetProperty("tuning"), view.GetProperty("tuning_report").GetProperty("state"));
+            var gain = order.GetProperty("asked").GetProperty("chilled_gain_w_per_k");
+            return $"{order.GetProperty("status")} {state} {gain} {order.GetProperty("reason")}".Trim();
+        }
+    }
+
+    [Fact]
     public void A_state_that_the_first_release_stored_still_opens()
     {
         const string Stored = """
