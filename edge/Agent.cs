@@ -8,9 +8,11 @@ using Reefer.Edge.Drivers;
 using Reefer.Edge.Events;
 using Reefer.Edge.Outboxes;
 using Reefer.Edge.Panel;
+using Reefer.Edge.Panel.History;
 using Reefer.Edge.Settings;
 using Reefer.Edge.Uplinks;
 using Reefer.Telemetry;
+using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Edge;
@@ -26,7 +28,6 @@ internal sealed class Agent : IAsyncDisposable
 
     private readonly Lock _control = new();
     private readonly TimeProvider _clock;
-    private readonly ContainerNumber _container;
     private readonly OutboxFile _file;
     private readonly Outbox _outbox;
     private readonly EventLog _events;
@@ -35,7 +36,7 @@ internal sealed class Agent : IAsyncDisposable
     private readonly ShoreSettings _settings;
     private readonly ControlCycle _cycle;
     private readonly Uplink _uplink;
-    private bool _disposed;
+    private bool _hasTuningNews, _disposed;
 
     /// <param name="clock">The unit's clock, which dates the samples and paces control and batches.</param>
     /// <param name="networkClock">Times the link's waits and backoff; real time unless given.</param>
@@ -47,7 +48,8 @@ internal sealed class Agent : IAsyncDisposable
             throw new BadInputException(problem);
         }
 
-        (_clock, _container) = (clock, options.Container);
+        (_clock, Options) = (clock, options);
+        History = options.KeepsHistory ? new SampleHistory(Path.Combine(options.Outbox.Folder, SampleHistory.FolderName), logger) : null;
         _file = OutboxFile.Open(options.Outbox, options.Container);
         try
         {
@@ -56,13 +58,18 @@ internal sealed class Agent : IAsyncDisposable
             _time = new UnitClock(clock, options.Boot, _file, _outbox, _events.Tell);
             var now = _time.Look(out _);
             _events.TellTrouble(_file, now);
-            _settings = new ShoreSettings(_file, options.SetpointC, now, _events.Tell, logger);
+            _settings = new ShoreSettings(_file, options.SetpointC, now, _events.Tell, logger, options.Mode);
             _diagnosis = new OnboardDiagnosis(_file, options.Profile, now, _events.Tell);
             var booked = new BookedSetpoint(driver, _settings, _file, _events.Tell);
             _cycle = new ControlCycle(options, driver, booked, _settings, _diagnosis, _outbox, _events, now);
             _cycle.GiveUpSelfTest(now, "The agent was restarted.");
+            _cycle.Sampled = Follow;
+
+            // A start counts against a tuning on probation, even if it does not last a minute.
+            _outbox.Commit();
+            _settings.SaveProgress();
             _uplink = new Uplink(
-                _container, options.Uplink, _outbox, _time, () => _settings.LastAnswer, networkClock ?? TimeProvider.System, logger);
+                options.Container, options.Uplink, _outbox, _time, () => _settings.LastAnswer, networkClock ?? TimeProvider.System, logger);
         }
         catch (SqliteException failure)
         {
@@ -76,6 +83,11 @@ internal sealed class Agent : IAsyncDisposable
         }
     }
 
+    public AgentOptions Options { get; }
+
+    /// <summary>Null unless the options ask for it.</summary>
+    public SampleHistory? History { get; }
+
     /// <summary>The set point in force: the configured one, the shore's, or that of its program.</summary>
     public double SetpointC => _cycle.SetpointC;
 
@@ -83,6 +95,8 @@ internal sealed class Agent : IAsyncDisposable
 
     /// <summary>Until it does, samples are held and the shore's settings wait.</summary>
     public bool KnowsTime => _time.IsKnown;
+
+    public long CyclesRun => _cycle.CyclesRun;
 
     public long SamplesTaken => _cycle.SamplesTaken;
 
@@ -101,19 +115,40 @@ internal sealed class Agent : IAsyncDisposable
         lock (_control)
         {
             var controller = _cycle.Controller;
-            return new UnitStatus(_container.Value, _time.Now, IsConnected, SetpointC, _cycle.Latest, _diagnosis.HasJudged)
+            return new UnitStatus(Options.Container.Value, _time.Now, IsConnected, SetpointC, _cycle.Latest, _diagnosis.HasJudged)
             {
+                Mode = Options.Mode,
                 Findings = [.. _diagnosis.Standing],
                 Notices = _cycle.Notices,
                 Fallback = controller.FallbackReason,
                 Program = _settings.Program?.Describe(),
-                SelfTest = controller.SelfTest?.Describe(),
+                SelfTest = _settings.SelfTest is null ? null : controller.SelfTest?.Describe() ?? "It is about to begin.",
+                Tuning = _settings.Tuning.Describe(),
                 Cargo = controller.Observer is { } observer ? Briefings.Describe(observer) : null,
                 Plan = controller.Plan is { } plan ? Briefings.Describe(plan) : null,
                 Events = _events.Recent,
             };
         }
     }
+
+    /// <summary>For the panel, from any thread, as are the next three.</summary>
+    /// <returns>Why it is refused, or null.</returns>
+    public string? ChangeSetpoint(double setpointC) => AtPanel(now => _settings.TakeFromPanel(setpointC, now));
+
+    public string? StartSelfTest(SelfTest test) => AtPanel(now => _settings.TakeFromPanel(test, now));
+
+    public string? StopSelfTest() => AtPanel(now =>
+    {
+        var problem = _settings.SelfTest is null ? "No self-test is under way." : null;
+        _cycle.GiveUpSelfTest(now, "It was stopped at the panel.");
+        return problem;
+    });
+
+    public void TellPanelLocked(string text) => AtPanel(now =>
+    {
+        _events.Tell(new UnitEvent(now, "panel-locked", text));
+        return null;
+    });
 
     /// <summary>Starts the uplink, unless it is running.</summary>
     public void Start() => _uplink.Start();
@@ -139,6 +174,12 @@ internal sealed class Agent : IAsyncDisposable
             if (_cycle.RunThrough(now))
             {
                 _uplink.Wake();
+            }
+
+            if (_hasTuningNews && _settings.LastAnswer is { } answer)
+            {
+                _hasTuningNews = false;
+                _uplink.Report(answer);
             }
         }
     }
@@ -187,6 +228,29 @@ internal sealed class Agent : IAsyncDisposable
         _outbox.Commit();
         _settings.SaveProgress();
         _diagnosis.Save();
+        History?.Flush();
         _file.Dispose();
+    }
+
+    private string? AtPanel(Func<DateTimeOffset, string?> change)
+    {
+        lock (_control)
+        {
+            return _disposed ? "The agent is stopping." : change(_time.Now);
+        }
+    }
+
+    private void Follow(Sample sample)
+    {
+        History?.Add(sample);
+
+        // In the other modes the loops drive nothing, so a probation stands still.
+        if (Options.Mode == Mode.Control && _settings.Tuning.Follow(sample, _cycle.Controller) is { } verdict)
+        {
+            _events.Tell(verdict);
+            _hasTuningNews = true;
+        }
+
+        _cycle.Controller.Tuning = _settings.Tuning.InForce;
     }
 }

@@ -22,4 +22,7 @@ internal sealed record AgentOptions(ContainerNumber Container, double SetpointC,
 
     /// <summary>How long samples gather before they are sent, on the unit's clock.</summary>
     public TimeSpan BatchInterval { get; init; } = TimeSpan.FromMinutes(15);
+
+    /// <summary>Whether recent samples are kept after the shore has them, for the panel's download.</summary>
+    public bool KeepsHistory { get; init; }
 }

@@ -1,6 +1,6 @@
-using System.Net;
 using Reefer.Control;
 using Reefer.Edge.Cycle;
+using Reefer.Edge.Panel;
 using Reefer.Models.Profiles;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
@@ -8,8 +8,8 @@ using Reefer.Telemetry.Samples;
 namespace Reefer.Edge.Configuration;
 
 /// <summary>The agent's configuration file. A path in it counts from the file's own folder.</summary>
-/// <param name="Panel">Where the local panel listens; null for none.</param>
-internal sealed record EdgeConfig(AgentOptions Agent, DriverConfig Driver, IPEndPoint? Panel)
+/// <param name="Panel">Null for none.</param>
+internal sealed record EdgeConfig(AgentOptions Agent, DriverConfig Driver, PanelOptions? Panel)
 {
     private const int Version = 1;
     private const int MostKb = 64;

@@ -1,4 +1,6 @@
 using System.Net;
+using Reefer.Edge.Panel;
+using Reefer.Edge.Panel.Pins;
 using Reefer.Telemetry;
 
 namespace Reefer.Edge.Configuration;
@@ -6,11 +8,12 @@ namespace Reefer.Edge.Configuration;
 /// <summary>The <c>panel</c> of a configuration.</summary>
 internal static class PanelConfig
 {
-    public static IPEndPoint Read(ConfigSection panel)
+    public static PanelOptions Read(ConfigSection panel)
     {
-        panel.AllowOnly("port", "listen");
+        panel.AllowOnly("port", "listen", "pin_hash");
         var listen = panel.Has("listen") ? panel.Text("listen", ParseAddress) : IPAddress.Loopback;
-        return new IPEndPoint(listen, panel.Whole("port", 0, IPEndPoint.MaxPort));
+        var pin = panel.Has("pin_hash") ? panel.Text("pin_hash", PinHash.Parse) : null;
+        return new PanelOptions(new IPEndPoint(listen, panel.Whole("port", 0, IPEndPoint.MaxPort)), pin);
     }
 
     private static IPAddress ParseAddress(string text) =>

@@ -26,7 +26,7 @@ internal sealed class BookedSetpoint(IUnitDriver driver, ShoreSettings settings,
     private static readonly TimeSpan BetweenTries = TimeSpan.FromMinutes(1);
 
     private readonly NoticeBoard _notices = new();
-    private double? _agreedC = Load(file);
+    private double? _agreedC = settings.WereLost ? null : Load(file);
     private (double SetpointC, DateTimeOffset Time)? _written;
     private (double SetpointC, int Readings) _seen;
 

@@ -46,6 +46,7 @@ internal sealed class ControlCycle(
     private double? _unitSetpointC;
     private int _earlierPlansOnForecast;
     private bool _sealed;
+    private long _cyclesRun;
 
     public UnitController Controller { get; private set; } = new(options.Profile, options.Controller, settings.SetpointC);
 
@@ -59,6 +60,12 @@ internal sealed class ControlCycle(
     public IReadOnlyList<Notice> Notices => [.. driver.Faults, .. booked.Notices, .. Controller.Notices];
 
     public long SamplesTaken { get; private set; }
+
+    /// <summary>That have run to their end. Any thread may read it.</summary>
+    public long CyclesRun => Volatile.Read(ref _cyclesRun);
+
+    /// <summary>Is given each sample as it is taken.</summary>
+    public Action<Sample>? Sampled { get; set; }
 
     public int PlansOnForecast => _earlierPlansOnForecast + Controller.PlansOnForecast;
 
@@ -130,6 +137,7 @@ internal sealed class ControlCycle(
         Controller.Forecast = settings.Forecast;
         (Controller.Prices, Controller.PowerCuts) = (settings.Prices, settings.PowerCuts);
         Controller.SelfTest ??= settings.SelfTest is { } request ? new SelfTestRun(request, options.Profile) : null;
+        Controller.Tuning = settings.Tuning.InForce;
     }
 
     private void Run(DateTimeOffset time)
@@ -161,6 +169,8 @@ internal sealed class ControlCycle(
             _nextSeal = time + options.BatchInterval;
             _sealed = true;
         }
+
+        Interlocked.Increment(ref _cyclesRun);
     }
 
     // Returns the readings, with what the agent believes and asks for.
@@ -217,6 +227,7 @@ internal sealed class ControlCycle(
         _taken.Add(sample);
         Latest = sample;
         SamplesTaken++;
+        Sampled?.Invoke(sample);
 
         diagnosis.Observe(sample);
         _briefings.Follow(Controller, sample.Time);

@@ -12,7 +12,7 @@ internal sealed partial class EventLog(Outbox outbox, ILogger logger)
     private static readonly string[] Warnings =
     [
         "fallback", "treatment-restarted", "diagnosis-restarted", "outbox-thinned", "outbox-replaced",
-        "clock-jump", "clock-unknown", "clock-doubted", "clock-disputed",
+        "clock-jump", "clock-unknown", "clock-doubted", "clock-disputed", "tuning-rolled-back", "settings-lost", "panel-locked",
     ];
 
     private readonly Queue<UnitEvent> _recent = [];

@@ -1,13 +1,13 @@
 using System.Globalization;
-using System.Net;
 using Reefer.Diagnostics.Findings;
 using Reefer.Models.Faults;
 using Reefer.Telemetry.Samples;
 using static System.FormattableString;
+using static Reefer.Edge.Panel.Html;
 
 namespace Reefer.Edge.Panel;
 
-/// <summary>The panel's one page, for a phone: what is wrong first, then what the unit reads and does. It needs no script.</summary>
+/// <summary>The panel's front page, for a phone: what is wrong first, then what the unit reads and does.</summary>
 internal static class PanelPage
 {
     private static readonly (string Name, Channel Channel, string Format)[] Readings =
@@ -19,49 +19,42 @@ internal static class PanelPage
         ("Power", Channel.PowerW, "0' W'"),
     ];
 
-    public static string Of(UnitStatus status) => $"""
-        <!doctype html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>{Text(status.Container)}: {Headline(status).Text}</title>
-        <link rel="stylesheet" href="panel.css">
-        </head>
-        <body>
-        <header>
-        <h1>{Text(status.Container)}</h1>
-        <p class="muted">{Time(status.Time)} · {(status.Connected ? "Linked to the shore" : "No link. Samples wait on board.")}</p>
-        </header>
-        <main>
-        <p class="headline {Headline(status).Tone}">{Headline(status).Text}</p>
-        {string.Concat(status.Findings.Select(Card))}
-        {Section("Worked around", status.Notices.Select(notice => $"<p>{Text(notice.Text)}</p>"))}
-        {Section("Readings", [$"<dl class=\"readings\">{string.Concat(Figures(status))}</dl>"])}
-        {Section("Control", Control(status))}
-        {Section("Events", status.Events.SelectMany(one => Lines((Time(one.Time), one.Text))))}
-        </main>
-        </body>
-        </html>
+    private const string Downloads = """
+        <p class="muted">A sample a minute as CSV, whether or not the shore has them.</p>
+        <p class="actions"><a href="/samples.csv?days=1">1 day</a><a href="/samples.csv?days=7">7 days</a>
+        <a href="/samples.csv">All</a></p>
         """;
 
-    private static string Text(string text) => WebUtility.HtmlEncode(text);
+    /// <param name="takesChanges">Whether a PIN is configured.</param>
+    /// <param name="isAfterChange">Shows the newest event on top, which is that of the change.</param>
+    public static string Of(UnitStatus status, bool takesChanges = false, bool isAfterChange = false) =>
+        Page(status, Headline(status).Text, Body(status, takesChanges, isAfterChange));
 
-    private static string Time(DateTimeOffset time) => time.UtcDateTime.ToString("d MMM yyyy, HH:mm 'UTC'", CultureInfo.InvariantCulture);
+    private static string Body(UnitStatus status, bool takesChanges, bool isAfterChange) => $"""
+        {(isAfterChange && status.Events is [var newest, ..] ? $"<p class=\"note ok\" role=\"status\">{Text(newest.Text)}</p>" : "")}
+        <p class="headline {Headline(status).Tone}">{Headline(status).Text}</p>
+        {string.Concat(status.Findings.Select(Card))}
+        {Section("Problems", status.Notices.Select(notice => $"<p>{Text(notice.Text)}</p>"))}
+        {Section("Readings", [$"<dl class=\"readings\">{string.Concat(Figures(status))}</dl>"])}
+        {(takesChanges
+            ? "<nav class=\"actions\"><a href=\"/change\">Set point and self-test</a></nav>"
+            : "<p class=\"muted\">No PIN is configured, so nothing can be changed here.</p>")}
+        {Section("Control", Control(status))}
+        {Section("Download", [Downloads])}
+        {Section("Events", status.Events.SelectMany(one => Lines((Time(one.Time), one.Text))))}
+        """;
 
     private static (string Tone, string Text) Headline(UnitStatus status) => status switch
     {
         { Findings.Count: 1 } => ("fault", "A fault was found"),
         { Findings.Count: > 1 and var count } => ("fault", $"{count} faults were found"),
         { Latest: { } latest } when latest[Channel.Mains] == 0 => ("doubt", "The power is off"),
-        { Notices.Count: > 0 } => ("doubt", "Control is working around a problem"),
+        { Latest: { } latest } when (latest[Channel.SupplyC] ?? latest[Channel.ReturnC]) is null => ("fault", "The unit cannot be read"),
+        { Notices.Count: > 0 } => ("doubt", "The agent is working around a problem"),
         { Fallback: not null } => ("doubt", "PI control stands in for the planner"),
         { HasJudged: false } => ("plain", "Too little running has been seen to judge the unit"),
         _ => ("ok", "No fault was found"),
     };
-
-    private static string Section(string title, IEnumerable<string> parts) =>
-        string.Concat(parts) is { Length: > 0 } body ? $"<section><h2>{title}</h2>{body}</section>" : "";
 
     private static string Card(Finding finding)
     {
@@ -95,20 +88,19 @@ internal static class PanelPage
     private static IEnumerable<string> Figures(UnitStatus status) => Readings
         .Select(reading => (reading.Name, Value: status.Latest?[reading.Channel]?.ToString(reading.Format, CultureInfo.InvariantCulture)
             ?? (reading.Channel is Channel.Cargo2C or Channel.Cargo3C ? null : "No reading")))
-        .Prepend((Name: "Set point", Value: Invariant($"{status.SetpointC:0.0#} °C")))
+        .Prepend((Name: "Set point", Value: Celsius(status.SetpointC)))
         .Where(figure => figure.Value is not null)
         .Select(figure => $"<div><dt>{figure.Name}</dt><dd>{figure.Value!.Replace('-', '−')}</dd></div>");
 
     private static IEnumerable<string> Control(UnitStatus status) => Lines(
+        ("Mode", Meaning(status.Mode)),
+        ("Steering to", status.Latest?[Channel.CommandedSetpointC] is { } commandedC ? Celsius(commandedC) : null),
         ("Now", status.Latest?[Channel.Defrost] == 1 ? "The unit is defrosting, which warms its air sensors." : null),
         ("Door", status.Latest?[Channel.Door] == 1 ? "It is open." : null),
         ("Program", status.Program),
         ("Self-test", status.SelfTest),
+        ("Tuning", status.Tuning),
         ("Fallback", status.Fallback),
         ("Plan", status.Plan),
         ("Cargo", status.Cargo));
-
-    private static IEnumerable<string> Lines(params (string Label, string? Value)[] lines) => lines
-        .Where(line => !string.IsNullOrEmpty(line.Value))
-        .Select(line => $"<p><span class=\"label\">{line.Label}</span>{Text(line.Value!)}</p>");
 }

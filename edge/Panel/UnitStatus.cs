@@ -1,5 +1,7 @@
+using System.Text.Json.Serialization;
 using Reefer.Control;
 using Reefer.Diagnostics.Findings;
+using Reefer.Edge.Cycle;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
 
@@ -9,6 +11,12 @@ namespace Reefer.Edge.Panel;
 /// <param name="HasJudged">Until the diagnosis has, having no findings says nothing.</param>
 internal sealed record UnitStatus(string Container, DateTimeOffset Time, bool Connected, double SetpointC, Sample? Latest, bool HasJudged)
 {
+    [JsonIgnore]
+    public Mode Mode { get; init; }
+
+    [JsonPropertyName("mode")]
+    public string ModeName => ModeNames.Of(Mode);
+
     /// <summary>Those that stand, the most likely first.</summary>
     public IReadOnlyList<Finding> Findings { get; init; } = [];
 
@@ -19,6 +27,8 @@ internal sealed record UnitStatus(string Container, DateTimeOffset Time, bool Co
     public string? Program { get; init; }
 
     public string? SelfTest { get; init; }
+
+    public string? Tuning { get; init; }
 
     public string? Cargo { get; init; }
 

@@ -1,4 +1,5 @@
 using Reefer.Control.Programs;
+using Reefer.Control.Tuning;
 using Reefer.Telemetry.Messages;
 
 namespace Reefer.Edge.Settings;
@@ -7,7 +8,7 @@ namespace Reefer.Edge.Settings;
 /// <param name="ConfiguredSetpointC">The configuration's set point when this was saved, which shows whether it has been edited.</param>
 internal sealed record SavedSettings(double ConfiguredSetpointC)
 {
-    /// <summary>The shore's set point, if it has sent one.</summary>
+    /// <summary>The last set point from the shore, the panel or the unit, if there was one.</summary>
     public double? SetpointC { get; init; }
 
     /// <summary>In place of a set point.</summary>
@@ -24,6 +25,8 @@ internal sealed record SavedSettings(double ConfiguredSetpointC)
 
     /// <summary>Of the last self-test that moved anything.</summary>
     public DateTimeOffset? SelfTestEnded { get; init; }
+
+    public TuningState? Tuning { get; init; }
 
     /// <summary>The answer to the highest version so far.</summary>
     public Reported? Answer { get; init; }

@@ -4,9 +4,12 @@ using Microsoft.Extensions.Logging;
 using Reefer.Control;
 using Reefer.Control.Programs;
 using Reefer.Control.SelfTests;
+using Reefer.Control.Tuning;
+using Reefer.Edge.Cycle;
 using Reefer.Edge.Outboxes;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Messages;
+using Reefer.Telemetry.Samples;
 
 namespace Reefer.Edge.Settings;
 
@@ -19,17 +22,30 @@ internal sealed partial class ShoreSettings
     private static readonly TimeSpan BetweenSelfTests = TimeSpan.FromHours(1);
 
     private readonly OutboxFile _file;
+    private readonly Mode _mode;
     private readonly ILogger _logger;
     private readonly Action<UnitEvent> _tell;
     private SavedSettings _saved;
     private bool _isUnsaved;
 
     /// <param name="tell">Takes the events of programs that begin and end.</param>
-    /// <exception cref="BadInputException">The saved settings are damaged.</exception>
-    public ShoreSettings(OutboxFile file, double configuredSetpointC, DateTimeOffset now, Action<UnitEvent> tell, ILogger logger)
+    public ShoreSettings(
+        OutboxFile file, double configuredSetpointC, DateTimeOffset now, Action<UnitEvent> tell, ILogger logger, Mode mode = Mode.Control)
     {
-        (_file, _tell, _logger) = (file, tell, logger);
-        _saved = Load(file) ?? new SavedSettings(configuredSetpointC);
+        (_file, _mode, _tell, _logger) = (file, mode, tell, logger);
+        WereLost = !TryLoad(file, out var saved);
+        _saved = saved ?? new SavedSettings(configuredSetpointC);
+        if (WereLost)
+        {
+            tell(new UnitEvent(now, "settings-lost", "The saved settings are damaged. Send set point, program and tuning again."));
+        }
+
+        Tuning = new Probation(_saved.Tuning);
+        if (_mode == Mode.Control && Tuning.Resume(now) is { } rolledBack)
+        {
+            tell(rolledBack);
+        }
+
         Program = _saved.Program is var (asked, state) ? new ProgramRun(asked, state) : null;
 
         // Whoever spoke last is obeyed: an installer who edits the set point expects it to count.
@@ -49,6 +65,12 @@ internal sealed partial class ShoreSettings
         }
     }
 
+    /// <summary>What was saved could not be read, so the configured set point may well be that of another cargo.</summary>
+    public bool WereLost { get; }
+
+    /// <summary><see cref="SaveProgress"/> keeps how far it has come.</summary>
+    public Probation Tuning { get; }
+
     /// <summary>Null under a plain set point. <see cref="SaveProgress"/> keeps how far it has come.</summary>
     public ProgramRun? Program { get; private set; }
 
@@ -66,7 +88,7 @@ internal sealed partial class ShoreSettings
     public SelfTest? SelfTest => _saved.SelfTest;
 
     /// <summary>The answer to the highest version so far. Any thread may read it.</summary>
-    public Reported? LastAnswer => Volatile.Read(ref _saved).Answer;
+    public Reported? LastAnswer => Volatile.Read(ref _saved) is { Answer: { } answer } ? WithTuning(answer) : null;
 
     /// <summary>Since this start.</summary>
     public int ForecastsApplied { get; private set; }
@@ -80,7 +102,7 @@ internal sealed partial class ShoreSettings
         // The shore retains its last message, so the broker delivers it again on every connection.
         if (message.Version == last?.Version && message.Digest() == _saved.Digest)
         {
-            return last;
+            return WithTuning(last);
         }
 
         var answer = message.Version switch
@@ -97,7 +119,36 @@ internal sealed partial class ShoreSettings
             LogRefused(_logger, answer.Version, answer.Reason);
         }
 
-        return answer;
+        return WithTuning(answer);
+    }
+
+    /// <summary>Takes a set point from the panel, which ends any program.</summary>
+    /// <returns>Why it is refused, or null.</returns>
+    public string? TakeFromPanel(double setpointC, DateTimeOffset now)
+    {
+        var (fromC, next) = (SetpointC, _saved with { SetpointC = setpointC, Program = null });
+        if ((ModeRules.SetpointProblem(_mode) ?? Setpoint.Problem(setpointC) ?? Keep(next)) is { } problem)
+        {
+            return problem;
+        }
+
+        var cause = FormattableString.Invariant($"The set point was changed at the panel, from {fromC} to {setpointC} °C.");
+        Replace(null, now, cause);
+        _tell(new UnitEvent(now, "panel-setpoint", cause));
+        return null;
+    }
+
+    /// <returns>Why it is refused, or null.</returns>
+    public string? TakeFromPanel(SelfTest test, DateTimeOffset now)
+    {
+        var problem = ModeRules.SelfTestProblem(_mode) ?? test.Problem() ?? SelfTestProblem(Program, now)
+            ?? Keep(_saved with { SelfTest = test });
+        if (problem is null)
+        {
+            _tell(new UnitEvent(now, "panel-self-test", $"A self-test of {string.Join(", ", test.Parts)} was asked for at the panel."));
+        }
+
+        return problem;
     }
 
     /// <summary>Takes a set point that was made at the unit's own controller. It ends any program.</summary>
@@ -114,29 +165,34 @@ internal sealed partial class ShoreSettings
     /// <summary>Writes what has changed without a message. If the disk fails, the next call tries again.</summary>
     public void SaveProgress()
     {
-        if (_isUnsaved || Program?.State != _saved.Program?.State)
+        if (_isUnsaved || Program?.State != _saved.Program?.State || Tuning.State != _saved.Tuning)
         {
-            _saved = _saved with { Program = Saved(Program) };
+            _saved = _saved with { Program = Saved(Program), Tuning = Tuning.State };
             _isUnsaved = Save(_saved) is not null;
         }
     }
 
     private static SavedProgram? Saved(ProgramRun? run) => run is null ? null : new SavedProgram(run.Program, run.State);
 
-    private static SavedSettings? Load(OutboxFile file)
+    // What was saved is held to the same limits as what the shore sends.
+    private static bool TryLoad(OutboxFile file, out SavedSettings? saved)
     {
         try
         {
-            var saved = file.ReadSetting(SettingName) is { } json ? JsonSerializer.Deserialize<SavedSettings>(json, Json.Options) : null;
-            return saved?.Program is var (asked, state)
-                && (asked.Problem() is not null || state.Step < 0 || state.Step >= (asked.Steps?.Count ?? 1))
-                ? throw new JsonException("The program cannot be run.")
-                : saved;
+            saved = file.ReadSetting(SettingName) is { } json ? JsonSerializer.Deserialize<SavedSettings>(json, Json.Options) : null;
         }
-        catch (JsonException problem)
+        catch (JsonException)
         {
-            throw new BadInputException($"{file.Path}: the saved settings are damaged. Choose another data folder.", problem);
+            saved = null;
+            return false;
         }
+
+        var isUnusable = (saved?.Program is var (asked, state)
+                && (asked.Problem() is not null || state.Step < 0 || state.Step >= (asked.Steps?.Count ?? 1)))
+            || (saved?.SetpointC is { } setpointC && Setpoint.Problem(setpointC) is not null)
+            || (saved?.Tuning?.Proven.Problem() ?? saved?.Tuning?.Trial?.Tuning.Problem()) is not null;
+        saved = isUnusable ? null : saved;
+        return !isUnusable;
     }
 
     [LoggerMessage(LogLevel.Information, "The shore's set point of {SetpointC} °C holds, in place of the configured {ConfiguredC} °C.")]
@@ -157,6 +213,7 @@ internal sealed partial class ShoreSettings
         {
             { Expires: var expires } when expires < now =>
                 $"It expired at {IsoTime.Format(expires)}, and the unit's clock says {IsoTime.Format(now)}.",
+            { } desired when ModeRules.Problem(desired, _mode) is { } beyondMode => beyondMode,
             { SelfTest: not null } desired => SelfTestProblem(ProgramUnder(desired, now), now),
             _ => message.Problem,
         };
@@ -170,6 +227,7 @@ internal sealed partial class ShoreSettings
             Prices = accepted?.Prices is { } prices ? (prices.PerKwh.Count > 0 ? prices : null) : _saved.Prices,
             PowerCuts = accepted?.PowerCuts ?? _saved.PowerCuts,
             SelfTest = accepted?.SelfTest ?? _saved.SelfTest,
+            Tuning = accepted?.Tuning is { } tuning ? Tuning.Offered(tuning, message.Version) : Tuning.State,
             Answer = new Reported(message.Version, problem is null, problem),
             Digest = message.Digest(),
         };
@@ -187,6 +245,11 @@ internal sealed partial class ShoreSettings
 
         _saved = next;
         Replace(program, now, program is null ? FormattableString.Invariant($"The shore sent a set point of {next.SetpointC} °C.") : null);
+        if (accepted?.Tuning is not null)
+        {
+            _tell(Tuning.Take(next.Tuning!, now));
+        }
+
         ForecastsApplied += accepted?.Forecast is null ? 0 : 1;
         return next.Answer;
     }
@@ -223,6 +286,15 @@ internal sealed partial class ShoreSettings
         : _saved.SelfTestEnded is { } ended && (now - ended).Duration() < BetweenSelfTests
             ? $"The cargo needs a rest after the last self-test. Ask again from {IsoTime.Format(ended + BetweenSelfTests)}."
         : null;
+
+    private Reported WithTuning(Reported answer) => answer with { Tuning = Volatile.Read(ref _saved).Tuning?.Report() };
+
+    private string? Keep(SavedSettings next)
+    {
+        var failure = Save(next);
+        _saved = failure is null ? next : _saved;
+        return failure is null ? null : $"The unit cannot save it: {failure}";
+    }
 
     // Returns why it failed, or null.
     private string? Save(SavedSettings settings)

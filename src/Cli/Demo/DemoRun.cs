@@ -4,6 +4,7 @@ using Reefer.Cli.Shell;
 using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Server;
+using Reefer.Edge.Hosting;
 using Reefer.Models.Faults;
 using Reefer.Telemetry;
 

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Net;
 using Reefer.Cli.Shell;
 using Reefer.Cloud.Server;
+using Reefer.Edge.Hosting;
 using Reefer.Telemetry;
 
 namespace Reefer.Cli.Shore;

@@ -5,6 +5,7 @@ using Reefer.Cli.Shell;
 using Reefer.Edge.Drivers;
 using Reefer.Edge.Drivers.Maps;
 using Reefer.Edge.Drivers.Serving;
+using Reefer.Edge.Hosting;
 using Reefer.Telemetry;
 
 namespace Reefer.Cli.Unit;

@@ -38,7 +38,7 @@ public sealed class EdgeCommandTests : IDisposable
         Assert.True(agent.Outbox.SyncToDisk);
         Assert.Equal(33, scenario.Weather.AmbientC(0), 6);
         Assert.Single(scenario.Faults);
-        Assert.Equal(new IPEndPoint(IPAddress.Loopback, 8081), panel);
+        Assert.Equal(new IPEndPoint(IPAddress.Loopback, 8081), panel?.Listen);
     }
 
     [Theory]
@@ -51,6 +51,7 @@ public sealed class EdgeCommandTests : IDisposable
     [InlineData("-18", "-18, \"batch_interval_s\": 0", "key \"batch_interval_s\"")]
     [InlineData("-18", "-18, \"panel\": {\"port\": 70000}", "key \"panel.port\"")]
     [InlineData("-18", "-18, \"panel\": {\"port\": 0, \"listen\": \"0\"}", "key \"panel.listen\"")]
+    [InlineData("-18", "-18, \"panel\": {\"port\": 0, \"pin_hash\": \"secret\"}", "key \"panel.pin_hash\"")]
     [InlineData("\"kind\"", "\"cargo_probes\": 2, \"kind\"", "1 or 3")]
     [InlineData("-18,", "-18", "line 2: this is not JSON")]
     [InlineData("\"password\": \"secret\",", "", "key \"password\": It is missing")]
@@ -78,6 +79,21 @@ public sealed class EdgeCommandTests : IDisposable
         Assert.Contains(message, error);
         Assert.DoesNotContain("secret", error);
         Assert.False(Directory.Exists(_folder.File("unit")));
+        (await Run.Of("edge", "--config", _folder.File("edge.json"), "--check")).AssertRefused(message);
+    }
+
+    [Fact]
+    public async Task A_check_says_what_the_agent_would_do_and_starts_nothing()
+    {
+        var path = Write(Least.Replace("-18", "-18, \"panel\": {\"port\": 8081, \"listen\": \"0.0.0.0\"}", StringComparison.Ordinal));
+
+        var (json, text) = (await Run.Of("edge", "--config", path, "--check", "--json"), await Run.Of("edge", "--config", path, "--check"));
+
+        Assert.Equal("CSQU3054383 control", $"{json.Json.GetProperty("container")} {json.Json.GetProperty("mode")}");
+        Assert.Contains("warning: Key \"panel.listen\"", text.Output);
+        Assert.DoesNotContain("\"secret", json.Output + text.Output);
+        Assert.False(Directory.Exists(_folder.File("unit")) || _broker.Pending());
+        (await Run.Of("edge", "--check")).AssertRefused("--config");
     }
 
     [Fact]

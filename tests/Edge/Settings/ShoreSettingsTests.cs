@@ -78,7 +78,7 @@ public sealed class ShoreSettingsTests : IDisposable
     [InlineData("""{"version": 6, "expires": "2026-03-03", "program": {"kind": "chilled", "lowest": 3}}""", 6, "\"program.lowest\" is")]
     [InlineData("""{"version": 6, "expires": "2026-03-03", "program": {"kind": "chilled"}}""", 6, "needs setpoint_c")]
     [InlineData("""{"version": 6, "expires": "2026-03-03", "setpoint_c": -5, "power_cuts": [null]}""", 6, "Power cut 1")]
-    [InlineData("""{"version": 6, "expires": "2026-03-03", "tuning": {"gain": 1}}""", 6, "support \"tuning\"")]
+    [InlineData("""{"version": 6, "expires": "2026-03-03", "firmware": {"gain": 1}}""", 6, "support \"firmware\"")]
     [InlineData("""{"version": 6, "expires": "2026-03-03", "self_test": true}""", 6, "\"self_test\" is")]
     [InlineData("""{"version": 6, "expires": "2026-03-03", "forecast": {"step_s": 3600}}""", 6, "forecast")]
     [InlineData("""{"version":6,"expires":"2026-03-03","forecast":{"start":"2026-03-02","step_s":0,"ambient_c":[1,2]}}""", 6, "step_s")]

@@ -37,14 +37,17 @@ public sealed class Chromium : IAsyncLifetime
     internal Task<Visit> SignedInAsync(Shore shore, string address = "/", BrowserNewContextOptions? options = null) =>
         OpenAsync(shore, $"{address}#token={shore.Token}", options);
 
-    internal async Task<Visit> OpenAsync(Shore shore, string address, BrowserNewContextOptions? options = null)
+    internal Task<Visit> OpenAsync(Shore shore, string address, BrowserNewContextOptions? options = null) =>
+        OpenAsync(shore.Address, address, options);
+
+    internal async Task<Visit> OpenAsync(Uri server, string address, BrowserNewContextOptions? options = null)
     {
         Assert.SkipWhen(_browser is null, "There is no chromium on the PATH. Install it, or set CHROMIUM to Chromium or Chrome.");
 
         // A zone and a language far from the server's, which must change no time or number on the page.
         var context = await _browser.NewContextAsync(
-            new(options ?? new()) { BaseURL = shore.Address.ToString(), TimezoneId = "Asia/Kathmandu", Locale = "de-DE" });
-        var visit = new Visit(await context.NewPageAsync(), shore.Address);
+            new(options ?? new()) { BaseURL = server.ToString(), TimezoneId = "Asia/Kathmandu", Locale = "de-DE" });
+        var visit = new Visit(await context.NewPageAsync(), server);
         await visit.Page.GotoAsync(address);
         return visit;
     }

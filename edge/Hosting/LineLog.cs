@@ -1,7 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Reefer.Telemetry;
 
-namespace Reefer.Cli.Shell;
+namespace Reefer.Edge.Hosting;
 
 /// <summary>One line to a message, with its time and level. Of an exception it gives the cause, and no stack trace.</summary>
 internal sealed class LineLog(TextWriter writer, TimeProvider clock, LogLevel least = LogLevel.Information) : ILoggerFactory, ILogger

@@ -1,0 +1,105 @@
+using Reefer.Edge.Cycle;
+using Reefer.Edge.Outboxes;
+using Reefer.Edge.Tests.Harness;
+using Reefer.Telemetry.Messages;
+
+namespace Reefer.Edge.Tests.Settings;
+
+public sealed class TuningTests
+{
+    private const string Hunting = """ "tuning": {"chilled_gain_w_per_k": 3000, "chilled_integral_s": 120} """;
+
+    [Fact]
+    public async Task A_bad_tuning_is_rolled_back_across_a_restart_and_the_shore_is_told_why()
+    {
+        await using var rig = await Rig.StartAsync(scenario: Rig.Frozen with { SetpointC = 13, Individual = true });
+        var answer = await rig.AskAsync(Hunting);
+        Assert.True(answer is { Applied: true, Tuning: { State: TuningReport.OnProbation, Values.ChilledGainWPerK: 3000 } });
+
+        rig.Sail(3 * 60);
+        await rig.RestartAsync();
+        Assert.StartsWith("On probation", rig.Agent.Status().Tuning);
+        await rig.SettledAsync();
+        rig.Sail(7 * 60);
+
+        var told = Assert.Single(await rig.EventsAsync(), one => one.Kind == "tuning-rolled-back");
+        while (answer.Tuning?.State != TuningReport.RolledBack)
+        {
+            answer = await rig.NextReportAsync();
+        }
+
+        Assert.Contains("Control was worse", answer.Tuning.Reason);
+        Assert.Contains(answer.Tuning.Reason!, told.Text);
+        Assert.Equal((1, ControlTuning.BuiltIn), (answer.Tuning.Version, answer.Tuning.Values));
+
+        // The broker hands the same message to the next start, which must not try it again.
+        await rig.RestartAsync();
+        Assert.Equal(TuningReport.RolledBack, (await rig.AskAsync("\"setpoint_c\": 12")).Tuning?.State);
+    }
+
+    [Fact]
+    public async Task A_tuning_under_which_the_agent_keeps_restarting_is_rolled_back()
+    {
+        await using var rig = await Rig.StartAsync();
+        await rig.AskAsync(Hunting);
+
+        for (var start = 0; start < 3; start++)
+        {
+            Assert.StartsWith("On probation", rig.Agent.Status().Tuning);
+            await rig.RestartAsync();
+        }
+
+        Assert.Contains("restarted 3 times", rig.Agent.Status().Tuning);
+    }
+
+    [Theory]
+    [InlineData("""{"cargo_band_k": 0.5}""", "tuning.cargo_band_k must be from 0.1 to 0.25")]
+    [InlineData("""{"frozen_gain_w_per_k": -1}""", "tuning.frozen_gain_w_per_k")]
+    [InlineData("""{"lowest_supply_c": -40}""", "\"tuning.lowest_supply_c\" is unknown")]
+    [InlineData("""{"superheat_gain_per_k": "NaN"}""", "tuning.superheat_gain_per_k")]
+    public async Task A_tuning_beyond_its_bounds_is_refused_with_all_that_came_with_it(string tuning, string reason)
+    {
+        await using var rig = await Rig.StartAsync();
+
+        var answer = await rig.AskAsync($"\"setpoint_c\": -20, \"tuning\": {tuning}");
+
+        Assert.Contains(reason, answer.Reason);
+        Assert.Equal((false, null, -18), (answer.Applied, answer.Tuning, rig.Agent.SetpointC));
+    }
+
+    [Theory]
+    [InlineData("monitor", "\"setpoint_c\": 4", false)]
+    [InlineData("monitor", """ "program": {"kind": "chilled", "setpoint_c": 13} """, false)]
+    [InlineData("supervise", "\"setpoint_c\": -19", true)]
+    [InlineData("supervise", """ "self_test": {"parts": ["heater"]} """, false)]
+    [InlineData("supervise", Hunting, false)]
+    [InlineData("supervise", "\"tuning\": {}", true)]
+    public async Task What_a_mode_cannot_carry_out_is_refused(string mode, string keys, bool isApplied)
+    {
+        await using var rig = await Rig.StartAsync(options => options with { Mode = ModeNames.Parse(mode) });
+
+        var answer = await rig.AskAsync(keys);
+
+        Assert.Equal(isApplied, answer.Applied);
+        Assert.Contains(isApplied ? "" : mode, answer.Reason ?? "");
+    }
+
+    [Theory]
+    [InlineData("{\"configured_setpoint_c\": -1")]
+    [InlineData("""{"configured_setpoint_c": -18, "tuning": {"version": 1, "proven": {"superheat_gain_per_k": 9}}}""")]
+    public async Task Damaged_settings_are_told_and_do_not_stop_the_agent(string saved)
+    {
+        await using var rig = await Rig.StartAsync();
+        await rig.Agent.DisposeAsync();
+        using (var file = OutboxFile.Open(rig.Options.Outbox, Rig.Container))
+        {
+            file.WriteSetting("desired", saved);
+        }
+
+        await rig.RestartAsync();
+        rig.Sail(1);
+
+        Assert.Contains(await rig.EventsAsync(), one => one.Kind == "settings-lost");
+        Assert.Equal((-18, null), (rig.Agent.SetpointC, rig.Agent.Status().Tuning));
+    }
+}
