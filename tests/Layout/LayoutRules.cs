@@ -21,6 +21,7 @@ internal sealed class LayoutRules(string root)
         ["cloud/Server"] = ["cloud/Core", "cloud/Storage", "cloud/Web"],
         ["cloud/Functions"] = ["cloud/Core", "cloud/Storage"],
         ["cloud/Web"] = [],
+        ["src/Gateway"] = ["edge"],
         ["src/Cli"] = [All],
         ["tests"] = [All],
         ["bench"] = [All],
