@@ -23,6 +23,9 @@ internal static class SensorsStudy
     private const int HealthyUnits = 108, UnitsPerFault = 4, SoundDays = 4;
     private const long FirstSeed = 2000;
 
+    // It blames nothing, and the table has the supply air itself.
+    private const string SupplyLimit = "supply-limit";
+
     private static readonly DateTimeOffset Start = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
     private static readonly (string Cargo, double AmbientC, ControllerKind Kind)[] Trips =
@@ -120,7 +123,7 @@ internal static class SensorsStudy
 
             outcome.CargoOffK = Math.Max(outcome.CargoOffK, Math.Abs(truth.CargoC - goal.SetpointC));
             outcome.NamedMinutes ??= voyage.Controller.Notices.Any(notice => notice.Kind == kind) ? minutes : null;
-            outcome.BlamesAnother |= voyage.Controller.Notices.Any(notice => notice.Kind != kind);
+            outcome.BlamesAnother |= voyage.Controller.Notices.Any(notice => notice.Kind != kind && notice.Kind != SupplyLimit);
         }
 
         return outcome;
@@ -141,11 +144,12 @@ internal static class SensorsStudy
             PowerCuts = [new Interval(random.Between(0, voyageS), random.Between(600, 30_000))],
             Faults = fault is var (kind, size) ? [new(kind, size, Units.SecondsPerDay, random.Below(2) * Units.SecondsPerDay)] : [],
         };
+        bool IsUncalledFor(Notice notice) => notice.Kind != SupplyLimit && (fault is null || notice.Kind != DemandDefrost.NoticeKind);
         var kinds = Enum.GetValues<ControllerKind>();
         var voyage = new Voyage(scenario, kinds[unit % kinds.Length]);
         foreach (var sample in voyage.Sail(TimeSpan.FromDays(SoundDays)))
         {
-            if (voyage.Controller.Notices.FirstOrDefault(notice => fault is null || notice.Kind != DemandDefrost.NoticeKind) is { } raised)
+            if (voyage.Controller.Notices.FirstOrDefault(IsUncalledFor) is { } raised)
             {
                 var (hours, state) = ((sample.Time - Start).TotalHours, fault is null ? "healthy" : FaultNames.Of(fault.Value.Fault));
                 Console.WriteLine($"Unit {unit}, {cargo.Name}, {state}, hour {hours:F1}: {raised.Text}");

@@ -12,6 +12,9 @@ internal static class CargoLimits
     /// <summary>Chilled supply air at any moment, unless a program says otherwise. Our choice.</summary>
     public const double SupplyBelowK = 2;
 
+    /// <summary>Whatever a program allows. It keeps control clear of the safety layer.</summary>
+    public const double MostSupplyBelowK = 5;
+
     /// <summary>Chilled supply air over an hour. Our choice.</summary>
     public const double MeanSupplyBelowK = 1;
 }

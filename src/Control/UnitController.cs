@@ -37,6 +37,7 @@ internal sealed class UnitController
     private readonly SensorGuard _sensors;
     private readonly PlannedControl? _planned;
     private readonly SafetyLayer _safety;
+    private readonly Interlock _supplyLimit = new("supply-limit", "The supply air went under its limit. The airflow may be weak.", 0, 0);
     private readonly SetpointGuide _guide;
     private readonly LearntState _learnt;
     private DateTimeOffset? _lastTime;
@@ -193,7 +194,9 @@ internal sealed class UnitController
             ? new Demand(0, Math.Max(_commands.EvaporatorFan, 1))
             : planned ?? _pi.Step(readings, Goal, _ambientC, airC, _inner, stepS);
         CoolingRequestW = demand.CoolingW;
-        var commands = _inner.Step(WithSupplyLimit(demand), readings, airC, _ambientC, stepS);
+        demand = WithSupplyLimit(demand);
+        _supplyLimit.Observe(_sensors.Activity.BlowingS > 0 && readings[Channel.SupplyC] < demand.LowestSupplyC, stepS, _notices);
+        var commands = _inner.Step(demand, readings, airC, _ambientC, stepS);
         commands = commands with { Defrost = _defrost.IsDue && testing is null };
         _planned?.Condition.Observe(readings, _inner, airC, _ambientC, stepS);
         return SelfTest?.Adjust(commands) ?? commands;

@@ -15,6 +15,9 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, UnitCondition condi
 
     // Cold that injures weighs ten times as much as other excess.
     private const double PenaltyKwPerK = 20, InjuryKwPerK = 200;
+
+    // No limit is broken on purpose ahead of a power cut, however far the cut will take the cargo past the other.
+    private const double BeforeCutKwPerK = 4000;
     private const double MostExcessK = 100;
 
     // For the compressor's wear. A start costs next to no energy.
@@ -95,6 +98,7 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, UnitCondition condi
     {
         var choices = program.Variables.Count;
         var (setpointC, isChilled) = (problem.Goal.SetpointC, problem.Goal.IsChilled);
+        var firstCut = Enumerable.Range(0, Horizon.Steps).FirstOrDefault(step => problem.Outlook[step].PoweredShare < 1);
 
         // One row holds a mean over some steps between its limits, but for what penalized variables take off or put on.
         void Hold(Range over, Func<HoldOutcome, double> quantity, double perDropK, double belowK, double belowKwPerK, double? aboveK)
@@ -110,8 +114,9 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, UnitCondition condi
                 }
             }
 
-            var under = program.AddVariable(belowKwPerK * hours, 0, MostExcessK);
-            var above = aboveK is null ? under : program.AddVariable(PenaltyKwPerK * hours, 0, MostExcessK);
+            var leastKwPerK = first < firstCut ? BeforeCutKwPerK : 0;
+            var under = program.AddVariable(Math.Max(belowKwPerK, leastKwPerK) * hours, 0, MostExcessK);
+            var above = aboveK is null ? under : program.AddVariable(Math.Max(PenaltyKwPerK, leastKwPerK) * hours, 0, MostExcessK);
             Array.Resize(ref row, program.Variables.Count);
             row[above] = -1;
             row[under] = 1;

@@ -42,7 +42,7 @@ internal sealed class PlannedControl
 
         if (hold.Observer is not { } observer || hold.ReturnMissingS > MissingSensorPatienceS)
         {
-            FallbackReason = "The return air sensor does not answer.";
+            FallbackReason = "The return air sensor cannot be used.";
             return null;
         }
 

@@ -17,6 +17,9 @@ internal sealed class RecedingPlan(MixedIntegerPlanner planner, AmbientPredictor
     private const double CargoMarginK = 0.01, HourErrorK = 0.08, AirMarginK = 0.2;
     private const double LeastBandK = 0.05;
 
+    // With the fans always on, little cooling comes in pulses, and the air swings about what was planned.
+    private const double PulseRippleK = 0.2;
+
     private const double StrayedK = 0.35;
 
     private (Goal Goal, PriceSignal? Prices, IReadOnlyList<PowerCut>? Cuts, int Lean) _asked;
@@ -38,7 +41,7 @@ internal sealed class RecedingPlan(MixedIntegerPlanner planner, AmbientPredictor
         var allowedK = Math.Min(circumstances.CargoBandK ?? CargoLimits.CargoBandK, CargoLimits.CargoBandK);
         var bandK = allowedK - airDoubtK - CargoMarginK - (observer.QuickestPerS * Units.SecondsPerHour * HourErrorK);
         bandK = Math.Max(bandK, LeastBandK);
-        var airAboveK = CargoLimits.AirAboveK - airDoubtK - AirMarginK;
+        var airAboveK = CargoLimits.AirAboveK - airDoubtK - AirMarginK - (fansMayStop || goal.IsChilled ? 0 : PulseRippleK);
         var asked = (goal, prices, cuts, Lean: Probing.Lean(observer, goal));
 
         // The observer knows all temperatures as the return sensor would read them.

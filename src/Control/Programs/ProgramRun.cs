@@ -94,7 +94,7 @@ internal sealed class ProgramRun(CargoProgram program, ProgramState state)
     // A plan saves by resting the fans and then catching up with colder air. Under a tight limit it cannot catch up, and the cargo warms.
     private static Goal GoalOf(double setpointC, double? lowestSupplyC) => new(setpointC)
     {
-        LowestSupplyC = lowestSupplyC ?? new Goal(setpointC).LowestSupplyC,
+        LowestSupplyC = Math.Max(lowestSupplyC ?? new Goal(setpointC).LowestSupplyC, setpointC - CargoLimits.MostSupplyBelowK),
         IsSupplyLimitBinding = true,
         IsSteady = lowestSupplyC is { } lowestC && Math.Round(setpointC - lowestC, 6) < CargoLimits.SupplyBelowK,
     };

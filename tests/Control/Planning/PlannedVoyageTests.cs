@@ -1,4 +1,5 @@
 using Reefer.Control.Voyages;
+using Reefer.Models.Faults;
 using Reefer.Models.Hold;
 using Reefer.Models.Simulation;
 using Reefer.Telemetry.Messages;
@@ -22,6 +23,32 @@ public class PlannedVoyageTests
         Assert.InRange(trip.CargoMinC, -20.25, -20.05);
         Assert.InRange(trip.CargoMaxC, -19.95, -19.75);
         Assert.InRange(trip.AirMaxC, -20, -18);
+    }
+
+    [Theory]
+    [InlineData(20)]
+    [InlineData(30)]
+    public void Pulses_with_the_fans_always_on_keep_the_air_under_its_limit(double ambientC) => Assert.InRange(
+        new Voyage(Trips.Of(-20, ambientC) with { Individual = false }, ControllerKind.MpcFansOn).Run(days: 1.2).AirMaxC, -19, -18);
+
+    [Fact]
+    public void The_cargo_is_not_warmed_past_its_band_ahead_of_a_cut_in_frost()
+    {
+        var citrus = CargoType.Named("citrus")!;
+        var voyage = new Voyage(Trips.Of(citrus.SetpointC, -10, seed: 17).Carrying(citrus) with { CargoKg = 5000 }, ControllerKind.Mpc);
+        voyage.Controller.PowerCuts = [new(Trips.Start.AddHours(36), Trips.Start.AddHours(48))];
+
+        Assert.InRange(voyage.Run(days: 1.5).CargoMaxC - citrus.SetpointC, 0.05, 0.4);
+    }
+
+    [Fact]
+    public void Supply_air_that_a_choked_coil_takes_under_its_limit_is_reported()
+    {
+        var grapes = CargoType.Named("grapes")!;
+        var choked = new InjectedFault(Fault.EvaporatorAirflow, 0.7, 6 * 3600, 0);
+        var voyage = new Voyage(Trips.Of(grapes.SetpointC, 30).Carrying(grapes) with { Faults = [choked] }, ControllerKind.Mpc);
+
+        Assert.Contains(voyage.Sail(TimeSpan.FromHours(12)), _ => voyage.Controller.Notices.Any(notice => notice.Kind == "supply-limit"));
     }
 
     [Theory]
