@@ -18,7 +18,8 @@ internal sealed class AmbientSensor() : Signature(Fault.SensorAmbient, "ambient_
         Residual.Condenser.Shifts(-1, 0.08),
         Residual.Liquid.Shifts(-1, 0.08),
         Residual.RestingCondenser.Shifts(-1, 0.1),
-        Residual.HeatLoad.Shifts(-45, 25)) { Weight = 0.6 }.EitherWay();
+        Residual.HeatLoad.Shifts(-45, 25))
+    { Weight = 0.6 }.EitherWay();
 
     public override double Waste(double strength, Conditions at) => 0;
 }

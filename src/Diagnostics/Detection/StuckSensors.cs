@@ -75,8 +75,11 @@ internal sealed class StuckSensors
         var evidence = FormattableString.Invariant(
             $"{name} is stuck: it read {run.Value} in {run.Samples} samples on end, while {other} moved {run.Highest - run.Lowest:F1}.");
         var advice = $"Check the sensor's plug and cable. {Signature.Of(fault)!.Advice}";
-        return new Case(Origin.Stuck) { Finding =
-            new(fault, run.Since, now, 0.99, [evidence]) { Advice = advice, Severity = Severity.Severe } };
+        return new Case(Origin.Stuck)
+        {
+            Finding =
+            new(fault, run.Since, now, 0.99, [evidence]) { Advice = advice, Severity = Severity.Severe }
+        };
     }
 
     /// <summary>One sensor's present run of equal readings.</summary>

@@ -66,7 +66,9 @@ internal sealed record Scorecard(
     private static IEnumerable<Calibration> Calibrations(List<UnitResult> units)
     {
         Reliability? Of(Func<UnitResult, Claim?> choose) => Reliability.Of(
-            from unit in units let claim = choose(unit) where claim is not null
+            from unit in units
+            let claim = choose(unit)
+            where claim is not null
             select (claim.Confidence, unit.Truth.Faults.Contains(claim.Fault)));
         return from detector in units.Take(1).SelectMany(unit => unit.Detectors.Keys)
                let asRaised = Of(unit => unit.Detectors[detector].FirstRaised)
