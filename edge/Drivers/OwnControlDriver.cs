@@ -9,18 +9,13 @@ namespace Reefer.Edge.Drivers;
 /// <summary>The simulated unit under its own controller, in the agent's process: for the modes that leave the actuators to it.</summary>
 internal sealed class OwnControlDriver(Scenario scenario) : IUnitDriver
 {
-    // A longer gap between two readings is a clock that was set, and no time passes for the unit.
-    private static readonly TimeSpan LongestGap = TimeSpan.FromHours(1);
-
-    private DateTimeOffset _lastRead = scenario.Start;
+    private readonly ReadingGaps _gaps = new(scenario.Start);
 
     public ControlledUnit Unit { get; } = new(scenario);
 
     public Sample Read(DateTimeOffset time)
     {
-        var gap = time - _lastRead;
-        _lastRead = time;
-        Unit.AdvanceTo(Unit.Time + (gap <= LongestGap ? gap : TimeSpan.Zero));
+        Unit.AdvanceTo(Unit.Time + _gaps.Until(time));
         return Unit.Readings with { Time = time };
     }
 
