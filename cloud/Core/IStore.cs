@@ -3,6 +3,7 @@ using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Fleet;
 using Reefer.Cloud.Core.Ingest;
+using Reefer.Cloud.Core.Records;
 using Reefer.Cloud.Core.Settings;
 using Reefer.Cloud.Core.Trips;
 
@@ -28,4 +29,6 @@ internal interface IStore
     IDesiredStore Desired { get; }
 
     ITripStore Trips { get; }
+
+    IRecordStore Records { get; }
 }

@@ -85,6 +85,18 @@ internal static class Schema
             '$.issued', strftime('%Y-%m-%dT%H:%M:%fZ', through / 1000.0, 'unixepoch'),
             '$.expires', strftime('%Y-%m-%dT%H:%M:%fZ', through / 1000.0, 'unixepoch', '+30 days'));
         """,
+
+        // Records, which carry their own versions.
+        """
+        CREATE TABLE records (
+            kind TEXT NOT NULL,
+            part TEXT NOT NULL,
+            key TEXT NOT NULL,
+            revision TEXT NOT NULL,
+            document TEXT NOT NULL,
+            PRIMARY KEY (kind, part, key)
+        ) STRICT;
+        """,
     ];
 
     /// <summary>Takes the missing steps in one transaction, so that a failure or a second process finds all of them or none.</summary>

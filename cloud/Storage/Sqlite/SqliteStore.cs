@@ -4,6 +4,7 @@ using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Fleet;
 using Reefer.Cloud.Core.Ingest;
+using Reefer.Cloud.Core.Records;
 using Reefer.Cloud.Core.Settings;
 using Reefer.Cloud.Core.Trips;
 
@@ -25,6 +26,7 @@ internal sealed class SqliteStore : IStore, IAsyncDisposable
         Alerts = new AlertTable(_database);
         Desired = new DesiredTable(_database);
         Trips = new TripTables(_database);
+        Records = new RecordTable(_database);
     }
 
     public IAccessStore Access { get; }
@@ -42,6 +44,8 @@ internal sealed class SqliteStore : IStore, IAsyncDisposable
     public IDesiredStore Desired { get; }
 
     public ITripStore Trips { get; }
+
+    public IRecordStore Records { get; }
 
     public ValueTask DisposeAsync() => _database.DisposeAsync();
 }
