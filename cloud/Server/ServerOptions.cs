@@ -1,15 +1,12 @@
 using System.Net;
-using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Logging.Abstractions;
-using Reefer.Cloud.Core.Forecasts;
+using Reefer.Cloud.Core;
 using Reefer.Cloud.Server.Mqtt;
-using Reefer.Models.Profiles;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Tls;
 
 namespace Reefer.Cloud.Server;
 
-internal sealed record ServerOptions
+internal sealed record ServerOptions : ShoreOptions
 {
     public required string DataFolder { get; init; }
 
@@ -27,17 +24,6 @@ internal sealed record ServerOptions
 
     /// <summary>Of MQTT: as the broker, or as the client of <see cref="Broker"/>.</summary>
     public TlsSettings? Tls { get; init; }
-
-    /// <summary>The fleet's time, which may be accelerated. Network timeouts and sign-ins go by the real one.</summary>
-    public TimeProvider Clock { get; init; } = TimeProvider.System;
-
-    /// <summary>Null for each container's own daily pattern.</summary>
-    public IForecastSource? Forecasts { get; init; }
-
-    /// <summary>The type of reefer that the twins model.</summary>
-    public UnitProfile Profile { get; init; } = UnitProfile.StarCool;
-
-    public ILoggerFactory Loggers { get; init; } = NullLoggerFactory.Instance;
 
     /// <exception cref="BadInputException">An option cannot be used.</exception>
     public void Validate()

@@ -3,7 +3,6 @@ using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Fleet;
-using Reefer.Cloud.Core.Forecasts;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Cloud.Core.Settings;
 using Reefer.Diagnostics.Inspections;
@@ -13,7 +12,7 @@ using Reefer.Telemetry.Samples;
 namespace Reefer.Cloud.Server.Work;
 
 /// <summary>Decides which handler runs when: a unit's messages in its turn, and diagnosis and forecast after the acknowledgement.</summary>
-internal sealed partial class Dispatcher : IAsyncDisposable
+internal sealed partial class Dispatcher : IWorkHost, IAsyncDisposable
 {
     // A forecast source spends its time waiting, and a diagnosis computing.
     private const int ForecastWorkers = 8;
@@ -27,6 +26,7 @@ internal sealed partial class Dispatcher : IAsyncDisposable
     private readonly DesiredHandler _desired;
     private readonly DiagnosisHandler _diagnosis;
     private readonly ReviewWatch _reviews;
+    private readonly JobTimer[] _jobs;
     private readonly TimeProvider _clock;
     private readonly ShoreMetrics _metrics;
     private readonly ILogger _logger;
@@ -34,20 +34,20 @@ internal sealed partial class Dispatcher : IAsyncDisposable
     public Dispatcher(IStore store, IDownlink downlink, ShoreMetrics metrics, ServerOptions options)
     {
         var loggers = options.Loggers;
-        var forecasts = options.Forecasts ?? new DailyPatternForecast(store);
         (_metrics, _clock) = (metrics, options.Clock);
         _logger = loggers.CreateLogger<Dispatcher>();
-        _ingest = new IngestHandler(store, downlink, options.Clock, metrics, loggers.CreateLogger<IngestHandler>());
-        _status = new StatusHandler(store.Containers, metrics, loggers.CreateLogger<StatusHandler>());
-        _desired = new DesiredHandler(store, downlink, forecasts, options.Clock, metrics, loggers.CreateLogger<DesiredHandler>());
-        _diagnosis = new DiagnosisHandler(store, options.Profile, metrics, loggers.CreateLogger<DiagnosisHandler>());
+        Handlers = new ShoreHandlers(store, downlink, this, metrics, options);
+        (_ingest, _status, _desired, _diagnosis) = (Handlers.Ingest, Handlers.Status, Handlers.Desired, Handlers.Diagnosis);
         _queue = new ContainerQueue(_work);
         _diagnoses = new FollowUps(_work, DiagnosisWorkers, DiagnoseAsync, (container, problem) => Failed(container, "diagnosis", problem));
         _forecasts = new FollowUps(_work, ForecastWorkers, ForecastAsync, (container, problem) => Failed(container, "forecast", problem));
         _reviews = new ReviewWatch(store.Diagnoses, options.Clock, Resume, loggers.CreateLogger<ReviewWatch>());
+        _jobs = [.. Handlers.Jobs.Select(job => new JobTimer(job, _work, metrics, options))];
     }
 
     public event Action<Alert>? AlertRaised;
+
+    public ShoreHandlers Handlers { get; }
 
     /// <summary>Completes when the message is stored and answered, and fails when it is not.</summary>
     /// <param name="topic">The part after the container's prefix.</param>
@@ -70,10 +70,20 @@ internal sealed partial class Dispatcher : IAsyncDisposable
     /// <summary>Takes up a backlog that no batch has brought: one that an earlier run left, or a review.</summary>
     public void Resume(ContainerNumber container) => _diagnoses.Ask(container);
 
+    public Task InTurnAsync(ContainerNumber container, Func<Task> action, CancellationToken cancellation) =>
+        _queue.RunAsync(container, action);
+
+    public Task AskDiagnosisAsync(ContainerNumber container, CancellationToken cancellation)
+    {
+        Resume(container);
+        return Task.CompletedTask;
+    }
+
     public Task IdleAsync(CancellationToken cancellation) => _work.IdleAsync(cancellation);
 
     public async ValueTask DisposeAsync()
     {
+        await Task.WhenAll(_jobs.Select(job => job.DisposeAsync().AsTask()));
         await _reviews.DisposeAsync();
         await _forecasts.DisposeAsync();
         await _diagnoses.DisposeAsync();

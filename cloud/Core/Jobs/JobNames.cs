@@ -1,0 +1,11 @@
+namespace Reefer.Cloud.Core.Jobs;
+
+internal static class JobNames
+{
+    public const string Forecasts = "forecasts";
+    public const string Tuning = "tuning";
+    public const string SilentUnits = "silent-units";
+    public const string Inspections = "inspections";
+    public const string Notifications = "notifications";
+    public const string Retention = "retention";
+}
