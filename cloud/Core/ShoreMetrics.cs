@@ -19,6 +19,8 @@ internal sealed class ShoreMetrics(Meter meter)
 
     public Counter<long> Replays { get; } = Counter(meter, "replays", "Diagnoses that went back for late samples.");
 
+    public Counter<long> DiagnosesOvertaken { get; } = Counter(meter, "diagnoses_overtaken", "Diagnoses left to another server.");
+
     public Counter<long> AlertsRaised { get; } = Counter(meter, "alerts_raised", "Alerts raised.");
 
     public Counter<long> ForecastsSent { get; } = Counter(meter, "forecasts_sent", "Forecasts sent to units.");

@@ -13,8 +13,8 @@ internal sealed class DiagnosisCache(int capacity)
     private readonly LinkedList<Entry> _oldestFirst = [];
     private readonly Dictionary<ContainerNumber, LinkedListNode<Entry>> _entries = [];
 
-    /// <summary>The container's twin, if it is the one whose result ended the backlog before this one.</summary>
-    public Diagnosis? Take(ContainerNumber container, DateTimeOffset? through)
+    /// <summary>The container's twin, if its result is the one that is stored: another worker may have written since.</summary>
+    public Diagnosis? Take(ContainerNumber container, long revision)
     {
         lock (_gate)
         {
@@ -24,15 +24,20 @@ internal sealed class DiagnosisCache(int capacity)
             }
 
             _oldestFirst.Remove(node);
-            return node.Value.Diagnosis.Through == through ? node.Value.Diagnosis : null;
+            return node.Value.Revision == revision ? node.Value.Diagnosis : null;
         }
     }
 
-    public void Return(ContainerNumber container, Diagnosis diagnosis)
+    public void Return(ContainerNumber container, Diagnosis diagnosis, long revision)
     {
         lock (_gate)
         {
-            _entries.Add(container, _oldestFirst.AddLast(new Entry(container, diagnosis)));
+            if (_entries.Remove(container, out var other))
+            {
+                _oldestFirst.Remove(other);
+            }
+
+            _entries.Add(container, _oldestFirst.AddLast(new Entry(container, diagnosis, revision)));
             if (_entries.Count > capacity)
             {
                 _entries.Remove(_oldestFirst.First!.Value.Container);
@@ -41,5 +46,5 @@ internal sealed class DiagnosisCache(int capacity)
         }
     }
 
-    private sealed record Entry(ContainerNumber Container, Diagnosis Diagnosis);
+    private sealed record Entry(ContainerNumber Container, Diagnosis Diagnosis, long Revision);
 }

@@ -12,7 +12,8 @@ namespace Reefer.Cloud.Core.Diagnoses;
 
 /// <summary>
 /// Brings a container's twin up to its newest stored sample, in event time. Samples that came late send it back to a checkpoint before
-/// them, so its result never depends on the order of arrival. The host runs it for one container at a time; ingest may go on meanwhile.
+/// them, so its result never depends on the order of arrival. Ingest may go on meanwhile. Of two workers on one container the
+/// second to write gives up, and the first is told if more is left.
 /// </summary>
 internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile, ShoreMetrics metrics, ILogger<DiagnosisHandler> logger)
 {
@@ -22,7 +23,7 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
 
     private readonly DiagnosisCache _cache = new(CachedTwins);
 
-    /// <returns>The alerts that this call raised, and the sisters that it has given a backlog.</returns>
+    /// <returns>The alerts that this call raised, and the containers that it leaves with a backlog: sisters, or this one.</returns>
     public async Task<(IReadOnlyList<Alert> Raised, IReadOnlyList<ContainerNumber> Sisters)> CatchUpAsync(
         ContainerNumber container, CancellationToken cancellation)
     {
@@ -31,9 +32,28 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
             return ([], []);
         }
 
+        try
+        {
+            return await DiagnoseAsync(container, backlog, cancellation);
+        }
+        catch (DiagnosisConflictException)
+        {
+            metrics.DiagnosesOvertaken.Add(1);
+            return ([], []);
+        }
+    }
+
+    /// <summary>The last inspection as it stands now; for a container that has none, that of a twin that has seen nothing.</summary>
+    public async Task<Inspection> InspectAsync(ContainerNumber container, DateTimeOffset now, CancellationToken cancellation) =>
+        (await store.Diagnoses.FindInspectionAsync(container, cancellation))?.At(now)
+        ?? new Diagnosis(profile).Inspect(await store.Trips.FindNextAsync(container, now, cancellation));
+
+    private async Task<(IReadOnlyList<Alert>, IReadOnlyList<ContainerNumber>)> DiagnoseAsync(
+        ContainerNumber container, Backlog backlog, CancellationToken cancellation)
+    {
         var (diagnosis, isUpgrade) = await ResumeAsync(container, backlog, cancellation);
         var resumedAt = diagnosis.Through;
-        var progress = await AdvanceAsync(container, diagnosis, backlog.Newest, cancellation);
+        (backlog, var progress) = await AdvanceAsync(container, diagnosis, backlog, cancellation);
         var compare = SisterFindings.AreDue(backlog);
         var bySisters = await SisterFindings.FindAsync(store.Diagnoses, container, diagnosis, compare, cancellation);
         var findings = diagnosis.Findings.Concat(bySisters.Findings)
@@ -43,7 +63,7 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
         var saved = new SavedDiagnosis(backlog.Newest, diagnosis.Save());
         var result = new DiagnosisResult(saved, findings, inspection, alerts.Changed, compare ? diagnosis.Summary : null);
         var sisters = await store.Diagnoses.CompleteAsync(container, backlog, progress, result, cancellation);
-        _cache.Return(container, diagnosis);
+        _cache.Return(container, diagnosis, backlog.Revision + 1);
 
         metrics.Replays.Add(resumedAt == backlog.Through ? 0 : 1);
         metrics.AlertsRaised.Add(alerts.Raised.Count);
@@ -55,16 +75,11 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
         return (alerts.Raised, sisters);
     }
 
-    /// <summary>The last inspection as it stands now; for a container that has none, that of a twin that has seen nothing.</summary>
-    public async Task<Inspection> InspectAsync(ContainerNumber container, DateTimeOffset now, CancellationToken cancellation) =>
-        (await store.Diagnoses.FindInspectionAsync(container, cancellation))?.At(now)
-        ?? new Diagnosis(profile).Inspect(await store.Trips.FindNextAsync(container, now, cancellation));
-
     // The state of an earlier release would go on, but only a replay gives what the command gives.
     private async Task<(Diagnosis Diagnosis, bool IsUpgrade)> ResumeAsync(
         ContainerNumber container, Backlog backlog, CancellationToken cancellation)
     {
-        if (_cache.Take(container, backlog.Through) is { } cached && cached.Through < backlog.Earliest)
+        if (_cache.Take(container, backlog.Revision) is { } cached && cached.Through < backlog.Earliest)
         {
             return (cached, false);
         }
@@ -75,10 +90,10 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
     }
 
     // Stops at the backlog's newest sample. One that arrives meanwhile is in the next backlog, where it would look late if it were seen.
-    private async Task<DiagnosisProgress> AdvanceAsync(
-        ContainerNumber container, Diagnosis diagnosis, DateTimeOffset newest, CancellationToken cancellation)
+    private async Task<(Backlog, DiagnosisProgress)> AdvanceAsync(
+        ContainerNumber container, Diagnosis diagnosis, Backlog backlog, CancellationToken cancellation)
     {
-        var range = TimeRange.All with { To = newest };
+        var range = TimeRange.All with { To = backlog.Newest };
         var reached = diagnosis.Through;
         while (true)
         {
@@ -87,10 +102,10 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
             metrics.SamplesDiagnosed.Add(samples.Count);
             if (samples.Count < SamplesAtOnce)
             {
-                return progress;
+                return (backlog, progress);
             }
 
-            await store.Diagnoses.SaveProgressAsync(container, progress, cancellation);
+            backlog = await store.Diagnoses.SaveProgressAsync(container, backlog, progress, cancellation);
             reached = samples[^1].Time;
         }
     }

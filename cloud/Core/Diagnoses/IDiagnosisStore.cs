@@ -30,12 +30,17 @@ internal interface IDiagnosisStore
     Task<SavedDiagnosis?> FindStateBeforeAsync(ContainerNumber container, DateTimeOffset time, CancellationToken cancellation);
 
     /// <summary>Keeps the work on a part of a long backlog. The backlog stays, and so do the findings that users see.</summary>
-    Task SaveProgressAsync(ContainerNumber container, DiagnosisProgress progress, CancellationToken cancellation);
+    /// <returns>The backlog with its next revision.</returns>
+    /// <exception cref="DiagnosisConflictException">The backlog's revision is no longer the stored one.</exception>
+    Task<Backlog> SaveProgressAsync(ContainerNumber container, Backlog backlog, DiagnosisProgress progress, CancellationToken cancellation);
 
     /// <summary>
     /// Keeps the last part and the result, and ends the backlog in the same commit. What has arrived since stays to be done.
     /// </summary>
-    /// <returns>The sisters that are now due a review, because the container's summary is new.</returns>
+    /// <returns>
+    /// The sisters that are now due a review, because the container's summary is new; and the container itself if it still has a backlog.
+    /// </returns>
+    /// <exception cref="DiagnosisConflictException">The backlog's revision is no longer the stored one.</exception>
     Task<IReadOnlyList<ContainerNumber>> CompleteAsync(
         ContainerNumber container, Backlog backlog, DiagnosisProgress progress, DiagnosisResult result, CancellationToken cancellation);
 
@@ -49,12 +54,16 @@ internal interface IDiagnosisStore
 }
 
 /// <summary>What a container's diagnosis has yet to see, at one moment.</summary>
-/// <param name="Earliest">The time of the oldest sample that it has not seen; after the newest when only a review is due.</param>
+/// <param name="Earliest">
+/// No later than the oldest sample that it has not seen, and after <paramref name="Through"/> unless that sample came late.
+/// </param>
 /// <param name="Newest">The time of the container's newest sample.</param>
 /// <param name="Through">How far the last result reaches.</param>
 /// <param name="LastArrival">The store's own mark, by which it tells these samples from those that arrive later.</param>
 /// <param name="LastReview">The same for reviews; zero when none is due.</param>
-internal sealed record Backlog(DateTimeOffset Earliest, DateTimeOffset Newest, DateTimeOffset? Through, long LastArrival, long LastReview);
+/// <param name="Revision">How often the diagnosis has been written, in part or in full. It keeps two workers apart.</param>
+internal sealed record Backlog(
+    DateTimeOffset Earliest, DateTimeOffset Newest, DateTimeOffset? Through, long LastArrival, long LastReview, long Revision);
 
 /// <param name="Asked">Rises with each further reason for it.</param>
 internal sealed record Review(ContainerNumber Container, long Asked);

@@ -1,3 +1,4 @@
+using Reefer.Cloud.Core.Records;
 using Reefer.Diagnostics.Inspections;
 using Reefer.Telemetry.Samples;
 
@@ -11,8 +12,20 @@ internal interface IContainerStore
     /// <summary>Worst first: by health at <paramref name="now"/>, then by verdict, then by number.</summary>
     Task<IReadOnlyList<ContainerSummary>> ListAsync(DateTimeOffset now, FleetPosition? after, int limit, CancellationToken cancellation);
 
+    /// <summary>Those whose numbers lie in the range, by number. Fewer than the limit means that there are no more.</summary>
+    Task<IReadOnlyList<ContainerSummary>> RangeAsync(KeyRange numbers, int limit, CancellationToken cancellation);
+
     /// <summary>How many containers are in each health, those that none is in included.</summary>
     Task<IReadOnlyDictionary<Health, int>> CountAsync(DateTimeOffset now, CancellationToken cancellation);
+
+    /// <summary>Those that have lapsed by <paramref name="now"/>, and have not been marked.</summary>
+    Task<IReadOnlyList<ContainerSummary>> ListLapsedAsync(Lapse lapse, DateTimeOffset now, int limit, CancellationToken cancellation);
+
+    /// <summary>
+    /// Marks the lapse as noticed, unless the newest sample or the expiry has moved since it was <paramref name="seen"/>.
+    /// A newer sample, or another expiry, takes the mark off.
+    /// </summary>
+    Task MarkLapsedAsync(Lapse lapse, ContainerSummary seen, CancellationToken cancellation);
 
     Task SetOnlineAsync(ContainerNumber container, bool online, CancellationToken cancellation);
 

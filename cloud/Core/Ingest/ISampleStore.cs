@@ -13,4 +13,10 @@ internal interface ISampleStore
 
     /// <summary>In time order. Fewer than <paramref name="limit"/> means that there are no more.</summary>
     Task<IReadOnlyList<Sample>> ReadAsync(ContainerNumber container, TimeRange range, int limit, CancellationToken cancellation);
+
+    /// <summary>
+    /// Deletes the samples and the expected values up to and including <paramref name="time"/>, and the checkpoints before it.
+    /// A store may keep some of them. The container's summary stays as it is.
+    /// </summary>
+    Task RemoveThroughAsync(ContainerNumber container, DateTimeOffset time, CancellationToken cancellation);
 }

@@ -2,170 +2,40 @@ using Reefer.Telemetry.Samples;
 
 namespace Reefer.Cloud.Storage.Blocks;
 
-/// <summary>Packs consecutive samples of one container, a channel at a time, as differences between whole numbers.</summary>
-/// <remarks>
-/// Every number is a base-128 varint, and a signed one is zigzagged. A block is:
-/// <code>
-/// format, count, first time in Unix ms
-/// count - 1 changes of the interval between samples
-/// for each channel that has any value: its number, then tokens that cover count samples
-///     0, n      the value before, n times
-///     1, n      absent, n times
-///     2 + d     the value before (at first zero) plus d, in units of the channel's last decimal
-/// </code>
-/// Sensor noise takes one byte a value, a constant next to nothing, and a new channel is only a new number.
-/// </remarks>
+/// <summary>
+/// Packs consecutive samples of one container, a channel at a time, as whole numbers in units of the channel's last decimal.
+/// A block's first byte names its format.
+/// </summary>
 internal static class BlockCodec
 {
-    private const int Format = 1;
-    private const int Repeat = 0, Absent = 1, FirstDifference = 2;
+    /// <summary>The channels in the order of their numbers, as an array for the inner loops.</summary>
+    public static readonly ChannelInfo[] Channels = [.. ChannelInfo.All];
 
     // Beyond this a double no longer holds every whole number. No measurement comes near; only a twin that has diverged can.
     private const double Largest = 1L << 53;
 
-    public static byte[] Encode(ReadOnlySpan<Sample> samples)
-    {
-        var bytes = new List<byte>(32 * samples.Length);
-        Write(bytes, Format);
-        Write(bytes, (ulong)samples.Length);
-        long before = samples[0].Time.ToUnixTimeMilliseconds(), interval = 0;
-        Write(bytes, Zigzag(before));
-        foreach (ref readonly var sample in samples[1..])
-        {
-            var time = sample.Time.ToUnixTimeMilliseconds();
-            Write(bytes, Zigzag(time - before - interval));
-            (before, interval) = (time, time - before);
-        }
+    // The years 1 to 9999.
+    private const long EarliestMs = -62_135_596_800_000, LatestMs = 253_402_300_799_999;
 
-        var column = new long?[samples.Length];
-        foreach (var info in ChannelInfo.All)
-        {
-            var any = false;
-            for (var index = 0; index < samples.Length; index++)
-            {
-                var scaled = samples[index][info.Channel] * info.Scale;
-                column[index] = scaled is > -Largest and < Largest ? (long)Math.Round(scaled.Value, MidpointRounding.AwayFromZero) : null;
-                any |= column[index] is not null;
-            }
-
-            if (any)
-            {
-                Write(bytes, (ulong)info.Channel);
-                WriteColumn(bytes, column);
-            }
-        }
-
-        return [.. bytes];
-    }
+    public static byte[] Encode(ReadOnlySpan<Sample> samples) =>
+        samples.Length is >= BitBlock.FewestSamples and <= BitBlock.MostSamples ? BitBlock.Encode(samples) : ByteBlock.Encode(samples);
 
     /// <exception cref="InvalidDataException">A newer release wrote the block, or it is damaged.</exception>
-    public static Sample[] Decode(ReadOnlySpan<byte> bytes)
+    public static Sample[] Decode(ReadOnlySpan<byte> bytes) => bytes switch
     {
-        if (Read(ref bytes) != Format)
-        {
-            throw Unreadable();
-        }
+        [ByteBlock.Format, .. var rest] => ByteBlock.Decode(rest),
+        [BitBlock.Format, .. var rest] => BitBlock.Decode(rest),
+        _ => throw Unreadable(),
+    };
 
-        var count = Read(ref bytes);
-        var samples = count > 0 && count <= (ulong)bytes.Length ? new Sample[count] : throw Unreadable();
-        long time = Unzigzag(Read(ref bytes)), interval = 0;
-        for (var index = 0; index < samples.Length; index++)
-        {
-            interval += index == 0 ? 0 : Unzigzag(Read(ref bytes));
-            time += interval;
-            samples[index].Time = DateTimeOffset.FromUnixTimeMilliseconds(time);
-        }
+    public static long? Whole(in Sample sample, ChannelInfo info) =>
+        sample[info.Channel] * info.Scale is > -Largest and < Largest and var scaled
+            ? (long)Math.Round(scaled, MidpointRounding.AwayFromZero)
+            : null;
 
-        while (!bytes.IsEmpty)
-        {
-            var channel = Read(ref bytes);
-            ReadColumn(ref bytes, channel < ChannelInfo.Count ? ChannelInfo.All[(int)channel] : throw Unreadable(), samples);
-        }
+    public static DateTimeOffset Time(long unixMs) => unixMs >= EarliestMs && unixMs <= LatestMs
+        ? DateTimeOffset.FromUnixTimeMilliseconds(unixMs)
+        : throw Unreadable();
 
-        return samples;
-    }
-
-    private static void WriteColumn(List<byte> bytes, long?[] column)
-    {
-        long before = 0;
-        for (var index = 0; index < column.Length;)
-        {
-            var run = 1;
-            var value = column[index];
-            while ((value is null || value == before) && index + run < column.Length && column[index + run] == value)
-            {
-                run++;
-            }
-
-            if (value is { } number && run == 1)
-            {
-                Write(bytes, FirstDifference + Zigzag(number - before));
-                before = number;
-            }
-            else
-            {
-                Write(bytes, value is null ? (ulong)Absent : Repeat);
-                Write(bytes, (ulong)run);
-            }
-
-            index += run;
-        }
-    }
-
-    private static void ReadColumn(ref ReadOnlySpan<byte> bytes, ChannelInfo info, Span<Sample> left)
-    {
-        long value = 0;
-        while (!left.IsEmpty)
-        {
-            var token = Read(ref bytes);
-            var run = token < FirstDifference ? Read(ref bytes) : 1;
-            if (run > (ulong)left.Length)
-            {
-                throw Unreadable();
-            }
-
-            value += token < FirstDifference ? 0 : Unzigzag(token - FirstDifference);
-            if (token != Absent)
-            {
-                foreach (ref var sample in left[..(int)run])
-                {
-                    sample[info.Channel] = value / info.Scale;
-                }
-            }
-
-            left = left[(int)run..];
-        }
-    }
-
-    private static void Write(List<byte> bytes, ulong number)
-    {
-        for (; number >= 0x80; number >>= 7)
-        {
-            bytes.Add((byte)(number | 0x80));
-        }
-
-        bytes.Add((byte)number);
-    }
-
-    private static ulong Read(ref ReadOnlySpan<byte> bytes)
-    {
-        ulong number = 0;
-        for (var index = 0; index < bytes.Length; index++)
-        {
-            number |= (ulong)(bytes[index] & 0x7F) << (7 * index);
-            if (bytes[index] < 0x80)
-            {
-                bytes = bytes[(index + 1)..];
-                return number;
-            }
-        }
-
-        throw Unreadable();
-    }
-
-    private static ulong Zigzag(long number) => (ulong)((number << 1) ^ (number >> 63));
-
-    private static long Unzigzag(ulong number) => (long)(number >> 1) ^ -(long)(number & 1);
-
-    private static InvalidDataException Unreadable() => new("A block of samples is damaged, or was written by a newer release.");
+    public static InvalidDataException Unreadable() => new("A block of samples is damaged, or was written by a newer release.");
 }

@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using Reefer.Cloud.Core.Access;
 using Reefer.Telemetry.Samples;
 
@@ -43,5 +42,5 @@ internal sealed class AccessTables(Database database) : IAccessStore
     public Task RemoveSessionAsync(byte[] hash, CancellationToken cancellation) =>
         database.WriteAsync(connection => connection.Execute("DELETE FROM sessions WHERE hash = ?1", hash), cancellation);
 
-    private static Role? ReadRole(SqliteDataReader row) => RoleNames.Parse(row.GetString(0));
+    private static Role? ReadRole(Statement row) => RoleNames.Parse(row.GetString(0));
 }

@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Telemetry.Samples;
 
@@ -30,8 +29,7 @@ internal sealed class AlertTable(Database database) : IAlertStore
     }
 
     public Task<int> CountOpenAsync(CancellationToken cancellation) =>
-        database.ReadAsync(
-            connection => (int)connection.Number("SELECT count(*) FROM alerts WHERE open").GetValueOrDefault(), cancellation);
+        database.ReadAsync(connection => (int)connection.Number("SELECT open FROM alert_count").GetValueOrDefault(), cancellation);
 
-    private static Alert Read(SqliteDataReader row) => row.Document<Alert>(0) with { Withdrawn = row.GetBoolean(1) };
+    private static Alert Read(Statement row) => row.Document<Alert>(0) with { Withdrawn = row.GetBoolean(1) };
 }

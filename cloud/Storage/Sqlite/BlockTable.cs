@@ -11,11 +11,12 @@ namespace Reefer.Cloud.Storage.Sqlite;
 /// </summary>
 internal sealed class BlockTable(string table)
 {
-    private const int BlockSamples = 64;
+    private const int BlockSamples = 128;
 
     private readonly string _blockAt = $"SELECT block FROM {table} WHERE container = ?1 AND first <= ?2 ORDER BY first DESC LIMIT 1";
     private readonly string _nextFirst = $"SELECT min(first) FROM {table} WHERE container = ?1 AND first > ?2";
     private readonly string _deleteAfter = $"DELETE FROM {table} WHERE container = ?1 AND first > ?2";
+    private readonly string _deleteThrough = $"DELETE FROM {table} WHERE container = ?1 AND first <= ?2";
     private readonly string _put = $"INSERT INTO {table} VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE SET block = excluded.block";
     private readonly string _range = $"""
         SELECT block FROM {table}
@@ -28,6 +29,22 @@ internal sealed class BlockTable(string table)
 
     public static BlockTable Expected { get; } = new("expected");
 
+    /// <summary>Adds those of the ordered samples that lie in the range, until there are <paramref name="limit"/>.</summary>
+    public static void Take(ReadOnlySpan<Sample> samples, TimeRange range, int limit, List<Sample> taken)
+    {
+        while (!samples.IsEmpty && samples[0].Time < range.From)
+        {
+            samples = samples[1..];
+        }
+
+        while (!samples.IsEmpty && samples[^1].Time > range.To)
+        {
+            samples = samples[..^1];
+        }
+
+        taken.AddRange(samples[..Math.Clamp(limit - taken.Count, 0, samples.Length)]);
+    }
+
     /// <summary>Adds the samples whose times are not held yet.</summary>
     /// <param name="samples">In time order, with no time twice.</param>
     /// <returns>How many were added, and the time of the first of them.</returns>
@@ -39,7 +56,7 @@ internal sealed class BlockTable(string table)
             var held = BlockAt(connection, container, samples[0].Time);
             var end = connection.Number(_nextFirst, container, samples[0].Time) ?? long.MaxValue;
             List<Sample> merged = new(held.Length + Math.Min(samples.Length, BlockSamples));
-            int taken = 0, firstChange = -1;
+            var taken = 0;
             for (; !samples.IsEmpty && samples[0].Time.ToUnixTimeMilliseconds() < end; samples = samples[1..])
             {
                 for (; taken < held.Length && held[taken].Time <= samples[0].Time; taken++)
@@ -49,29 +66,45 @@ internal sealed class BlockTable(string table)
 
                 if (taken == 0 || held[taken - 1].Time != samples[0].Time)
                 {
-                    firstChange = firstChange < 0 ? merged.Count : firstChange;
                     added = (added.Count + 1, added.Earliest ?? samples[0].Time);
                     merged.Add(samples[0]);
                 }
             }
 
             merged.AddRange(held.AsSpan(taken));
-            if (firstChange >= 0)
+            if (merged.Count > held.Length)
             {
-                Put(connection, container, CollectionsMarshal.AsSpan(merged)[(firstChange / BlockSamples * BlockSamples)..]);
+                Put(connection, container, CollectionsMarshal.AsSpan(merged));
             }
         }
 
         return added;
     }
 
-    public List<Sample> Read(Connection connection, ContainerNumber container, TimeRange range, int limit) =>
-    [
-        .. connection.Rows(_range, row => row.Bytes(0), container, range.From, range.To)
-            .SelectMany(block => BlockCodec.Decode(block))
-            .Where(sample => sample.Time >= range.From && sample.Time <= range.To)
-            .Take(limit),
-    ];
+    /// <summary>Adds samples that are later than all that are held. Enough of them make blocks of their own, and nothing is read.</summary>
+    public void Append(Connection connection, ContainerNumber container, ReadOnlySpan<Sample> samples)
+    {
+        if (samples.Length >= BlockSamples / 4)
+        {
+            Put(connection, container, samples);
+        }
+        else
+        {
+            Add(connection, container, samples);
+        }
+    }
+
+    public List<Sample> Read(Connection connection, ContainerNumber container, TimeRange range, int limit)
+    {
+        List<Sample> samples = [];
+        var blocks = connection.Rows(_range, row => BlockCodec.Decode(row.Span(0)), container, range.From, range.To);
+        foreach (var block in blocks.TakeWhile(_ => samples.Count < limit))
+        {
+            Take(block, range, limit, samples);
+        }
+
+        return samples;
+    }
 
     public void RemoveAfter(Connection connection, ContainerNumber container, DateTimeOffset time)
     {
@@ -82,15 +115,24 @@ internal sealed class BlockTable(string table)
         }
     }
 
+    public void RemoveThrough(Connection connection, ContainerNumber container, DateTimeOffset time)
+    {
+        var held = BlockAt(connection, container, time);
+        connection.Execute(_deleteThrough, container, time);
+        Put(connection, container, held.AsSpan(held.Count(sample => sample.Time <= time)));
+    }
+
     private Sample[] BlockAt(Connection connection, ContainerNumber container, DateTimeOffset time) =>
-        connection.Rows(_blockAt, row => BlockCodec.Decode(row.Bytes(0)), container, time).FirstOrDefault() ?? [];
+        connection.Rows(_blockAt, row => BlockCodec.Decode(row.Span(0)), container, time).FirstOrDefault() ?? [];
 
     private void Put(Connection connection, ContainerNumber container, ReadOnlySpan<Sample> samples)
     {
-        for (var start = 0; start < samples.Length; start += BlockSamples)
+        // Blocks of equal length: a short one at the end would stay short, and carry a whole block's overhead.
+        for (var blocks = (samples.Length + BlockSamples - 1) / BlockSamples; blocks > 0; blocks--)
         {
-            var block = samples.Slice(start, Math.Min(BlockSamples, samples.Length - start));
+            var block = samples[..(samples.Length / blocks)];
             connection.Execute(_put, container, block[0].Time, BlockCodec.Encode(block));
+            samples = samples[block.Length..];
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Microsoft.Data.Sqlite;
 using Reefer.Telemetry;
 
 namespace Reefer.Cloud.Storage.Sqlite;
@@ -9,13 +8,15 @@ internal static class Columns
 {
     public static string Document<T>(T value) => JsonSerializer.Serialize(value, Json.Options);
 
-    public static T Document<T>(this SqliteDataReader row, int column) =>
-        JsonSerializer.Deserialize<T>(row.GetString(column), Json.Options)!;
+    public static T Document<T>(this Statement row, int column) =>
+        JsonSerializer.Deserialize<T>(row.Span(column), Json.Options)!;
 
-    public static DateTimeOffset Time(this SqliteDataReader row, int column) =>
+    public static DateTimeOffset Time(this Statement row, int column) =>
         DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(column));
 
-    public static DateTimeOffset? OptionalTime(this SqliteDataReader row, int column) => row.IsDBNull(column) ? null : row.Time(column);
+    public static DateTimeOffset? OptionalTime(this Statement row, int column) => row.IsDBNull(column) ? null : row.Time(column);
 
-    public static byte[] Bytes(this SqliteDataReader row, int column) => (byte[])row.GetValue(column);
+    public static long? OptionalNumber(this Statement row, int column) => row.IsDBNull(column) ? null : row.GetInt64(column);
+
+    public static byte[] Bytes(this Statement row, int column) => [.. row.Span(column)];
 }

@@ -1,16 +1,14 @@
 using Microsoft.Data.Sqlite;
-using Reefer.Telemetry.Samples;
 
 namespace Reefer.Cloud.Storage.Sqlite;
 
 /// <summary>
 /// One connection, for one thread at a time, that prepares each statement once. Parameters are ?1, ?2 and so on.
-/// A time is bound as Unix milliseconds, and a container as its number.
 /// </summary>
 internal sealed class Connection : IDisposable
 {
     private readonly SqliteConnection _connection;
-    private readonly Dictionary<string, SqliteCommand> _commands = [];
+    private readonly Dictionary<string, Statement> _statements = [];
 
     public Connection(string file)
     {
@@ -21,7 +19,7 @@ internal sealed class Connection : IDisposable
             _connection.Open();
 
             // FULL flushes the log at each commit. With anything less, a power cut could take back what has been acknowledged.
-            Execute("PRAGMA busy_timeout = 10000; PRAGMA synchronous = FULL; PRAGMA temp_store = MEMORY; PRAGMA foreign_keys = ON");
+            Script("PRAGMA busy_timeout = 10000; PRAGMA synchronous = FULL; PRAGMA temp_store = MEMORY; PRAGMA foreign_keys = ON");
         }
         catch
         {
@@ -30,21 +28,55 @@ internal sealed class Connection : IDisposable
         }
     }
 
+    public long LastRowId => SQLitePCL.raw.sqlite3_last_insert_rowid(_connection.Handle);
+
+    /// <summary>Runs any number of statements, once.</summary>
+    public void Script(string sql)
+    {
+        using var command = new SqliteCommand(sql, _connection);
+        command.ExecuteNonQuery();
+    }
+
     /// <returns>The number of rows that were changed.</returns>
-    public int Execute(string sql, params ReadOnlySpan<object?> values) => Command(sql, values).ExecuteNonQuery();
+    public int Execute(string sql, params ReadOnlySpan<object?> values)
+    {
+        Row(sql, static _ => true, values);
+        return SQLitePCL.raw.sqlite3_changes(_connection.Handle);
+    }
+
+    /// <summary>The first row; the default when there is none.</summary>
+    public T? Row<T>(string sql, Func<Statement, T> read, params ReadOnlySpan<object?> values)
+    {
+        var statement = Bound(sql, values);
+        try
+        {
+            return statement.Step() ? read(statement) : default;
+        }
+        finally
+        {
+            statement.Reset();
+        }
+    }
 
     /// <summary>Reads lazily, so that a caller may stop early.</summary>
-    public IEnumerable<T> Rows<T>(string sql, Func<SqliteDataReader, T> read, params object?[] values)
+    public IEnumerable<T> Rows<T>(string sql, Func<Statement, T> read, params object?[] values)
     {
-        using var row = Command(sql, values).ExecuteReader();
-        while (row.Read())
+        var statement = Bound(sql, values);
+        try
         {
-            yield return read(row);
+            while (statement.Step())
+            {
+                yield return read(statement);
+            }
+        }
+        finally
+        {
+            statement.Reset();
         }
     }
 
     /// <summary>The first column of the first row; null when there is none.</summary>
-    public long? Number(string sql, params ReadOnlySpan<object?> values) => Command(sql, values).ExecuteScalar() as long?;
+    public long? Number(string sql, params ReadOnlySpan<object?> values) => Row(sql, static row => row.OptionalNumber(0), values);
 
     /// <summary>Undoes the open transaction, unless SQLite has already done so, as it does on a full disk.</summary>
     public void RollBack()
@@ -57,36 +89,22 @@ internal sealed class Connection : IDisposable
 
     public void Dispose()
     {
-        foreach (var command in _commands.Values)
+        foreach (var statement in _statements.Values)
         {
-            command.Dispose();
+            statement.Dispose();
         }
 
         _connection.Dispose();
     }
 
-    private SqliteCommand Command(string sql, ReadOnlySpan<object?> values)
+    private Statement Bound(string sql, ReadOnlySpan<object?> values)
     {
-        if (!_commands.TryGetValue(sql, out var command))
+        if (!_statements.TryGetValue(sql, out var statement))
         {
-            command = _commands[sql] = new SqliteCommand(sql, _connection);
-            for (var number = 1; number <= values.Length; number++)
-            {
-                command.Parameters.AddWithValue(FormattableString.Invariant($"?{number}"), null);
-            }
+            statement = _statements[sql] = new Statement(_connection.Handle!, sql);
         }
 
-        for (var index = 0; index < values.Length; index++)
-        {
-            command.Parameters[index].Value = values[index] switch
-            {
-                null => DBNull.Value,
-                DateTimeOffset time => time.ToUnixTimeMilliseconds(),
-                ContainerNumber container => container.Value,
-                var other => other,
-            };
-        }
-
-        return command;
+        statement.Bind(values);
+        return statement;
     }
 }

@@ -1,5 +1,5 @@
-using Microsoft.Data.Sqlite;
 using Reefer.Cloud.Core.Fleet;
+using Reefer.Cloud.Core.Records;
 using Reefer.Cloud.Storage.Blocks;
 using Reefer.Diagnostics.Inspections;
 using Reefer.Models.Faults;
@@ -12,11 +12,6 @@ internal sealed class ContainerTable(Database database) : IContainerStore
     private const string Select =
         "SELECT number, online, sample_count, first, latest_sample, diagnosed_through, faults, verdict, expires FROM containers";
 
-    // ContainerSummary.HealthAt and VerdictAt, as the numbers of their enums. ?1 is the time before which a container is silent, ?6 now.
-    private const string HealthOf = "CASE WHEN faults <> '[]' THEN 0 WHEN latest < ?1 THEN 1 WHEN latest IS NULL THEN 2 ELSE 3 END";
-    private const string VerdictOf = "CASE verdict WHEN 'PASSED' THEN iif(expires < ?6, 1, 0) WHEN 'CHECK' THEN 1 ELSE 2 END";
-    private const string Order = $"{HealthOf}, -{VerdictOf}, number";
-
     public static void Include(Connection connection, ContainerNumber container) =>
         connection.Execute("INSERT INTO containers (number) VALUES (?1) ON CONFLICT DO NOTHING", container);
 
@@ -26,20 +21,39 @@ internal sealed class ContainerTable(Database database) : IContainerStore
     public Task<IReadOnlyList<ContainerSummary>> ListAsync(
         DateTimeOffset now, FleetPosition? after, int limit, CancellationToken cancellation)
     {
-        const string Sql = $"{Select} WHERE ?2 IS NULL OR ({Order}) > (?2, -?3, ?4) ORDER BY {Order} LIMIT ?5";
-        object?[] values =
-            [now - ContainerSummary.LongestSilence, (int?)after?.Health, (int?)after?.Verdict, after?.Container, limit, now];
-        return database.ReadAsync<IReadOnlyList<ContainerSummary>>(connection => [.. connection.Rows(Sql, Read, values)], cancellation);
+        const string Sql = $"{Select} WHERE (standing, number) > (?1, ?2) ORDER BY standing, number LIMIT ?3";
+        object?[] values = [after is null ? 0 : FleetIndex.Standing(after.Health, after.Verdict), after?.Container ?? "", limit];
+        return FleetIndex.ReadAsync(database, now, connection => Read(connection, Sql, values), cancellation);
+    }
+
+    public Task<IReadOnlyList<ContainerSummary>> RangeAsync(KeyRange numbers, int limit, CancellationToken cancellation)
+    {
+        const string Sql = $"{Select} WHERE number >= ?1 AND number < ?2 ORDER BY number LIMIT ?3";
+        return database.ReadAsync(connection => Read(connection, Sql, numbers.From, numbers.Before, limit), cancellation);
     }
 
     public Task<IReadOnlyDictionary<Health, int>> CountAsync(DateTimeOffset now, CancellationToken cancellation) =>
-        database.ReadAsync<IReadOnlyDictionary<Health, int>>(connection =>
-        {
-            const string Sql = $"SELECT {HealthOf}, count(*) FROM containers GROUP BY 1";
-            var counts = connection.Rows(Sql, row => ((Health)row.GetInt32(0), row.GetInt32(1)), now - ContainerSummary.LongestSilence)
-                .ToDictionary();
-            return Enum.GetValues<Health>().ToDictionary(health => health, counts.GetValueOrDefault);
-        }, cancellation);
+        FleetIndex.ReadAsync<IReadOnlyDictionary<Health, int>>(
+            database,
+            now,
+            connection => connection.Rows("SELECT * FROM health_counts", row => ((Health)row.GetInt32(0), row.GetInt32(1))).ToDictionary(),
+            cancellation);
+
+    public Task<IReadOnlyList<ContainerSummary>> ListLapsedAsync(Lapse lapse, DateTimeOffset now, int limit, CancellationToken cancellation)
+    {
+        var sql = lapse == Lapse.Silence
+            ? $"{Select} INDEXED BY containers_silent WHERE silent AND NOT silence_marked ORDER BY number LIMIT ?1"
+            : $"{Select} INDEXED BY containers_expired WHERE expired AND NOT expiry_marked ORDER BY number LIMIT ?1";
+        return FleetIndex.ReadAsync(database, now, connection => Read(connection, sql, limit), cancellation);
+    }
+
+    public Task MarkLapsedAsync(Lapse lapse, ContainerSummary seen, CancellationToken cancellation)
+    {
+        var (sql, time) = lapse == Lapse.Silence
+            ? ("UPDATE containers SET silence_marked = 1 WHERE number = ?1 AND latest = ?2", seen.Latest?.Time)
+            : ("UPDATE containers SET expiry_marked = 1 WHERE number = ?1 AND expires = ?2", seen.Expires);
+        return database.WriteAsync(connection => connection.Execute(sql, seen.Container, time), cancellation);
+    }
 
     public Task SetOnlineAsync(ContainerNumber container, bool online, CancellationToken cancellation) => database.WriteAsync(
         connection =>
@@ -53,12 +67,15 @@ internal sealed class ContainerTable(Database database) : IContainerStore
     public Task SetAllOfflineAsync(CancellationToken cancellation) =>
         database.WriteAsync(connection => connection.Execute("UPDATE containers SET online = 0 WHERE online"), cancellation);
 
-    private static ContainerSummary Read(SqliteDataReader row) => new(
+    private static IReadOnlyList<ContainerSummary> Read(Connection connection, string sql, params object?[] values) =>
+        [.. connection.Rows(sql, Read, values)];
+
+    private static ContainerSummary Read(Statement row) => new(
         ContainerNumber.Parse(row.GetString(0)),
         row.GetBoolean(1),
         row.GetInt64(2),
         row.OptionalTime(3),
-        row.IsDBNull(4) ? null : BlockCodec.Decode(row.Bytes(4))[0],
+        row.IsDBNull(4) ? null : BlockCodec.Decode(row.Span(4))[0],
         row.OptionalTime(5),
         row.Document<Fault[]>(6),
         Enum.Parse<Verdict>(row.GetString(7), ignoreCase: true),

@@ -10,7 +10,7 @@ namespace Reefer.Cloud.Storage.Sqlite;
 /// </summary>
 internal sealed class Database : IAsyncDisposable
 {
-    private const int MostWritesInCommit = 256;
+    private const int MostWritesInCommit = 4096;
     private const int MostIdleReaders = 16;
 
     private readonly string _file;
@@ -54,7 +54,9 @@ internal sealed class Database : IAsyncDisposable
         }
     }
 
-    /// <summary>Completes once the change is on disk. A change that throws is undone, and the others in its commit are not.</summary>
+    /// <summary>
+    /// Completes once the change is on disk. A change that throws is undone, and the others in its commit are not; they are run again.
+    /// </summary>
     public Task WriteAsync(Action<Connection> change, CancellationToken cancellation)
     {
         var write = new Write(change);
@@ -87,7 +89,12 @@ internal sealed class Database : IAsyncDisposable
         {
             writer = new Connection(file);
             Schema.Upgrade(writer, file, Schema.Migrations);
-            writer.Execute("PRAGMA journal_mode = WAL; PRAGMA cache_size = -32000; PRAGMA journal_size_limit = 16777216");
+
+            // A page that many commits change, as those of the containers are, is copied out of the log once for 64 MB of it.
+            writer.Script("""
+                PRAGMA journal_mode = WAL; PRAGMA cache_size = -64000;
+                PRAGMA wal_autocheckpoint = 8000; PRAGMA journal_size_limit = 134217728
+                """);
             return writer;
         }
         catch (Exception problem)
@@ -102,10 +109,27 @@ internal sealed class Database : IAsyncDisposable
         }
     }
 
+    // A savepoint copies each page that its write changes, so they are set only for a group in which a write has failed.
     private static void Commit(Connection writer, List<Write> group)
     {
         writer.RollBack();
         writer.Execute("BEGIN IMMEDIATE");
+        try
+        {
+            group.ForEach(write => write.Change(writer));
+        }
+        catch (Exception) when (group.Count > 1)
+        {
+            writer.RollBack();
+            writer.Execute("BEGIN IMMEDIATE");
+            ChangeEach(writer, group);
+        }
+
+        writer.Execute("COMMIT");
+    }
+
+    private static void ChangeEach(Connection writer, List<Write> group)
+    {
         foreach (var write in group)
         {
             writer.Execute("SAVEPOINT one");
@@ -123,8 +147,19 @@ internal sealed class Database : IAsyncDisposable
 
             writer.Execute("RELEASE one");
         }
+    }
 
-        writer.Execute("COMMIT");
+    // Other processes must not wait for the lock until this one's next write.
+    private static void Release(Connection writer)
+    {
+        try
+        {
+            writer.RollBack();
+        }
+        catch (SqliteException)
+        {
+            // The next commit tries again, and reports it.
+        }
     }
 
     private void WriteAll(Connection writer)
@@ -146,6 +181,7 @@ internal sealed class Database : IAsyncDisposable
                 }
                 catch (Exception problem)
                 {
+                    Release(writer);
                     group.ForEach(write => write.Done.TrySetException(problem));
                 }
             }

@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Diagnostics.Findings;
@@ -11,11 +10,12 @@ namespace Reefer.Cloud.Storage.Sqlite;
 internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
 {
     private const string BacklogOf = """
-        SELECT coalesce(earliest, latest + 1), latest, diagnosed_through, coalesce(last, 0), coalesce(asked, 0)
+        SELECT min(coalesce(earliest, latest + 1), coalesce(diagnosed_through + 1, first)),
+            latest, diagnosed_through, sample_count, coalesce(asked, 0), revision
         FROM containers
-            JOIN (SELECT min(earliest) AS earliest, max(number) AS last FROM arrivals WHERE container = ?1)
+            JOIN (SELECT min(earliest) AS earliest FROM arrivals WHERE container = ?1)
             LEFT JOIN reviews ON container = number
-        WHERE number = ?1 AND (earliest IS NOT NULL OR asked IS NOT NULL)
+        WHERE number = ?1 AND (latest IS NOT diagnosed_through OR earliest IS NOT NULL OR asked IS NOT NULL)
         """;
 
     // Most late samples are less than a voyage late: keep a checkpoint a day for two weeks, and before that one in every 16 days.
@@ -26,8 +26,12 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
         INSERT INTO diagnoses VALUES (?1, ?2, ?3, ?4, ?5) ON CONFLICT DO UPDATE SET through = ?2, findings = ?3, inspection = ?4, state = ?5
         """;
 
-    private const string Summarize =
-        "UPDATE containers SET diagnosed_through = ?2, faults = ?3, verdict = ?4, expires = ?5 WHERE number = ?1";
+    private const string Reach = "UPDATE containers SET diagnosed_through = ?2, expires = ?3 WHERE number = ?1";
+
+    private const string Behind = """
+        SELECT number FROM containers WHERE latest IS NOT diagnosed_through
+        UNION SELECT container FROM arrivals UNION SELECT container FROM reviews
+        """;
 
     /// <summary>Gives a container that has samples a backlog, so that it is judged again.</summary>
     public static void AskReview(Connection connection, ContainerNumber container) => connection.Execute(
@@ -41,9 +45,7 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
         connection => connection.Rows(BacklogOf, ReadBacklog, container).FirstOrDefault(), cancellation);
 
     public Task<IReadOnlyList<ContainerNumber>> ListBehindAsync(CancellationToken cancellation) =>
-        database.ReadAsync<IReadOnlyList<ContainerNumber>>(
-            connection => [.. connection.Rows("SELECT container FROM arrivals UNION SELECT container FROM reviews", ReadContainer)],
-            cancellation);
+        database.ReadAsync<IReadOnlyList<ContainerNumber>>(connection => [.. connection.Rows(Behind, ReadContainer)], cancellation);
 
     public Task<IReadOnlyList<Review>> ListReviewsAsync(CancellationToken cancellation) => database.ReadAsync<IReadOnlyList<Review>>(
         connection => [.. connection.Rows("SELECT container, asked FROM reviews", row => new Review(ReadContainer(row), row.GetInt64(1)))],
@@ -62,8 +64,9 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
             cancellation);
     }
 
-    public Task SaveProgressAsync(ContainerNumber container, DiagnosisProgress progress, CancellationToken cancellation) =>
-        database.WriteAsync(connection => Save(connection, container, progress), cancellation);
+    public Task<Backlog> SaveProgressAsync(
+        ContainerNumber container, Backlog backlog, DiagnosisProgress progress, CancellationToken cancellation) =>
+        database.WriteAsync(connection => Save(connection, container, backlog, progress), cancellation);
 
     public Task<IReadOnlyList<ContainerNumber>> CompleteAsync(
         ContainerNumber container, Backlog backlog, DiagnosisProgress progress, DiagnosisResult result, CancellationToken cancellation)
@@ -73,12 +76,12 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
         var inspection = Columns.Document(result.Inspection);
         var faults = Columns.Document(
             result.Findings.Where(finding => finding.Cleared is null).Select(finding => finding.Fault).Distinct());
-        var verdict = VerdictNames.Of(result.Inspection.Verdict);
-        return database.WriteAsync(connection =>
+        return database.WriteAsync<IReadOnlyList<ContainerNumber>>(connection =>
         {
-            Save(connection, container, progress);
+            Save(connection, container, backlog, progress);
             connection.Execute(PutResult, container, through, findings, inspection, state);
-            connection.Execute(Summarize, container, through, faults, verdict, result.Inspection.Expires);
+            FleetIndex.Judged(connection, container, faults, result.Inspection);
+            connection.Execute(Reach, container, through, result.Inspection.Expires);
             foreach (var alert in result.ChangedAlerts)
             {
                 AlertTable.Put(connection, alert);
@@ -86,7 +89,8 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
 
             connection.Execute("DELETE FROM arrivals WHERE container = ?1 AND number <= ?2", container, backlog.LastArrival);
             connection.Execute("DELETE FROM reviews WHERE container = ?1 AND asked = ?2", container, backlog.LastReview);
-            return result.Summary is null ? [] : SummaryTable.Put(connection, container, result.Summary);
+            var sisters = result.Summary is null ? [] : SummaryTable.Put(connection, container, result.Summary);
+            return connection.Number(BacklogOf, container) is null ? sisters : [.. sisters, container];
         }, cancellation);
     }
 
@@ -108,11 +112,17 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
         database.ReadAsync<IReadOnlyList<Sample>>(
             connection => BlockTable.Expected.Read(connection, container, range, limit), cancellation);
 
-    private static void Save(Connection connection, ContainerNumber container, DiagnosisProgress progress)
+    private static Backlog Save(Connection connection, ContainerNumber container, Backlog backlog, DiagnosisProgress progress)
     {
+        const string Claim = "UPDATE containers SET revision = ?2 + 1 WHERE number = ?1 AND revision = ?2";
+        if (connection.Execute(Claim, container, backlog.Revision) == 0)
+        {
+            throw new DiagnosisConflictException(container);
+        }
+
         var after = progress.After ?? DateTimeOffset.MinValue;
         BlockTable.Expected.RemoveAfter(connection, container, after);
-        BlockTable.Expected.Add(connection, container, [.. progress.Expected]);
+        BlockTable.Expected.Append(connection, container, [.. progress.Expected]);
         TripTables.PutInferred(connection, container, after, progress.Trips);
         connection.Execute("DELETE FROM checkpoints WHERE container = ?1 AND through > ?2", container, after);
         foreach (var (through, state) in progress.Checkpoints)
@@ -120,12 +130,14 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
             connection.Execute("INSERT OR REPLACE INTO checkpoints VALUES (?1, ?2, ?3)", container, through, state);
             connection.Execute(ThinCheckpoints, container, through);
         }
+
+        return backlog with { Revision = backlog.Revision + 1 };
     }
 
-    private static Backlog ReadBacklog(SqliteDataReader row) =>
-        new(row.Time(0), row.Time(1), row.OptionalTime(2), row.GetInt64(3), row.GetInt64(4));
+    private static Backlog ReadBacklog(Statement row) =>
+        new(row.Time(0), row.Time(1), row.OptionalTime(2), row.GetInt64(3), row.GetInt64(4), row.GetInt64(5));
 
-    private static ContainerNumber ReadContainer(SqliteDataReader row) => ContainerNumber.Parse(row.GetString(0));
+    private static ContainerNumber ReadContainer(Statement row) => ContainerNumber.Parse(row.GetString(0));
 
-    private static SavedDiagnosis ReadState(SqliteDataReader row) => new(row.Time(0), row.Bytes(1));
+    private static SavedDiagnosis ReadState(Statement row) => new(row.Time(0), row.Bytes(1));
 }

@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using Reefer.Cloud.Core.Records;
 
 namespace Reefer.Cloud.Storage.Sqlite;
@@ -45,5 +44,5 @@ internal sealed class RecordTable(Database database) : IRecordStore
 
     private static string NewRevision() => Guid.NewGuid().ToString("N");
 
-    private static Stored<string> Read(SqliteDataReader row) => new(row.GetString(0), row.GetString(1), row.GetString(2));
+    private static Stored<string> Read(Statement row) => new(row.GetString(0), row.GetString(1), row.GetString(2));
 }

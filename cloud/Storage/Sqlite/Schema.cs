@@ -97,6 +97,46 @@ internal static class Schema
             PRIMARY KEY (kind, part, key)
         ) STRICT;
         """,
+
+        // Blocks of format 2, RecentSamples and FleetIndex, and a count of each diagnosis's writes. Only late samples are arrivals now.
+        """
+        CREATE TABLE recent (id INTEGER PRIMARY KEY, container TEXT NOT NULL, previous INTEGER, block BLOB NOT NULL) STRICT;
+        ALTER TABLE containers ADD COLUMN tail INTEGER;
+        ALTER TABLE containers ADD COLUMN tail_start INTEGER;
+        ALTER TABLE containers ADD COLUMN tail_samples INTEGER NOT NULL DEFAULT 0;
+        ALTER TABLE containers ADD COLUMN revision INTEGER NOT NULL DEFAULT 0;
+
+        ALTER TABLE containers ADD COLUMN silent INTEGER;
+        ALTER TABLE containers ADD COLUMN expired INTEGER NOT NULL DEFAULT 0;
+        ALTER TABLE containers ADD COLUMN silence_marked INTEGER NOT NULL DEFAULT 0;
+        ALTER TABLE containers ADD COLUMN expiry_marked INTEGER NOT NULL DEFAULT 0;
+        ALTER TABLE containers ADD COLUMN sure_from INTEGER NOT NULL DEFAULT -1000000000000000;
+        ALTER TABLE containers ADD COLUMN sure_until INTEGER NOT NULL DEFAULT 1000000000000000;
+        UPDATE containers SET sure_until = sure_from;
+        ALTER TABLE containers ADD COLUMN health INTEGER
+            AS (CASE WHEN faults <> '[]' THEN 0 WHEN silent THEN 1 WHEN silent IS NULL THEN 2 ELSE 3 END);
+        ALTER TABLE containers ADD COLUMN standing INTEGER
+            AS (3 * health + CASE WHEN verdict = 'FAILED' THEN 0 WHEN verdict = 'CHECK' OR expired THEN 1 ELSE 2 END);
+        CREATE INDEX containers_listed ON containers (standing);
+        CREATE INDEX containers_sure_from ON containers (sure_from);
+        CREATE INDEX containers_sure_until ON containers (sure_until);
+        CREATE INDEX containers_silent ON containers (number) WHERE silent AND NOT silence_marked;
+        CREATE INDEX containers_expired ON containers (number) WHERE expired AND NOT expiry_marked;
+
+        CREATE TABLE health_counts (health INTEGER PRIMARY KEY, containers INTEGER NOT NULL) STRICT;
+        INSERT INTO health_counts SELECT column1, (SELECT count(*) FROM containers WHERE health = column1) FROM (VALUES (0), (1), (2), (3));
+        CREATE TRIGGER container_added AFTER INSERT ON containers BEGIN
+            UPDATE health_counts SET containers = containers + 1 WHERE health = new.health;
+        END;
+        CREATE TRIGGER health_changed AFTER UPDATE OF faults, silent ON containers WHEN old.health <> new.health BEGIN
+            UPDATE health_counts SET containers = containers + (health = new.health) - (health = old.health);
+        END;
+
+        CREATE TABLE alert_count (open INTEGER NOT NULL) STRICT;
+        INSERT INTO alert_count SELECT count(*) FROM alerts WHERE open;
+        CREATE TRIGGER alert_added AFTER INSERT ON alerts BEGIN UPDATE alert_count SET open = open + new.open; END;
+        CREATE TRIGGER alert_changed AFTER UPDATE OF open ON alerts BEGIN UPDATE alert_count SET open = open + new.open - old.open; END;
+        """,
     ];
 
     /// <summary>Takes the missing steps in one transaction, so that a failure or a second process finds all of them or none.</summary>
@@ -122,8 +162,8 @@ internal static class Schema
 
             for (var step = (int)version; step < migrations.Count; step++)
             {
-                connection.Execute(migrations[step]);
-                connection.Execute($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {step + 1}");
+                connection.Script(migrations[step]);
+                connection.Script($"PRAGMA application_id = {ApplicationId}; PRAGMA user_version = {step + 1}");
             }
 
             connection.Execute("COMMIT");

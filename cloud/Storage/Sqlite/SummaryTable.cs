@@ -1,4 +1,3 @@
-using Microsoft.Data.Sqlite;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Diagnostics.Health;
 using Reefer.Telemetry.Samples;
@@ -20,7 +19,7 @@ internal static class SummaryTable
     private const string Upsert =
         "INSERT INTO summaries VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE SET chilled = ?2, summary = ?3 WHERE summary <> ?3";
 
-    public static List<T> Sisters<T>(Connection connection, ContainerNumber container, bool chilled, Func<SqliteDataReader, T> read) =>
+    public static List<T> Sisters<T>(Connection connection, ContainerNumber container, bool chilled, Func<Statement, T> read) =>
         [.. connection.Rows(Neighbours, read, container, chilled, SisterFindings.OnEachSide)];
 
     /// <returns>The sisters, if the summary is news to them. Each is then due a review.</returns>

@@ -12,7 +12,8 @@ namespace Reefer.Cloud.Tests.Core.Ingest;
 
 public sealed class IngestTests
 {
-    private const string FullDisk = "CREATE TRIGGER full BEFORE INSERT ON arrivals BEGIN SELECT RAISE(ABORT, 'disk full'); END";
+    private const string FullDisk =
+        "CREATE TRIGGER full BEFORE UPDATE OF latest ON containers BEGIN SELECT RAISE(ABORT, 'disk full'); END";
 
     [Fact]
     public async Task What_is_acknowledged_can_be_read_at_once_and_after_a_restart()

@@ -49,6 +49,7 @@ public sealed class BlockCodecTests
     }
 
     [Theory]
+    [InlineData("030100")]
     [InlineData("020100")]
     [InlineData("0101003F02")]
     [InlineData("01010001")]

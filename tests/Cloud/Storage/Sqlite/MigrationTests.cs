@@ -1,6 +1,5 @@
 using System.IO.Compression;
 using System.Text.Json;
-using Microsoft.Data.Sqlite;
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Server.Http;
 using Reefer.Cloud.Storage.Sqlite;
@@ -93,6 +92,6 @@ public sealed class MigrationTests
         packed.CopyTo(file);
     }
 
-    private static string Text(SqliteDataReader row) =>
-        JsonSerializer.Serialize(Enumerable.Range(0, row.FieldCount).Select(column => row.IsDBNull(column) ? null : row.GetValue(column)));
+    private static string Text(Statement row) =>
+        JsonSerializer.Serialize(Enumerable.Range(0, row.FieldCount).Select(column => row.IsDBNull(column) ? null : row.Bytes(column)));
 }

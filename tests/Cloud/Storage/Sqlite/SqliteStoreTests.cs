@@ -53,7 +53,7 @@ public sealed class SqliteStoreTests : IDisposable
         using var held = new ManualResetEventSlim();
         var first = database.WriteAsync(_ => held.Wait(), default);
         var before = database.WriteAsync(connection => ContainerTable.Include(connection, Box), default);
-        var failing = database.WriteAsync(connection => connection.Execute("DELETE FROM containers; SELECT * FROM nowhere"), default);
+        var failing = database.WriteAsync(connection => connection.Script("DELETE FROM containers; SELECT * FROM nowhere"), default);
         var after = database.WriteAsync(connection => ContainerTable.Include(connection, Other), default);
         held.Set();
 
