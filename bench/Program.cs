@@ -9,7 +9,7 @@ var studies = new Dictionary<string, Action>
 {
     ["ambient"] = AmbientStudy.Run,
     ["defrost"] = DefrostStudy.Run,
-    ["detection"] = DetectionStudy.Run,
+    ["detection"] = LengthStudy.Run,
     ["observer"] = ObserverStudy.Run,
     ["planner"] = PlannerStudy.Run,
     ["sensors"] = SensorsStudy.Run,

@@ -3,6 +3,8 @@ using Reefer.Diagnostics.Detection;
 using Reefer.Diagnostics.Findings;
 using Reefer.Diagnostics.Health;
 using Reefer.Diagnostics.Inspections;
+using Reefer.Diagnostics.Prognosis;
+using Reefer.Diagnostics.Ranking;
 using Reefer.Diagnostics.Residuals;
 using Reefer.Diagnostics.State;
 using Reefer.Diagnostics.Twin;
@@ -20,6 +22,7 @@ internal sealed class Diagnosis
     private readonly UnitTwin _twin;
     private readonly DiagnosisState _state;
     private readonly Terms _terms = new();
+    private readonly Outlook _outlook = new();
     private IReadOnlyList<HealthParameter>? _health;
 
     public Diagnosis(UnitProfile profile, ICauseRanker? ranker = null)
@@ -30,13 +33,16 @@ internal sealed class Diagnosis
     private Diagnosis(UnitProfile profile, ICauseRanker? ranker, DiagnosisState state) =>
         (_profile, _ranker, _twin, _state) = (profile, ranker ?? DefaultRanker, new UnitTwin(profile), state);
 
-    public static ICauseRanker DefaultRanker => SignatureRanker.Instance;
+    public static ICauseRanker DefaultRanker => TreeRanker.BuiltIn;
 
     /// <summary>The time of the newest sample taken in.</summary>
     public DateTimeOffset? Through => _state.Through;
 
     /// <summary>Standing ones first, and then the most likely first.</summary>
     public IReadOnlyList<Finding> Findings => [.. _state.Book.Findings.Select(Foresee).Select(Trips.Attributed)];
+
+    /// <summary><see cref="Findings"/> without their days to failure, which take some milliseconds to work out.</summary>
+    public IReadOnlyList<Finding> BareFindings => _state.Book.Findings;
 
     /// <summary>One for each fault, by its number, as of the last block that has closed.</summary>
     public IReadOnlyList<HealthParameter> Health => _health ??= Review.Health(_state);
@@ -132,7 +138,9 @@ internal sealed class Diagnosis
     public Inspection Inspect(Trip? next = null, AmongSisters? sisters = null) =>
         Inspector.Of(this, _state, _profile, next, sisters ?? AmongSisters.None);
 
-    private static Finding Foresee(Finding finding) => finding;
+    private Finding Foresee(Finding finding) => finding is { Cleared: null, Size: not null }
+        ? finding with { DaysToFailure = _outlook.For(_profile, Health[(int)finding.Fault], Duty, finding.Since) }
+        : finding;
 
     private Sample? Compare(Moment moment)
     {

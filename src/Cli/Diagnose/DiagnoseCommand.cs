@@ -93,7 +93,7 @@ internal static class DiagnoseCommand
             var cleared = finding.Cleared is { } time ? $", cleared {IsoTime.Format(time)}" : "";
             text.WriteLine($"  {FaultNames.Of(finding.Fault)}, confidence {finding.Confidence:F2}");
             text.WriteLine($"    Since {IsoTime.Format(finding.Since)}, raised {IsoTime.Format(finding.Raised)}{cleared}.");
-            foreach (var sentence in finding.Evidence.Append(finding.Advice))
+            foreach (var sentence in finding.Evidence.Concat(ConsequenceText.Of(finding)).Append(finding.Advice))
             {
                 text.WriteLine($"    {sentence}");
             }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Reefer.Cli.Lab.Compare;
 using Reefer.Cli.Lab.Evaluate;
+using Reefer.Cli.Lab.Train;
 
 namespace Reefer.Cli.Lab;
 
@@ -17,5 +18,6 @@ internal static class LabCommand
         ProfileCommand.Create(),
         EvaluateCommand.Create(),
         CompareCommand.Create(),
+        TrainCommand.Create(),
     };
 }

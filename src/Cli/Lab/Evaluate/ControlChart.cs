@@ -13,7 +13,7 @@ internal sealed class ControlChart : IDetector
     private const int HoursToLearn = 72, FewestHours = 8;
     private const double Weight = 0.1;
 
-    // In standard deviations of one hour's error. Chosen on the development cohort, as docs/evidence.md describes.
+    // In standard deviations of one hour's error. The customary one; docs/evidence.md has its false-alarm rate.
     private const double Limit = 3;
 
     // In the square of the inputs' units. It keeps a slope near zero where an input has hardly moved.

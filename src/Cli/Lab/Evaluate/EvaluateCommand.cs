@@ -2,6 +2,10 @@ using System.CommandLine;
 using Reefer.Cli.Lab.Fleets;
 using Reefer.Cli.Shell;
 using Reefer.Control;
+using Reefer.Diagnostics;
+using Reefer.Diagnostics.Causes;
+using Reefer.Diagnostics.Ranking;
+using Reefer.Edge.Configuration;
 using Reefer.Telemetry;
 
 namespace Reefer.Cli.Lab.Evaluate;
@@ -9,7 +13,7 @@ namespace Reefer.Cli.Lab.Evaluate;
 /// <summary><c>reefer lab evaluate</c>: the diagnosis, a control chart and the fixed alarm on units whose truth is known.</summary>
 internal static class EvaluateCommand
 {
-    private const int UsualHealthy = 20;
+    private const int UsualHealthy = 20, MostModelKb = 8192;
 
     private static readonly Argument<string> Folder = new("FOLDER")
     {
@@ -29,6 +33,12 @@ internal static class EvaluateCommand
     private static readonly NumberOption<int> Twofold =
         new("--twofold", "N", 0, DrawnUnit.MostUnits, "Units with two moderate faults. The default is none.");
 
+    private static readonly NumberOption<int> Growing =
+        new("--growing", "N", 0, DrawnUnit.MostUnits, "Units whose fault keeps growing, for the days to failure. The default is none.");
+
+    private static readonly Option<string> Model =
+        new("--model") { Description = "Rank causes by a model from lab train, not by the built-in one.", HelpName = "FILE" };
+
     private static readonly Option<string[]> Controllers =
         new("--controller") { Description = "Of the drawn units, only those under it. May be repeated.", HelpName = "NAME" };
 
@@ -43,9 +53,10 @@ internal static class EvaluateCommand
     {
         var command = new Command("evaluate", "Score the diagnosis and the inspection, beside a control chart and the fixed alarm.")
         {
-            Folder, HeldOut, Healthy, Faulty, Twofold, Controllers, FleetOptions.Cache, Baseline, Every, SharedOptions.Profile,
+            Folder, HeldOut, Healthy, Faulty, Twofold, Growing, Controllers, FleetOptions.Cache, Baseline, Every, SharedOptions.Profile,
         };
         ReadOptionsBinding.AddTo(command);
+        command.Add(Model);
         command.Add(FleetOptions.Threads);
         command.Add(List);
         command.Add(Terminal.JsonOption);
@@ -56,37 +67,47 @@ internal static class EvaluateCommand
     private static void Run(ParseResult parsed, Terminal terminal, CancellationToken stop)
     {
         var folder = parsed.GetValue(Folder);
-        Option[] forDrawn = [HeldOut, Healthy, Faulty, Twofold, Controllers, FleetOptions.Cache];
-        Option[] forBoth = [FleetOptions.Threads, List, Terminal.JsonOption];
+        Option[] forDrawn = [HeldOut, Healthy, Faulty, Twofold, Growing, Controllers, FleetOptions.Cache];
+        Option[] forBoth = [Model, FleetOptions.Threads, List, Terminal.JsonOption];
         var misplaced = folder is null ? parsed.CommandResult.Command.Options.Except(forDrawn).Except(forBoth) : forDrawn;
         if (misplaced.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
         {
             throw new BadInputException($"{stray.Name} applies only {(folder is null ? "with" : "without")} a FOLDER. Leave it out.");
         }
 
-        var trial = new Trial();
-        var subjects = folder is null ? Draw(parsed) : Read(parsed, folder, trial, terminal, stop);
-        if (subjects.Count == 0)
+        var (ranker, cache) = (RankerFrom(parsed), FleetOptions.CacheFrom(parsed));
+        var trial = new Trial(ranker);
+        var subjects = folder is not null ? Read(parsed, folder, trial, terminal, stop) :
+        [
+            .. Draw(parsed, Faulty.From(parsed) ?? DrawnUnit.Round, DrawnUnit.Faulty)
+                .Concat(Draw(parsed, Twofold.From(parsed) ?? 0, DrawnUnit.Twofold))
+                .Concat(Draw(parsed, Healthy.From(parsed) ?? UsualHealthy, DrawnUnit.Healthy))
+                .Select(unit => Subject.Of(unit, cache)),
+        ];
+        var growing = Draw(parsed, Growing.From(parsed) ?? 0, DrawnUnit.Growing).ToList();
+        if (subjects.Count + growing.Count == 0)
         {
             throw new BadInputException("That leaves no unit to score.");
         }
 
-        var card = Scorecard.Of(FleetOptions.Map(parsed, "units", subjects, subject => trial.Run(subject, stop), stop));
+        Foresight Foresee(DrawnUnit unit) => Foresight.Of(Subject.Of(unit, cache), cache.Of(unit), new(unit.Profile, ranker), stop);
+        var card = Scorecard.Of(FleetOptions.Map(parsed, "units", subjects, subject => trial.Run(subject, stop), stop)) with
+        {
+            Prognosis = growing.Count == 0 ? null : PrognosisScore.Of(FleetOptions.Map(parsed, "growing faults", growing, Foresee, stop)),
+        };
         terminal.Result(card, text => ScorecardText.Write(text, card, parsed.GetValue(List)));
     }
 
-    private static List<Subject> Draw(ParseResult parsed)
+    private static ICauseRanker RankerFrom(ParseResult parsed) => parsed.GetValue(Model) is { } path
+        ? new TreeRanker(CauseModel.Parse(JsonFile.ReadObject(path, "cause model", MostModelKb), path))
+        : Diagnosis.DefaultRanker;
+
+    private static IEnumerable<DrawnUnit> Draw(ParseResult parsed, int count, Func<Cohort, int, DrawnUnit> draw)
     {
         var cohort = parsed.GetValue(HeldOut) ? Cohort.Test : Cohort.Development;
         var controllers = (parsed.GetValue(Controllers) ?? []).Select(ControllerNames.Parse).ToList();
-        IEnumerable<DrawnUnit> First(int count, Func<Cohort, int, DrawnUnit> draw) =>
-            Enumerable.Range(0, count).Select(index => draw(cohort, index));
-        var units = First(Faulty.From(parsed) ?? DrawnUnit.Round, DrawnUnit.Faulty)
-            .Concat(First(Twofold.From(parsed) ?? 0, DrawnUnit.Twofold))
-            .Concat(First(Healthy.From(parsed) ?? UsualHealthy, DrawnUnit.Healthy))
+        return Enumerable.Range(0, count).Select(index => draw(cohort, index))
             .Where(unit => controllers.Count == 0 || controllers.Contains(ControllerNames.Parse(unit.Controller)));
-        var cache = FleetOptions.CacheFrom(parsed);
-        return [.. units.Select(unit => Subject.Of(unit, cache))];
     }
 
     private static List<Subject> Read(ParseResult parsed, string folder, Trial trial, Terminal terminal, CancellationToken stop)

@@ -24,6 +24,9 @@ internal sealed record Scorecard(
 
     private static readonly string[] Order = [Healthy, "mild", Moderate, "severe"];
 
+    /// <summary>Null without units whose fault keeps growing. They count nowhere else.</summary>
+    public PrognosisScore? Prognosis { get; init; }
+
     public static Scorecard Of(IReadOnlyList<UnitResult> units)
     {
         var ordered = units.OrderBy(unit => Array.IndexOf(Order, GroupOf(unit)) is >= 0 and var place ? place : Order.Length).ToList();

@@ -25,6 +25,7 @@ internal static class ScorecardText
             "Checks that healthy units did not pass",
             ["Check", "Units"],
             card.HealthyHeldBy.Select(check => (object?[])[check.Key, check.Value]));
+        card.Prognosis?.Write(text);
         if (listsUnits)
         {
             Mistakes(text, card);
@@ -53,7 +54,7 @@ internal static class ScorecardText
         let twin = @group.Detectors[Trial.Twin]
         select (object?[])
         [
-            @group.Name, @group.Level, @group.Units, Found(twin), twin.Named, @group.Detectors.GetValueOrDefault(Trial.Signatures)?.Named,
+            @group.Name, @group.Level, @group.Units, Found(twin), twin.Named, @group.Detectors[Trial.Signatures].Named,
             Found(@group.Detectors[Trial.Chart]), Found(@group.Detectors[Trial.Alarm]), @group.Passed,
         ]);
 

@@ -1,4 +1,5 @@
 using Reefer.Diagnostics;
+using Reefer.Diagnostics.Causes;
 using Reefer.Diagnostics.Inspections;
 using Reefer.Models.Profiles;
 using Reefer.Telemetry.Samples;
@@ -6,7 +7,8 @@ using Reefer.Telemetry.Samples;
 namespace Reefer.Cli.Lab.Evaluate;
 
 /// <summary>Puts a unit's samples through every detector in one pass.</summary>
-internal sealed class Trial
+/// <param name="ranker">The twin's. Another twin beside it goes by the signatures alone.</param>
+internal sealed class Trial(ICauseRanker ranker)
 {
     public const string Twin = "twin", Signatures = "signatures", Chart = "control-chart", Alarm = "fixed-alarm";
 
@@ -22,7 +24,13 @@ internal sealed class Trial
 
     public UnitResult Run(Subject subject, CancellationToken stop)
     {
+        // A ranker is not asked until there is a deviation, so healthy units, which are most of the work, need no second twin.
         var detectors = Detectors(subject.Profile);
+        if (subject.Truth.Faults.Count == 0)
+        {
+            detectors.Remove(Signatures);
+        }
+
         var hours = Show(subject.Samples, [.. detectors.Values], stop);
         var judgements = new OrderedDictionary<string, Judgement>(
             detectors.Select(entry => KeyValuePair.Create(entry.Key, Judgement.Of(subject.Truth, entry.Value.Respond()))));
@@ -51,10 +59,12 @@ internal sealed class Trial
 
     private OrderedDictionary<string, IDetector> Detectors(UnitProfile profile)
     {
-        TwinDetector Start(string name) => new((_taught?[name] as TwinDetector)?.Diagnosis.StartAnother() ?? new Diagnosis(profile));
+        TwinDetector Start(string name, ICauseRanker by) =>
+            new((_taught?[name] as TwinDetector)?.Diagnosis.StartAnother() ?? new Diagnosis(profile, by));
         return new()
         {
-            [Twin] = Start(Twin),
+            [Twin] = Start(Twin, ranker),
+            [Signatures] = Start(Signatures, SignatureRanker.Instance),
             [Chart] = (_taught?[Chart] as ControlChart)?.StartAnother() ?? new ControlChart(),
             [Alarm] = new FixedAlarm(),
         };

@@ -28,14 +28,14 @@ internal sealed class TwinDetector(Diagnosis diagnosis) : IDetector
     public Response Respond()
     {
         Look();
-        return new(diagnosis.HasJudged, _alarms) { Claims = [.. diagnosis.Findings.Select(ClaimOf)], AsRaised = _asRaised };
+        return new(diagnosis.HasJudged, _alarms) { Claims = [.. diagnosis.BareFindings.Select(ClaimOf)], AsRaised = _asRaised };
     }
 
     private static Claim ClaimOf(Finding finding) => new(finding.Fault, finding.Raised, finding.Confidence);
 
     private void Look()
     {
-        var findings = diagnosis.Findings;
+        var findings = diagnosis.BareFindings;
         var fresh = findings.Where(finding => !_asRaised.Exists(seen => seen.Fault == finding.Fault && seen.Raised == finding.Raised))
             .OrderBy(finding => finding.Raised).ToList();
         _asRaised.AddRange(fresh.Select(ClaimOf));

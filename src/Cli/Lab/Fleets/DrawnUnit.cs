@@ -25,15 +25,24 @@ internal enum Make
 internal sealed record DrawnUnit(
     long Seed, Make Make, string Controller, IReadOnlyList<Leg> Legs, IReadOnlyList<InjectedFault> Faults, Level? Level, Logging Logging)
 {
-    public const int HealthyDays = 30, FaultyDays = 10;
+    public const int HealthyDays = 30, FaultyDays = 10, GrowingDays = 24;
 
     /// <summary>Of each kind in a cohort.</summary>
-    public const int MostUnits = 300_000;
+    public const int MostUnits = 100_000;
 
     /// <summary>So many faulty units in a row hold every fault twice as moderate, once as mild and once as severe.</summary>
     public const int Round = 4 * Kinds;
 
     private const int Kinds = (int)Fault.Unknown;
+
+    // From the first seed of one kind of unit to that of the next.
+    private const int Stride = 300_000;
+
+    private static readonly Fault[] Wearing =
+    [
+        Fault.CondenserFouling, Fault.EvaporatorAirflow, Fault.RefrigerantLeak, Fault.CompressorWear, Fault.ExpansionValve,
+        Fault.CondenserFan, Fault.Insulation, Fault.DoorOpen,
+    ];
 
     private static readonly Level[] LevelsInTurn = [Fleets.Level.Moderate, Fleets.Level.Mild, Fleets.Level.Moderate, Fleets.Level.Severe];
 
@@ -45,16 +54,35 @@ internal sealed record DrawnUnit(
     public static DrawnUnit Healthy(Cohort cohort, int index) => Draw((long)cohort + index, [], null);
 
     public static DrawnUnit Faulty(Cohort cohort, int index) =>
-        Draw((long)cohort + MostUnits + index, [(Fault)(index % Kinds)], LevelsInTurn[index / Kinds % LevelsInTurn.Length]);
+        Draw((long)cohort + Stride + index, [(Fault)(index % Kinds)], LevelsInTurn[index / Kinds % LevelsInTurn.Length]);
 
     /// <summary>With two moderate faults. The two faults of the charge would cancel, so they are never paired.</summary>
     public static DrawnUnit Twofold(Cohort cohort, int index)
     {
-        var seed = (long)cohort + (2 * MostUnits) + index;
+        var seed = (long)cohort + (2 * Stride) + index;
         var first = (Fault)(index % Kinds);
         var others = Enumerable.Range(0, Kinds).Select(kind => (Fault)kind)
             .Where(other => other != first && !(IsCharge(first) && IsCharge(other))).ToList();
         return Draw(seed, [first, others[new SeededRandom(seed).Below(others.Count)]], Fleets.Level.Moderate);
+    }
+
+    /// <summary>With a fault that grows evenly, over 8 to 18 days, to the most that the model takes. Its set point stays.</summary>
+    public static DrawnUnit Growing(Cohort cohort, int index)
+    {
+        var seed = (long)cohort + (3 * Stride) + index;
+        var (random, fault) = (new SeededRandom(seed), Wearing[index % Wearing.Length]);
+        var unit = Draw(seed, [fault], Fleets.Level.Severe);
+        var rampS = Math.Round(random.Between(8, 18) * Units.SecondsPerDay);
+        List<InjectedFault> faults = [unit.Faults[0] with { Size = InjectedFault.Sizes(fault).Most, RampS = rampS }];
+        var scenario = Leg.Draw(random, Start, GrowingDays).Scenario with
+        {
+            Profile = unit.Legs[0].Scenario.Profile,
+            Seed = seed,
+            Individual = true,
+            CargoStartC = null,
+            Faults = faults,
+        };
+        return unit with { Legs = [new Leg(scenario, GrowingDays, null)], Faults = faults };
     }
 
     /// <summary>Every channel of every minute. <see cref="Logging"/> says what is kept of them.</summary>
