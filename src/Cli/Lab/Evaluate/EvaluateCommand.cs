@@ -47,6 +47,9 @@ internal static class EvaluateCommand
 
     private static readonly NumberOption<int> Every = new("--every", "N", 1, 100_000, "With FOLDER: use only every Nth row.");
 
+    private static readonly Option<bool> FollowsUp =
+        new("--follow-up") { Description = "Also give each unit that gets CHECK its sisters, and the self-test that it asks for." };
+
     private static readonly Option<bool> List = new("--list") { Description = "Also list each unit that was got wrong." };
 
     public static Command Create()
@@ -58,6 +61,7 @@ internal static class EvaluateCommand
         ReadOptionsBinding.AddTo(command);
         command.Add(Model);
         command.Add(FleetOptions.Threads);
+        command.Add(FollowsUp);
         command.Add(List);
         command.Add(Terminal.JsonOption);
         command.SetAction((parsed, stop) => Task.Run(() => Run(parsed, new Terminal(parsed), stop), stop));
@@ -67,7 +71,7 @@ internal static class EvaluateCommand
     private static void Run(ParseResult parsed, Terminal terminal, CancellationToken stop)
     {
         var folder = parsed.GetValue(Folder);
-        Option[] forDrawn = [HeldOut, Healthy, Faulty, Twofold, Growing, Controllers, FleetOptions.Cache];
+        Option[] forDrawn = [HeldOut, Healthy, Faulty, Twofold, Growing, Controllers, FleetOptions.Cache, FollowsUp];
         Option[] forBoth = [Model, FleetOptions.Threads, List, Terminal.JsonOption];
         var misplaced = folder is null ? parsed.CommandResult.Command.Options.Except(forDrawn).Except(forBoth) : forDrawn;
         if (misplaced.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
@@ -76,7 +80,7 @@ internal static class EvaluateCommand
         }
 
         var (ranker, cache) = (RankerFrom(parsed), FleetOptions.CacheFrom(parsed));
-        var trial = new Trial(ranker);
+        var trial = new Trial(ranker) { FollowsUp = parsed.GetValue(FollowsUp) };
         var subjects = folder is not null ? Read(parsed, folder, trial, terminal, stop) :
         [
             .. Draw(parsed, Faulty.From(parsed) ?? DrawnUnit.Round, DrawnUnit.Faulty)

@@ -25,6 +25,7 @@ internal static class ScorecardText
             "Checks that healthy units did not pass",
             ["Check", "Units"],
             card.HealthyHeldBy.Select(check => (object?[])[check.Key, check.Value]));
+        FollowUpText.Write(text, card.Units);
         card.Prognosis?.Write(text);
         if (listsUnits)
         {

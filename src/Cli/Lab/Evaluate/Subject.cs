@@ -11,6 +11,9 @@ namespace Reefer.Cli.Lab.Evaluate;
 /// <param name="Samples">In time order.</param>
 internal sealed record Subject(Truth Truth, UnitProfile Profile, IEnumerable<Sample> Samples)
 {
+    /// <summary>Null for a file.</summary>
+    public DrawnUnit? Drawn { get; private init; }
+
     public static Subject Of(DrawnUnit unit, SampleCache cache)
     {
         var truth = new Truth(
@@ -21,7 +24,7 @@ internal sealed record Subject(Truth Truth, UnitProfile Profile, IEnumerable<Sam
         {
             Traits = new() { ["make"] = Lower(unit.Make), ["controller"] = unit.Controller, ["logging"] = Lower(unit.Logging.Grade) },
         };
-        return new Subject(truth, unit.Profile, unit.Logging.Keep(cache.Of(unit)));
+        return new Subject(truth, unit.Profile, unit.Logging.Keep(cache.Of(unit))) { Drawn = unit };
     }
 
     private static string Lower(Enum name) => JsonNamingPolicy.KebabCaseLower.ConvertName(name.ToString());

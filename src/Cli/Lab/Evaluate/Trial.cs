@@ -14,6 +14,9 @@ internal sealed class Trial(ICauseRanker ranker)
 
     private OrderedDictionary<string, IDetector>? _taught;
 
+    /// <summary>Whether drawn units are then given sisters and a self-test.</summary>
+    public bool FollowsUp { get; init; }
+
     /// <summary>From now on, every unit is held against this healthy running and not against its own first days.</summary>
     public void Teach(UnitProfile profile, IEnumerable<Sample> baseline, CancellationToken stop)
     {
@@ -34,9 +37,13 @@ internal sealed class Trial(ICauseRanker ranker)
         var hours = Show(subject.Samples, [.. detectors.Values], stop);
         var judgements = new OrderedDictionary<string, Judgement>(
             detectors.Select(entry => KeyValuePair.Create(entry.Key, Judgement.Of(subject.Truth, entry.Value.Respond()))));
-        var inspection = ((TwinDetector)detectors[Twin]).Diagnosis.Inspect();
+        var diagnosis = ((TwinDetector)detectors[Twin]).Diagnosis;
+        var inspection = diagnosis.Inspect();
         List<string> held = [.. inspection.Checks.Where(check => check.Verdict != Verdict.Passed).Select(check => check.Name)];
-        return new UnitResult(subject.Truth, Math.Round(hours / 24.0, 2), judgements, inspection.Verdict, held);
+        return new UnitResult(subject.Truth, Math.Round(hours / 24.0, 2), judgements, inspection.Verdict, held)
+        {
+            FollowUp = FollowsUp && subject.Drawn is { } unit ? FollowUp.Of(unit, diagnosis, stop) : null,
+        };
     }
 
     /// <returns>The hours that hold a sample.</returns>
@@ -75,4 +82,8 @@ internal sealed class Trial(ICauseRanker ranker)
 /// <param name="Verdict">Of the inspection after the last sample.</param>
 /// <param name="HeldBy">The checks that did not pass.</param>
 internal sealed record UnitResult(
-    Truth Truth, double Days, OrderedDictionary<string, Judgement> Detectors, Verdict Verdict, IReadOnlyList<string> HeldBy);
+    Truth Truth, double Days, OrderedDictionary<string, Judgement> Detectors, Verdict Verdict, IReadOnlyList<string> HeldBy)
+{
+    /// <summary>Null unless it was asked for.</summary>
+    public FollowUp? FollowUp { get; init; }
+}

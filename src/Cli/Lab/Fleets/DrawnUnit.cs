@@ -1,9 +1,11 @@
 using Reefer.Control;
+using Reefer.Control.SelfTests;
 using Reefer.Control.Voyages;
 using Reefer.Models;
 using Reefer.Models.Faults;
 using Reefer.Models.Profiles;
 using Reefer.Numerics;
+using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Cli.Lab.Fleets;
@@ -33,7 +35,7 @@ internal sealed record DrawnUnit(
     /// <summary>So many faulty units in a row hold every fault twice as moderate, once as mild and once as severe.</summary>
     public const int Round = 4 * Kinds;
 
-    private const int Kinds = (int)Fault.Unknown;
+    private const int Kinds = (int)Fault.Unknown, SisterDays = 3;
 
     // From the first seed of one kind of unit to that of the next.
     private const int Stride = 300_000;
@@ -86,13 +88,15 @@ internal sealed record DrawnUnit(
     }
 
     /// <summary>Every channel of every minute. <see cref="Logging"/> says what is kept of them.</summary>
-    public IEnumerable<Sample> Sail()
+    /// <param name="then">A test to ask for at the end. The last trip then goes on until it can have been run and judged.</param>
+    public IEnumerable<Sample> Sail(SelfTest? then = null)
     {
         var earlierKwh = 0.0;
         foreach (var (scenario, days, change) in Legs)
         {
             var voyage = new Voyage(scenario, ControllerNames.Parse(Controller));
-            foreach (var taken in voyage.Sail(TimeSpan.FromDays(days)))
+            var tested = then is not null && scenario.Start == Legs[^1].Scenario.Start ? Tested(voyage, scenario.Profile, then) : [];
+            foreach (var taken in voyage.Sail(TimeSpan.FromDays(days)).Concat(tested))
             {
                 if (change is var (after, setpointC) && taken.Time == scenario.Start + after)
                 {
@@ -105,6 +109,25 @@ internal sealed record DrawnUnit(
             }
 
             earlierKwh += Math.Ceiling(voyage.Summary.EnergyKwh);
+        }
+    }
+
+    /// <summary>Ever more healthy units of its type and under its controller, each on the first days of a trip of its own.</summary>
+    public IEnumerable<DrawnUnit> Sisters() => Enumerable.Range(100, int.MaxValue - 100).Select(number =>
+    {
+        var seed = SeededRandom.Derive(Seed, number);
+        var leg = Leg.Draw(new SeededRandom(seed), Start, SisterDays);
+        var scenario = leg.Scenario with { Profile = Legs[0].Scenario.Profile, Seed = seed, Individual = true };
+        return new DrawnUnit(seed, Make, Controller, [leg with { Scenario = scenario }], [], null, Logging with { Seed = seed });
+    });
+
+    // Two hours' wait for a safe moment, the test, and the rest of its block.
+    private static IEnumerable<Sample> Tested(Voyage voyage, UnitProfile profile, SelfTest test)
+    {
+        voyage.Controller.SelfTest = new SelfTestRun(test, profile);
+        foreach (var sample in voyage.Sail(TimeSpan.FromHours(5)))
+        {
+            yield return sample;
         }
     }
 
