@@ -12,6 +12,9 @@ internal sealed class CushionedStart
 
     private const double FirstBurst = 2.5, AllowanceK = 0.6, MostReheatK = 1.8;
 
+    // With this much room a gentler feed keeps the burst off the limit. Heat would only warm a hold that is too warm already.
+    private const double WarmHoldK = 5;
+
     // A start that was milder than the last counts only by a share, which falls to this as the starts go by.
     private const double LeastShare = 0.05;
 
@@ -39,6 +42,9 @@ internal sealed class CushionedStart
     /// <summary>How much of that the supply sensor shows.</summary>
     public double SensedReheatK { get; private set; }
 
+    /// <summary>The drop that the valve may feed while the start is under way.</summary>
+    public double MostFedK(double roomK) => IsUnderWay && roomK > WarmHoldK ? (roomK - AllowanceK) / _burst : double.PositiveInfinity;
+
     /// <summary>The coil may run dry at any moment.</summary>
     public void Renew() => (_runningS, _wetS) = (0, 0);
 
@@ -65,6 +71,6 @@ internal sealed class CushionedStart
         (_dropK, _runningS, _wetS) = (coilK, isRunning ? _runningS + stepS : 0, isRunning && isWet ? _wetS + stepS : 0);
         var left = Math.Clamp((AfterWettingS + FadeS - _wetS) / FadeS, 0, 1);
         var neededK = isRunning && dropK is not null ? Math.Min(ReheatK, coilK + (ReturningShare * SensedReheatK) + FadeRoomK - roomK) : 0;
-        ReheatK = Math.Max(left * Math.Clamp((_burst * fedK) + AllowanceK - roomK, 0, MostReheatK), neededK);
+        ReheatK = roomK > WarmHoldK ? 0 : Math.Max(left * Math.Clamp((_burst * fedK) + AllowanceK - roomK, 0, MostReheatK), neededK);
     }
 }

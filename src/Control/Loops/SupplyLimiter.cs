@@ -79,6 +79,7 @@ internal sealed class SupplyLimiter(EvaporatorDesign evaporator)
         _start.Step(isRunning, returnC - lowestC, returnC - supplyC, Math.Clamp(_risenW, LeastCoolingW, boundW) / fastWPerK, _trim, stepS);
         ReheatW = _start.ReheatK * fastWPerK;
         _risenW = Math.Min(boundW, !isRunning ? StartShare * boundW : _risenW + (_start.IsUnderWay ? 0 : boundW * stepS / RiseS));
+        _risenW = Math.Min(_risenW, _start.MostFedK(returnC - lowestC) * fastWPerK);
         _atBoundS = !_start.IsUnderWay && _risenW > 0.97 * boundW ? _atBoundS + stepS : 0;
         MostW = _blowingS < LeadS || isTooCold || modelledW < LeastCoolingW ? 0 : Math.Max(_risenW, LeastCoolingW);
     }

@@ -41,6 +41,20 @@ public class PlannedVoyageTests
         Assert.InRange(voyage.Run(days: 1.5).CargoMaxC - citrus.SetpointC, 0.05, 0.4);
     }
 
+    [Theory]
+    [InlineData(0, 10)]
+    [InlineData(0.8, 0)]
+    public void A_hold_that_is_too_warm_is_never_heated(double leak, double loadedWarmK)
+    {
+        InjectedFault[] faults = leak > 0 ? [new(Fault.RefrigerantLeak, leak, 3600, 0)] : [];
+        var voyage = new Voyage(Trips.Of(0.5, 30, seed: 114) with { Faults = faults, CargoStartC = 0.5 + loadedWarmK }, ControllerKind.Mpc);
+
+        var warm = voyage.Sail(TimeSpan.FromDays(1)).Where(one => one[Channel.ReturnC] > 5.5 && one[Channel.Defrost] != 1).ToList();
+
+        Assert.NotEmpty(warm);
+        Assert.All(warm, sample => Assert.Equal(0, sample[Channel.HeaterPct]));
+    }
+
     [Fact]
     public void Supply_air_that_a_choked_coil_takes_under_its_limit_is_reported()
     {
