@@ -26,6 +26,7 @@ internal sealed class BookedSetpoint(IUnitDriver driver, ShoreSettings settings,
     private static readonly TimeSpan BetweenTries = TimeSpan.FromMinutes(1);
 
     private readonly NoticeBoard _notices = new();
+    private readonly double _startedAtC = settings.SetpointC;
     private double? _agreedC = settings.WereLost ? null : Load(file);
     private (double SetpointC, DateTimeOffset Time)? _written;
     private (double SetpointC, int Readings) _seen;
@@ -48,7 +49,10 @@ internal sealed class BookedSetpoint(IUnitDriver driver, ShoreSettings settings,
 
         var wantedC = WantedC;
         _seen = (unitC, AreSame(unitC, _seen.SetpointC) ? Math.Min(_seen.Readings + 1, ReadingsToBelieve) : 1);
-        if (AreSame(unitC, wantedC) || AreSame(unitC, _written?.SetpointC) || !driver.IsLive)
+
+        // The shore may speak before a new agent has first read the unit. A unit that stands as the agent was set up has not changed.
+        var isAsSetUp = _agreedC is null && AreSame(unitC, driver.AsBooked(_startedAtC));
+        if (AreSame(unitC, wantedC) || AreSame(unitC, _written?.SetpointC) || isAsSetUp || !driver.IsLive)
         {
             Agree(unitC);
         }

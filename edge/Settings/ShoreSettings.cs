@@ -195,7 +195,7 @@ internal sealed partial class ShoreSettings
         return !isUnusable;
     }
 
-    [LoggerMessage(LogLevel.Information, "The shore's set point of {SetpointC} °C holds, in place of the configured {ConfiguredC} °C.")]
+    [LoggerMessage(LogLevel.Information, "The last set point, {SetpointC} °C, holds in place of the configured {ConfiguredC} °C.")]
     private static partial void LogRestored(ILogger logger, double setpointC, double configuredC);
 
     [LoggerMessage(LogLevel.Information, "The shore's program goes on. {Program}")]

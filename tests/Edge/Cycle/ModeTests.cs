@@ -88,6 +88,20 @@ public sealed class ModeTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task A_set_point_that_the_shore_sends_before_the_unit_was_first_read_is_no_keypad_change()
+    {
+        _interfere = request => [(byte)(request[0] | 0x80), 6];
+        await StartAsync("control");
+
+        await _rig.AskAsync("\"setpoint_c\": -19");
+        _interfere = _ => null;
+        Sail(120);
+
+        Assert.Equal((-19, -19), (_rig.Agent.SetpointC, Unit.SetpointC));
+        Assert.DoesNotContain(await _rig.EventsAsync(), one => one.Kind == "setpoint-from-unit");
+    }
+
+    [Fact]
     public async Task One_stray_reading_of_the_set_point_changes_nothing()
     {
         await StartAsync("control");
