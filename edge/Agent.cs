@@ -34,6 +34,7 @@ internal sealed class Agent : IAsyncDisposable
     private readonly UnitClock _time;
     private readonly OnboardDiagnosis _diagnosis;
     private readonly ShoreSettings _settings;
+    private readonly ControllerMemory _memory;
     private readonly ControlCycle _cycle;
     private readonly Uplink _uplink;
     private bool _hasTuningNews, _disposed;
@@ -61,7 +62,8 @@ internal sealed class Agent : IAsyncDisposable
             _settings = new ShoreSettings(_file, options.SetpointC, now, _events.Tell, logger, options.Mode);
             _diagnosis = new OnboardDiagnosis(_file, options.Profile, now, _events.Tell);
             var booked = new BookedSetpoint(driver, _settings, _file, _events.Tell);
-            _cycle = new ControlCycle(options, driver, booked, _settings, _diagnosis, _outbox, _events, now);
+            _memory = new ControllerMemory(_file);
+            _cycle = new ControlCycle(options, driver, booked, _settings, _diagnosis, _memory, _outbox, _events, now);
             _cycle.GiveUpSelfTest(now, "The agent was restarted.");
             _cycle.Sampled = Follow;
 
@@ -228,6 +230,7 @@ internal sealed class Agent : IAsyncDisposable
         _outbox.Commit();
         _settings.SaveProgress();
         _diagnosis.Save();
+        _memory.Save(_cycle.Controller);
         History?.Flush();
         _file.Dispose();
     }

@@ -19,6 +19,7 @@ internal sealed class ControlCycle(
     BookedSetpoint booked,
     ShoreSettings settings,
     OnboardDiagnosis diagnosis,
+    ControllerMemory memory,
     Outbox outbox,
     EventLog events,
     DateTimeOffset start)
@@ -48,7 +49,8 @@ internal sealed class ControlCycle(
     private bool _sealed;
     private long _cyclesRun;
 
-    public UnitController Controller { get; private set; } = new(options.Profile, options.Controller, settings.SetpointC);
+    public UnitController Controller { get; private set; } =
+        memory.Restored(new(options.Profile, options.Controller, settings.SetpointC));
 
     /// <summary>Null before the first minute.</summary>
     public Sample? Latest { get; private set; }
@@ -96,6 +98,7 @@ internal sealed class ControlCycle(
             outbox.Commit();
             settings.SaveProgress();
             diagnosis.SaveIfDue();
+            memory.SaveIfDue(Controller, SamplesTaken);
         }
 
         return _sealed;
@@ -251,13 +254,15 @@ internal sealed class ControlCycle(
         }
     }
 
-    /// <summary>For a clock that was set. The controller's timers and estimates are tied to the old time, so it starts afresh.</summary>
+    /// <summary>For a clock that was set. Timers and plan are tied to the old time, so only what was learnt stays.</summary>
     public void StartAgainAt(DateTimeOffset now)
     {
         events.Tell(new UnitEvent(now, "clock-jump", $"The clock jumped from {IsoTime.Format(_nextCycle)} to {IsoTime.Format(now)}."));
         GiveUpSelfTest(now, "The clock jumped.");
         _earlierPlansOnForecast = PlansOnForecast;
+        var learnt = Controller.Save();
         Controller = new UnitController(options.Profile, options.Controller, settings.SetpointC);
+        Controller.Restore(learnt, clockSetTo: now);
         (_nextCycle, _nextSample) = (NextMultiple(now, UnitController.Period), NextMultiple(now, SamplePeriod));
         _nextSeal = now;
     }

@@ -27,6 +27,24 @@ public sealed class ControlCycleTests
         });
     }
 
+    [Fact]
+    public async Task What_was_learnt_of_the_cargo_outlasts_a_restart_and_a_clock_that_is_set()
+    {
+        await using var rig = await Rig.StartAsync(options => options with { Controller = ControllerKind.Mpc });
+        rig.Sail(25 * 60);
+        string Learnt() => rig.Agent.Status().Cargo!.Split("°C")[1].Split(" and ")[0];
+        var before = Learnt();
+
+        await rig.RestartAsync();
+        rig.Sail(1);
+        var restarted = Learnt();
+        rig.Gateway.Set(rig.Clock.GetUtcNow().AddDays(3));
+        rig.Sail(1);
+
+        Assert.Contains("MJ/K", before, StringComparison.Ordinal);
+        Assert.Equal((before, before), (restarted, Learnt()));
+    }
+
     [Theory]
     [InlineData(null)]
     [InlineData(-999.0)]
