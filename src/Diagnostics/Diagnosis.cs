@@ -142,12 +142,25 @@ internal sealed class Diagnosis
         ? finding with { DaysToFailure = _outlook.For(_profile, Health[(int)finding.Fault], Duty, finding.Since) }
         : finding;
 
+    private void ChangeCargo(Moment moment)
+    {
+        bool WasHealthy(Residual residual) => !_state.Book.Standing.Any(known => known.Moves(residual));
+        _state.Memory.ChangeCargo(WasHealthy(Residual.HeatLoad));
+        if (Setpoint.IsChilled(_state.Twin.Hold.LoadedAtC) && moment[Channel.CompressorHz] is not null)
+        {
+            foreach (var residual in Residual.All.Where(residual => residual.WaterSwing > 0 && WasHealthy(residual)))
+            {
+                _state.Memory.ChangeWater(residual);
+            }
+        }
+    }
+
     private Sample? Compare(Moment moment)
     {
         var memory = _state.Memory;
         if (moment.HasNewCargo)
         {
-            memory.ChangeCargo(wasHealthy: !_state.Book.Standing.Any(known => known.Moves(Residual.HeatLoad)));
+            ChangeCargo(moment);
         }
 
         memory.Note(moment);

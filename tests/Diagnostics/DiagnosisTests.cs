@@ -76,6 +76,18 @@ public class DiagnosisTests
     }
 
     [Fact]
+    public void A_fault_that_comes_and_goes_is_one_finding()
+    {
+        var loose = Trips.Sail(days: 14).With(Channel.SupplyC, (day, value) => day is (> 3 and < 5) or > 6.5 ? value + 1.5 : value);
+
+        var between = Assert.Single(loose.TakeWhile(sample => sample.Time < Trips.Start.AddDays(6.5)).Diagnose().Findings);
+        var after = Assert.Single(loose.Diagnose().Findings);
+
+        Assert.NotNull(between.Cleared);
+        Assert.Equal((between.Raised, null), (after.Raised, after.Cleared));
+    }
+
+    [Fact]
     public void A_second_fault_does_not_clear_the_first()
     {
         var both = Trips.Sail("condenser-fouling:0.3@2", days: 5).With(Channel.SupplyC, (day, value) => day > 3 ? value + 3 : value);

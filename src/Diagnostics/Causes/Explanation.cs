@@ -84,9 +84,9 @@ internal sealed class Explanation
             return false;
         }
 
-        var (fit, _, shape) = Window.Largest(series);
+        var (fit, growth, shape) = Window.Largest(series);
         var tolerance = residual.Tolerance.At(residual.IsRelative ? 0 : series.Healthy(series.Count - 1));
-        return Math.Abs(fit.Sigmas) > UnknownAboveSigmas
+        return Math.Abs(fit.Sigmas) > UnknownAboveSigmas && !Window.IsOfFirstDay(Window.Growths[growth].Onset)
             && Math.Abs(fit.Size * series.ShapeAt(shape, series.Count - 1)) > UnknownAboveTolerances * tolerance;
     }
 }

@@ -23,6 +23,9 @@ internal sealed class Overcharge() : Signature(Fault.Overcharge, "charge_gained"
         { Weight = 0.3 },
         new(0.08, 2, Residual.Condenser.Scales(1, 0.2), Residual.Liquid.Scales(0.3, 0.25), Residual.RestingCondenser.Scales(1, 0.7))
         { Weight = 0.5 },
+
+        // A unit whose receiver ran low first regains its subcooling, at the same pressure.
+        new(0.06, 0.2, Residual.Liquid.Scales(-4, 1.2), Residual.Valve.Shifts(-0.1, 0.3)) { Weight = 0.2 },
     ];
 
     // As with a leak, the receiver takes up the first of it.

@@ -119,6 +119,15 @@ internal sealed class Memory
         track.Pool.Close();
     }
 
+    /// <summary>Another chilled cargo gives off more or less water than the last, which takes its share of the cooling.</summary>
+    public void ChangeWater(Residual residual)
+    {
+        var track = Tracks[residual.Index];
+        Retire(residual, Blocks.Count, learn: true);
+        track.Widen(Terms.OfLoad, residual.WaterSwing);
+        track.Pool.Close();
+    }
+
     /// <summary>Starts a residual afresh, because what was learnt of it was not healthy.</summary>
     public void Forget(Residual residual)
     {

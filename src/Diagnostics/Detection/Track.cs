@@ -50,6 +50,10 @@ internal sealed class Track
         }
     }
 
+    /// <summary>Lets one weight move by about so much.</summary>
+    public void Widen(int term, double deviation) =>
+        Baseline?.Covariance[(term * Baseline.Weights.Length) + term] += deviation * deviation;
+
     /// <summary>Makes the weights from this one on as uncertain again as they were at first.</summary>
     public void Loosen(int firstTerm)
     {

@@ -50,6 +50,9 @@ internal sealed class Window
 
     public int Earliest { get; }
 
+    /// <summary>Whether a block is of a unit's first day, in which it may still be settling, so that a mere shift proves nothing.</summary>
+    public bool IsOfFirstDay(int block) => Earliest > 0 && block < Earliest + FirstBlocks;
+
     public Growth[] Growths { get; }
 
     /// <summary>The mean of the last day's.</summary>

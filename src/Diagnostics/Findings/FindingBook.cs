@@ -17,6 +17,10 @@ internal sealed class FindingBook
     private const int BlocksWhenClear = 2, BlocksWhenUnclear = 5, BlocksToRename = 3, BlocksToAddAnother = 5;
     private const int BlocksToClear = 3;
     private const int MostKept = 20;
+    private const double StillThereAbove = 0.5;
+
+    // A finding that comes back so soon is opened again, so that a value at the limit gives one alert.
+    private static readonly TimeSpan SameProblemWithin = TimeSpan.FromDays(2);
     private static readonly TimeSpan NameSettlesAfter = TimeSpan.FromDays(3.5);
 
     /// <summary>Standing ones first, and then the most likely first.</summary>
@@ -104,6 +108,11 @@ internal sealed class FindingBook
             && trend.Now + (2 * trend.Deviation) < Math.Max(pattern.Least, 0.6 * known.Strength);
     }
 
+    // Some odd hours can weigh on the window long after they are over.
+    private static bool IsStillThere(Case opened, Window window) => opened.Pattern is not { } pattern
+        || Trend.Of(pattern, window, opened.Onset) is not { } trend
+        || (!HasGone(opened, window) && trend.Now > StillThereAbove * Math.Min(opened.Strength, 2 * pattern.Least));
+
     private void Follow(Suspect suspect, List<Suspect> suspects, Basis basis, DateTimeOffset now)
     {
         if (Standing.FirstOrDefault(known => known.Finding.Fault == suspect.Fault) is { } same)
@@ -127,11 +136,20 @@ internal sealed class FindingBook
         var since = suspect.Explanation.Window.Blocks[suspect.Onset].Start;
         var opened = new Case(Origin.Window) { Finding = new(suspect.Fault, former?.Finding.Since ?? since, now, 0, []) { Basis = basis } };
         opened.Take(suspect);
-        if (opened.Pattern is null || !HasGone(opened, suspect.Explanation.Window))
+        if (!IsStillThere(opened, suspect.Explanation.Window))
         {
-            Cases.RemoveAll(known => known == former);
-            Add(opened);
+            return;
         }
+
+        if (former is null && Cases.FindLast(known => known.Origin == Origin.Window && known.Finding.Fault == suspect.Fault
+            && now - known.Finding.Cleared < SameProblemWithin) is { } earlier)
+        {
+            opened.Finding = opened.Finding with { Since = earlier.Finding.Since, Raised = earlier.Finding.Raised };
+            former = earlier;
+        }
+
+        Cases.RemoveAll(known => known == former);
+        Add(opened);
     }
 
     private bool IsDue(Suspect suspect, Case? former, bool isFirst, DateTimeOffset now)

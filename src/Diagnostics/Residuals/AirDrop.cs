@@ -9,6 +9,8 @@ internal sealed class AirDrop() : Residual("The drop from return to supply air",
 {
     public override IReadOnlyList<Channel> Needs { get; } = [Channel.SupplyC];
 
+    public override double WaterSwing => 0.25;
+
     public override Comparison? Compare(Moment twin, Terms terms)
     {
         if (twin.Steady is not { } circuit || twin[Channel.SupplyC] is not { } supplyC)
@@ -21,7 +23,7 @@ internal sealed class AirDrop() : Residual("The drop from return to supply air",
         var frostDays = Math.Min(twin.Activity.FrostingS / Units.SecondsPerDay, 1.5);
         terms.AddRunning(twin, circuit, offset: 0.4, size: 0.5 * dropK, bend: 0.1, settling: 0.1 * dropK);
         terms.Add(0.05 * dropK * frostDays * frostDays);
-        var doubt = twin.LoadDoubt + (0.1 * twin.EvaporatorFanUnknown);
+        var doubt = twin.LoadDoubt + twin.WaterDoubt + (0.1 * twin.EvaporatorFanUnknown);
         return new(twin.ReturnC - supplyC, circuit.HasSpeed ? dropK - twin.FanRiseK : 0, doubt * dropK, twin.Starting * dropK);
     }
 

@@ -9,6 +9,9 @@ internal sealed class DischargeLine()
 {
     public override IReadOnlyList<Channel> Needs { get; } = [Channel.DischargeC];
 
+    // The casing of another make holds and loses heat in its own way, which shows in new conditions.
+    public override bool IsFickle => true;
+
     public override Comparison? Compare(Moment twin, Terms terms)
     {
         if (twin.Steady is not { } circuit || twin[Channel.DischargeC] is not { } dischargeC)

@@ -78,6 +78,12 @@ internal abstract class Residual(string subject, string unit, Allowance noise, A
     /// <summary>Whether a healthy unit can move it in ways that the twin does not know, so that alone it proves nothing.</summary>
     public virtual bool IsFickle => false;
 
+    /// <summary>
+    /// How much its part that follows the load differs between chilled cargoes, by the water that they give off: the standard deviation of
+    /// the weight of <see cref="Terms.OfLoad"/>.
+    /// </summary>
+    public virtual double WaterSwing => 0;
+
     public virtual bool KeepsOutliers => IsBalance;
 
     /// <summary>Null when this sample says nothing of it.</summary>

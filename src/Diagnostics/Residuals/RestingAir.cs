@@ -19,6 +19,6 @@ internal sealed class RestingAir()
         }
 
         terms.AddResting(twin, offset: 0.6, settling: 0.15, straying: 0.04);
-        return new(supplyC - twin.ReturnC, twin.FanRiseK, Unsettled: 0.6 * twin.LeftoverSuperheatK);
+        return new(supplyC - twin.ReturnC, twin.FanRiseK, Doubt: 0.3 * twin.UnseenUpsetK, Unsettled: 0.6 * twin.LeftoverSuperheatK);
     }
 }

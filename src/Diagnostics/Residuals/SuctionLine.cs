@@ -10,6 +10,8 @@ internal sealed class SuctionLine() : Residual("The suction line over the return
 {
     public override IReadOnlyList<Channel> Needs { get; } = [Channel.SuctionC];
 
+    public override double WaterSwing => 0.12;
+
     public override Comparison? Compare(Moment twin, Terms terms)
     {
         if (twin.Steady is not { } circuit || twin[Channel.SuctionC] is not { } suctionC)
@@ -18,6 +20,6 @@ internal sealed class SuctionLine() : Residual("The suction line over the return
         }
 
         terms.AddRunning(twin, circuit, offset: 2, size: 1.5 * circuit.Load, bend: 0.15, settling: 0.3);
-        return new(suctionC - twin.ReturnC, circuit.HasSpeed ? twin.FanRiseK : 0);
+        return new(suctionC - twin.ReturnC, circuit.HasSpeed ? twin.FanRiseK : 0, circuit.HasSpeed ? 2 * twin.WaterDoubt * circuit.Load : 0);
     }
 }

@@ -8,6 +8,9 @@ namespace Reefer.Diagnostics.Residuals;
 /// </summary>
 internal sealed class Terms
 {
+    /// <summary>The place, among those of <see cref="AddRunning"/>, of the part that follows the load.</summary>
+    public const int OfLoad = 1;
+
     private const int Most = 16;
 
     private readonly double[] _values = new double[Most];

@@ -12,6 +12,8 @@ internal sealed class Moment(SteadyCycle cycle, TwinState state, in Sample sampl
     // An air-cooled unit stops its condenser fan at times to stay above some such condensing temperature, for its valve's sake.
     private const double HeldUpBelowC = 25;
 
+    private const double PullingDownK = 1.5;
+
     private readonly Sample _sample = sample;
 
     public SteadyCycle Cycle => cycle;
@@ -53,8 +55,19 @@ internal sealed class Moment(SteadyCycle cycle, TwinState state, in Sample sampl
     /// <summary>The doubt, as a share, of the twin's flow on a unit that reports no suction pressure.</summary>
     public double FlowDoubt => this[Channel.SuctionBar] is null ? 0.1 : 0;
 
-    /// <summary>The same of what follows the flow, when sparse samples may also keep falling on the same part of a pulse.</summary>
-    public double LoadDoubt => FlowDoubt + (0.035 * Activity.Pulsing);
+    /// <summary>After a change of set point the pulses change, and with them what sparse samples catch of starts and stops.</summary>
+    public double UnseenUpsetK => Activity.IsDense ? 0 : Math.Min(state.Hold.UpsetK, 2);
+
+    /// <summary>As <see cref="FlowDoubt"/>, of what follows the flow, when sparse samples may also keep falling on the same part of a pulse.</summary>
+    public double LoadDoubt => FlowDoubt + ((0.035 + (0.1 * UnseenUpsetK)) * Activity.Pulsing);
+
+    /// <summary>
+    /// The doubt, as a share, of the cooling that goes to the air and not to its water. A chilled cargo takes a day or so to bring the hold
+    /// to its own humidity.
+    /// </summary>
+    public double WaterDoubt => Setpoint.IsChilled(state.Hold.LoadedAtC)
+        ? 0.1 * Math.Exp(-state.Hold.CargoAgeS / (0.6 * Units.SecondsPerDay))
+        : 0;
 
     /// <summary>1 on a unit that does not say at which speed its condenser fan runs, and otherwise 0.</summary>
     public int CondenserFanUnknown => Circuit is { HasSpeed: true } && this[Channel.CondenserFan] is null ? 1 : 0;
@@ -78,7 +91,9 @@ internal sealed class Moment(SteadyCycle cycle, TwinState state, in Sample sampl
         ? 0
         : Math.Clamp((3 - (circuit.Conditions.SuctionC - circuit.EvaporatingC)) / 2, 0, 1);
 
-    private bool IsBlowingSteadily => Activity.IsSettled && EvaporatorFan > 0 && this[Channel.HeaterPct] is not > 0;
+    // Fans that are not reported may run at any speed in a pull-down.
+    private bool IsBlowingSteadily => Activity.IsSettled && EvaporatorFan > 0 && this[Channel.HeaterPct] is not > 0
+        && !(EvaporatorFanUnknown > 0 && ReturnC - this[Channel.SetpointC] > PullingDownK);
 
     public double? this[Channel channel] => _sample[channel];
 }

@@ -6,5 +6,7 @@ internal enum Cohort
     Training = 1_000_000,
     Calibration = 2_000_000,
     Development = 3_000_000,
-    Test = 4_000_000,
+
+    /// <summary>The million before it was looked at while the detectors were tuned, so it is no test.</summary>
+    Test = 5_000_000,
 }
