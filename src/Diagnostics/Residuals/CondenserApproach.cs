@@ -21,7 +21,7 @@ internal sealed class CondenserApproach()
 
         terms.AddRunning(twin, circuit, offset: 1, size: 0.5 * circuit.ApproachK, bend: 0.12, settling: 0.1 * circuit.ApproachK,
             ofCondenser: true);
-        
+
         // Its metal evens out part of a pulse.
         var doubt = ((twin.FlowDoubt + twin.LoadDoubt) / 2) + (0.15 * twin.CondenserFanUnknown);
         return new(circuit.CondensingC - twin.AmbientC, circuit.ApproachK, doubt * circuit.ApproachK,
