@@ -1,4 +1,3 @@
-using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Fleet;
@@ -14,8 +13,6 @@ namespace Reefer.Cloud.Core;
 /// </summary>
 internal interface IStore
 {
-    IAccessStore Access { get; }
-
     IContainerStore Containers { get; }
 
     ISampleStore Samples { get; }

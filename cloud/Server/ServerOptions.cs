@@ -25,6 +25,8 @@ internal sealed record ServerOptions : ShoreOptions
     /// <summary>Of MQTT: as the broker, or as the client of <see cref="Broker"/>.</summary>
     public TlsSettings? Tls { get; init; }
 
+    public AccessOptions Access { get; init; } = new();
+
     /// <exception cref="BadInputException">An option cannot be used.</exception>
     public void Validate()
     {

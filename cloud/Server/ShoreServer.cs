@@ -1,12 +1,14 @@
 using System.Data.Common;
 using System.Diagnostics.Metrics;
 using System.Net;
+using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Logging;
 using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Server.Http;
 using Reefer.Cloud.Server.Mqtt;
+using Reefer.Cloud.Server.Mqtt.Admission;
 using Reefer.Cloud.Server.Work;
 using Reefer.Cloud.Storage.Sqlite;
 using Reefer.Telemetry;
@@ -45,6 +47,9 @@ internal sealed class ShoreServer : IAsyncDisposable
     /// <summary>For reading. What is written here goes past the handlers.</summary>
     public IStore Store { get; }
 
+    /// <summary>Every route that it answers, whether or not its description lists it.</summary>
+    public IEnumerable<Endpoint> Endpoints { get; private init; } = [];
+
     /// <summary>Returns once both ports answer.</summary>
     /// <exception cref="BadInputException">The folder or a port cannot be used. Nothing is left running.</exception>
     public static async Task<ShoreServer> StartAsync(ServerOptions options, CancellationToken cancellation)
@@ -57,7 +62,7 @@ internal sealed class ShoreServer : IAsyncDisposable
             shutdown.Disposes(folder.ClaimForServer());
             var store = shutdown.Awaits(new SqliteStore(folder));
             await store.Containers.SetAllOfflineAsync(cancellation);
-            var credentials = new Credentials(store.Access, TimeProvider.System);
+            var credentials = new Credentials(store, options.Access.WallClock);
 
             var meter = shutdown.Disposes(new Meter("Reefer.Shore"));
             var page = shutdown.Disposes(new PrometheusPage(meter));
@@ -71,7 +76,7 @@ internal sealed class ShoreServer : IAsyncDisposable
                 dispatcher.Resume(container);
             }
 
-            return new ShoreServer(shutdown, store, credentials, dispatcher, address, mqtt);
+            return new ShoreServer(shutdown, store, credentials, dispatcher, address, mqtt) { Endpoints = http.Endpoints };
         }
         catch (DbException problem)
         {
@@ -88,10 +93,10 @@ internal sealed class ShoreServer : IAsyncDisposable
     /// <exception cref="BadInputException">The container has a password, and it was not to be replaced.</exception>
     public Task<DeviceCredentials> AddDeviceAsync(
         ContainerNumber container, bool replace = false, CancellationToken cancellation = default) =>
-        _credentials.AddDeviceAsync(container, replace, cancellation);
+        _credentials.Devices.AddAsync(container, replace, cancellation);
 
-    public Task<string> AddTokenAsync(Role role, CancellationToken cancellation = default) =>
-        _credentials.AddTokenAsync(role, cancellation);
+    public async Task<string> AddTokenAsync(Role role, CancellationToken cancellation = default) =>
+        (await _credentials.Tokens.AddAsync(Grant.Of(role, null), null, null, cancellation)).Token;
 
     /// <summary>Completes when all that the broker has received is stored, diagnosed and answered, or has failed and been logged.</summary>
     public Task IdleAsync(CancellationToken cancellation) => _dispatcher.IdleAsync(cancellation);
@@ -114,8 +119,9 @@ internal sealed class ShoreServer : IAsyncDisposable
 
         var broker = shutdown.Disposes(new Broker(new IPEndPoint(options.Listen, options.MqttPort), options.Tls, loggers));
         var dispatcher = shutdown.Awaits(new Dispatcher(store, broker, metrics, options));
+        var admitted = shutdown.Awaits(new AdmittedDevices(credentials.Devices, options.Access, loggers.CreateLogger<AdmittedDevices>()));
         shutdown.Runs(broker.StopAsync);
-        await broker.StartAsync(new DeviceGate(credentials, dispatcher, metrics, loggers.CreateLogger<DeviceGate>()));
+        await broker.StartAsync(new DeviceGate(admitted, dispatcher, metrics, loggers.CreateLogger<DeviceGate>()));
         return (dispatcher, broker.Address);
     }
 }

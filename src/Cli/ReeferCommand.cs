@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reefer.Cli.Access;
 using Reefer.Cli.Demo;
 using Reefer.Cli.Diagnose;
 using Reefer.Cli.Edge;
@@ -68,6 +69,8 @@ internal static class ReeferCommand
         ServeCommand.Create(),
         DeviceCommand.Create(),
         TokenCommand.Create(),
+        UserCommand.Create(),
+        AuditCommand.Create(),
         TripCommand.Create(),
         LabCommand.Create(),
     ];

@@ -1,60 +1,27 @@
-using System.Security.Cryptography;
-using System.Text;
-using Reefer.Telemetry;
-using Reefer.Telemetry.Samples;
+using Reefer.Cloud.Core.Audit;
 
 namespace Reefer.Cloud.Core.Access;
 
-/// <summary>Issues secrets and checks them. Every check reads the store, so what another process has added counts at once.</summary>
-/// <param name="wallClock">The real time, even where the fleet runs on an accelerated one.</param>
-internal sealed class Credentials(IAccessStore store, TimeProvider wallClock)
+/// <summary>All who may come in. Every check reads the store, so what another process has added or revoked counts at once.</summary>
+internal sealed class Credentials
 {
-    public static TimeSpan SessionLife { get; } = TimeSpan.FromHours(12);
-
-    /// <exception cref="BadInputException">The container has a password, and it was not to be replaced.</exception>
-    public async Task<DeviceCredentials> AddDeviceAsync(ContainerNumber container, bool replace, CancellationToken cancellation)
+    /// <param name="wallClock">The real time, even where the fleet runs on an accelerated one.</param>
+    public Credentials(IStore store, TimeProvider wallClock)
     {
-        var password = NewSecret();
-        return await store.AddDeviceAsync(container, Hash(password), replace, wallClock.GetUtcNow(), cancellation)
-            ? new DeviceCredentials(container.Value, container.Value, password)
-            : throw new BadInputException(
-                $"{container} has a password already. Pass --replace to issue a new one; the unit cannot sign in until it is given that.");
+        Devices = new Devices(store, wallClock);
+        Tokens = new Tokens(store.Records, wallClock);
+        Users = new Users(store.Records, wallClock);
+        Sessions = new Sessions(store.Records, Tokens, Users, wallClock);
+        Audit = new AuditTrail(store.Records, wallClock);
     }
 
-    public async Task<bool> IsPasswordAsync(ContainerNumber container, string password, CancellationToken cancellation) =>
-        await store.FindDeviceAsync(container, cancellation) is { } hash && CryptographicOperations.FixedTimeEquals(hash, Hash(password));
+    public Devices Devices { get; }
 
-    public async Task<string> AddTokenAsync(Role role, CancellationToken cancellation)
-    {
-        var token = NewSecret();
-        await store.AddTokenAsync(Hash(token), role, wallClock.GetUtcNow(), cancellation);
-        return token;
-    }
+    public Tokens Tokens { get; }
 
-    public Task<Role?> RoleOfTokenAsync(string token, CancellationToken cancellation) => store.FindTokenAsync(Hash(token), cancellation);
+    public Users Users { get; }
 
-    /// <summary>The secret of a new session; null when the token is not known.</summary>
-    public async Task<string?> OpenSessionAsync(string token, CancellationToken cancellation)
-    {
-        if (await RoleOfTokenAsync(token, cancellation) is null)
-        {
-            return null;
-        }
+    public Sessions Sessions { get; }
 
-        var session = NewSecret();
-        var now = wallClock.GetUtcNow();
-        await store.AddSessionAsync(Hash(session), Hash(token), now, now + SessionLife, cancellation);
-        return session;
-    }
-
-    public Task<Role?> RoleOfSessionAsync(string session, CancellationToken cancellation) =>
-        store.FindSessionAsync(Hash(session), wallClock.GetUtcNow(), cancellation);
-
-    public Task CloseSessionAsync(string session, CancellationToken cancellation) => store.RemoveSessionAsync(Hash(session), cancellation);
-
-    // Hexadecimal needs no quoting in a shell, a URL or a JSON file, and cannot be taken for an option.
-    private static string NewSecret() => RandomNumberGenerator.GetHexString(40, lowercase: true);
-
-    // 160 random bits cannot be guessed, so they need neither salt nor a slow hash, which would stall a fleet that reconnects at once.
-    private static byte[] Hash(string secret) => SHA256.HashData(Encoding.UTF8.GetBytes(secret));
+    public AuditTrail Audit { get; }
 }

@@ -1,3 +1,4 @@
+using Reefer.Cloud.Core.Customers;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
 using Reefer.Telemetry.Trips;
@@ -23,6 +24,7 @@ internal sealed class Bookings(IStore store)
             return all;
         }
 
+        await new CustomerIndex(store).IncludeAsync(container, trips, cancellation);
         await store.Trips.UpdateAsync(container, Change, cancellation);
         return added;
     }

@@ -21,8 +21,7 @@ internal static class TripHistory
         {
             // One without an end lasts as long as the running that began with it, and at most until the next.
             var next = index + 1 < entered.Count ? entered[index + 1].Start : DateTimeOffset.MaxValue;
-            var begun = inferred.FirstOrDefault(seen =>
-                seen.Start < Earlier(trip.Start + Overhang, next) && (seen.End is null || seen.End > trip.Start + (Overhang / 3)));
+            var begun = BegunWith(trip, next, inferred);
             var end = trip.End ?? (begun is null ? trip.Start : Earlier(begun.End ?? through, next));
             TimeSpan Shared(Trip seen) => Earlier(seen.End ?? through, end) - (seen.Start > trip.Start ? seen.Start : trip.Start);
             listed.Add(new(trip, TripSource.Entered, inferred.Where(seen => Shared(seen) > TimeSpan.Zero).MaxBy(Shared)));
@@ -32,6 +31,11 @@ internal static class TripHistory
         listed.AddRange(inferred.SelectMany(seen => Rest(seen, taken, through)).Select(rest => new ListedTrip(rest, TripSource.Inferred)));
         return [.. listed.OrderByDescending(one => one.Trip.Start).ThenBy(one => one.Source)];
     }
+
+    /// <summary>The running that began with an entered trip.</summary>
+    /// <param name="next">The start of the entered trip after it.</param>
+    public static Trip? BegunWith(Trip trip, DateTimeOffset next, IReadOnlyList<Trip> inferred) => inferred.FirstOrDefault(seen =>
+        seen.Start < Earlier(trip.Start + Overhang, next) && (seen.End is null || seen.End > trip.Start + (Overhang / 3)));
 
     private static IEnumerable<Trip> Rest(Trip seen, List<(DateTimeOffset From, DateTimeOffset To)> taken, DateTimeOffset through)
     {

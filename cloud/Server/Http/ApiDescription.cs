@@ -2,7 +2,11 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.OpenApi;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.OpenApi;
+using Reefer.Cloud.Core.Access;
+using Reefer.Cloud.Server.Http.Customers;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
 
@@ -37,6 +41,7 @@ internal static class ApiDescription
         if (context.Description.RelativePath?.StartsWith("api/", StringComparison.Ordinal) == true)
         {
             operation.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(Scheme, context.Document)] = [] }];
+            operation.AddExtension("x-least-role", new JsonNodeExtension(RoleNames.Of(LeastRoleOf(context))));
         }
 
         var problem = new OpenApiMediaType { Schema = await context.GetOrCreateSchemaAsync(typeof(ProblemDetails), null, cancellation) };
@@ -59,6 +64,15 @@ internal static class ApiDescription
         }
     }
 
+    private static Role LeastRoleOf(OpenApiOperationTransformerContext context)
+    {
+        var (reads, path) = (context.Description.HttpMethod == "GET", $"/{context.Description.RelativePath}");
+        var routes = context.ApplicationServices.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>();
+        return reads && routes.Any(route => route.RoutePattern.RawText == path && route.Metadata.GetMetadata<ForCustomers>() is not null)
+            ? Role.Customer
+            : LeastRole.Of(context.Description.ActionDescriptor.EndpointMetadata, reads);
+    }
+
     private static void DescribeSchema(OpenApiSchema schema, Type declared)
     {
         var type = Nullable.GetUnderlyingType(declared) ?? declared;
@@ -78,6 +92,13 @@ internal static class ApiDescription
             schema.Properties = ChannelInfo.All.ToDictionary(
                 info => info.Name, IOpenApiSchema (_) => new OpenApiSchema { Type = JsonSchemaType.Number });
             schema.Properties["time"] = Time();
+        }
+        else if (type == typeof(ContainerView))
+        {
+            schema.Description = "A customer gets no verdict, and gets trip_ended: null while their trip is under way.";
+            schema.Required?.Remove("verdict");
+            schema.Properties?["trip_ended"] =
+                new OpenApiSchema { Type = JsonSchemaType.String | JsonSchemaType.Null, Format = "date-time" };
         }
         else if (type.IsEnum)
         {

@@ -3,12 +3,14 @@ using System.Net.Sockets;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Server.Dashboard;
+using Reefer.Cloud.Server.Http.Access;
 using Reefer.Cloud.Server.Work;
 using Reefer.Telemetry;
 
@@ -19,27 +21,29 @@ internal sealed class HttpHost : IAsyncDisposable
 {
     private readonly WebApplication _app;
     private readonly IPEndPoint _listen;
+    private readonly HttpAccess _access;
 
     public HttpHost(
         ServerOptions options, IStore store, Credentials credentials, Dispatcher dispatcher, ShoreMetrics metrics, PrometheusPage page)
     {
         _listen = new IPEndPoint(options.Listen, options.Port);
-        _app = Build(_listen);
-        var signIn = new SignIn(credentials);
+        _access = new HttpAccess(options, store, credentials);
+        _app = Build(_listen, _access);
         _app.Use(new Problems(metrics, options.Loggers.CreateLogger<Problems>()).CatchAsync);
-        _app.UseRouting();
-        _app.Use(signIn.GuardAsync);
+        _access.UseGuardedRouting(_app);
 
-        var server = _app.MapGroup("").WithTags("Server");
+        var server = _app.MapGroup("").WithTags("Server").AllowAnonymous();
         server.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], () => "ok\n").WithSummary("200 once the server is ready.");
         server.MapGet("/metrics", () => Results.Text(page.Text(), PrometheusPage.ContentType)).WithSummary("Counters for Prometheus.");
-        _app.MapOpenApi();
-        signIn.Map(_app.MapGroup("").WithTags("Sign-in"));
+        _app.MapOpenApi().AllowAnonymous();
+        _access.Map(_app);
         new FleetRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Fleet"));
         new ContainerRoutes(store, dispatcher, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Container"));
         new TripRoutes(store, dispatcher).Map(_app.MapGroup("/api/v1").WithTags("Trips"));
         _app.MapDashboard();
     }
+
+    public IEnumerable<Endpoint> Endpoints => _app.Services.GetRequiredService<EndpointDataSource>().Endpoints;
 
     /// <returns>The address that it listens on.</returns>
     /// <exception cref="BadInputException">The address cannot be listened on.</exception>
@@ -60,9 +64,10 @@ internal sealed class HttpHost : IAsyncDisposable
     {
         await _app.StopAsync();
         await _app.DisposeAsync();
+        _access.Dispose();
     }
 
-    private static WebApplication Build(IPEndPoint listen)
+    private static WebApplication Build(IPEndPoint listen, HttpAccess access)
     {
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions
         {
@@ -74,8 +79,9 @@ internal sealed class HttpHost : IAsyncDisposable
         {
             kestrel.AddServerHeader = false;
             kestrel.Limits.MaxRequestBodySize = JsonBody.MostBytes;
-            kestrel.Listen(listen);
+            kestrel.Listen(listen, access.Secure);
         });
+        access.AddServices(builder.Services);
         builder.Services
             .AddSingleton<IHostLifetime, CallersLifetime>()
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(3))

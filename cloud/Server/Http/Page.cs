@@ -33,6 +33,6 @@ internal static class Page
         }
     }
 
-    private static string Cursor<TPosition>(TPosition position) =>
+    public static string Cursor<TPosition>(TPosition position) =>
         Base64Url.EncodeToString(JsonSerializer.SerializeToUtf8Bytes(position, Json.Options));
 }

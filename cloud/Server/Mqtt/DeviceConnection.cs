@@ -49,6 +49,8 @@ internal sealed class DeviceConnection(Socket socket, Stream stream) : IMqttChan
     /// <summary>The handshake has checked who signed it.</summary>
     public X509Certificate2? ClientCertificate { get; } = (stream as SslStream)?.RemoteCertificate as X509Certificate2;
 
+    public bool IsClosed => Volatile.Read(ref _closed);
+
     public bool IsSecureConnection => stream is SslStream;
 
     public bool IsVersion5 => PacketFormatterAdapter.ProtocolVersion == MqttProtocolVersion.V500;

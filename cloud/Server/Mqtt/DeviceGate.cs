@@ -5,11 +5,13 @@ using System.Net;
 using System.Security.Cryptography.X509Certificates;
 using System.Threading.Channels;
 using Microsoft.Extensions.Logging;
+using MQTTnet;
 using MQTTnet.Protocol;
 using MQTTnet.Server;
 using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Fleet;
+using Reefer.Cloud.Server.Mqtt.Admission;
 using Reefer.Cloud.Server.Work;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Messages;
@@ -18,7 +20,7 @@ using Reefer.Telemetry.Samples;
 namespace Reefer.Cloud.Server.Mqtt;
 
 /// <summary>Decides who may connect and what each may do, and passes on what they publish.</summary>
-internal sealed partial class DeviceGate(Credentials credentials, Dispatcher dispatcher, ShoreMetrics metrics, ILogger<DeviceGate> logger)
+internal sealed partial class DeviceGate(AdmittedDevices admitted, Dispatcher dispatcher, ShoreMetrics metrics, ILogger<DeviceGate> logger)
 {
     // The client id of the live connection that last said "online" for each container.
     private readonly ConcurrentDictionary<ContainerNumber, string> _online = [];
@@ -39,21 +41,31 @@ internal sealed partial class DeviceGate(Credentials credentials, Dispatcher dis
         if (client.ReasonString is { } reason)
         {
             metrics.MqttRefusals.Add(1);
-            LogRefusedSignIn(Quoted.Text(client.UserName), client.RemoteEndPoint, reason);
+            if (await admitted.RefuseAsync(client.RemoteEndPoint))
+            {
+                LogRefusedSignIn(Quoted.Text(client.UserName), client.RemoteEndPoint, reason);
+            }
         }
     }
 
     public Task SubscribeAsync(InterceptingSubscriptionEventArgs subscription)
     {
-        var container = Device.Of(subscription.SessionItems).Container;
-        if (!TopicRights.MaySubscribe(container, subscription.TopicFilter.Topic))
+        var (device, filter) = (Device.Of(subscription.SessionItems), subscription.TopicFilter.Topic);
+        if (!TopicRights.MaySubscribe(device.Container, filter))
         {
             subscription.ProcessSubscription = false;
             subscription.Response.ReasonCode = MqttSubscribeReasonCode.NotAuthorized;
-            subscription.ReasonString = Refuse(container, "subscribe", subscription.TopicFilter.Topic);
+            subscription.ReasonString = Refuse(device.Container, "subscribe", filter);
+        }
+        else if (!device.Pass.TrySubscribe(filter))
+        {
+            metrics.MqttRefusals.Add(1);
+            subscription.ProcessSubscription = false;
+            subscription.Response.ReasonCode = MqttSubscribeReasonCode.QuotaExceeded;
+            subscription.ReasonString = DevicePass.FilterLimit;
         }
 
-        return Task.CompletedTask;
+        return admitted.PaceAsync(device.Container, 0);
     }
 
     /// <summary>
@@ -64,6 +76,15 @@ internal sealed partial class DeviceGate(Credentials credentials, Dispatcher dis
     {
         var device = Device.Of(publish.SessionItems);
         var message = publish.ApplicationMessage;
+        await admitted.PaceAsync(device.Container, message.Payload.Length);
+        if (device.Pass.IsWithdrawn && !IsFarewell(device.Container, message))
+        {
+            // What was on its way when the connection was ended, or a last will that is more than a status.
+            publish.ProcessPublish = false;
+            publish.CloseConnection = true;
+            return;
+        }
+
         if (TopicRights.Publishable(device.Container, message.Topic) is not { } topic)
         {
             Fail(publish, device, MqttPubAckReasonCode.NotAuthorized, Refuse(device.Container, "publish", message.Topic));
@@ -106,6 +127,9 @@ internal sealed partial class DeviceGate(Credentials credentials, Dispatcher dis
         return Task.CompletedTask;
     }
 
+    private static bool IsFarewell(ContainerNumber container, MqttApplicationMessage message) =>
+        TopicRights.Publishable(container, message.Topic) == Topics.Status && StatusHandler.Read(message.Payload.ToArray()) == false;
+
     // Only MQTT 5's PUBACK can say no. Any other sender would take silence for success, so its connection is closed.
     private static void Fail(InterceptingPublishEventArgs publish, Device device, MqttPubAckReasonCode code, string reason)
     {
@@ -119,26 +143,30 @@ internal sealed partial class DeviceGate(Credentials credentials, Dispatcher dis
     private async Task<(MqttConnectReasonCode, string?)> AdmitAsync(ValidatingConnectionEventArgs client)
     {
         // The username is asked for beside a certificate too, as it keeps the devices' client ids apart.
-        var certified = client.ChannelAdapter.ClientCertificate?.GetNameInfo(X509NameType.SimpleName, forIssuer: false);
+        var certificate = client.ChannelAdapter.ClientCertificate;
+        var certified = certificate?.GetNameInfo(X509NameType.SimpleName, forIssuer: false);
         if (certified is not null && certified != client.UserName)
         {
             return (MqttConnectReasonCode.NotAuthorized, $"Its certificate is for {Quoted.Text(certified)}. Give that as the username.");
         }
 
+        var connection = (DeviceConnection)client.ChannelAdapter;
+        var proof = certificate is null ? DeviceProof.OfPassword(client.Password) : DeviceProof.OfCertificate(certificate.NotBefore);
         if (!ContainerNumber.TryParse(client.UserName, out var container, out _)
-            || (certified is null && !await credentials.IsPasswordAsync(container, client.Password, client.CancellationToken)))
+            || await admitted.AdmitAsync(container, proof, connection, client.CancellationToken) is not { } pass)
         {
-            return (MqttConnectReasonCode.BadUserNameOrPassword, "Sign in with the username and password that reefer device add printed.");
+            return certificate is null
+                ? (MqttConnectReasonCode.BadUserNameOrPassword, "Sign in with the username and password that reefer device add printed.")
+                : (MqttConnectReasonCode.NotAuthorized, "Its certificate is not for a container, or the container has been revoked.");
         }
 
-        var connection = (DeviceConnection)client.ChannelAdapter;
         if (connection.Connect is { WillFlag: true, WillTopic: var will } && TopicRights.Publishable(container, will) is null)
         {
             return (MqttConnectReasonCode.NotAuthorized, $"Its last will is for {Quoted.Text(will)}. {TopicRights.Explanation(container)}");
         }
 
         await dispatcher.RestoreRetainedAsync(container);
-        client.SessionItems[typeof(Device)] = new Device(container, connection.IsVersion5);
+        client.SessionItems[typeof(Device)] = new Device(container, connection.IsVersion5, pass);
         return (MqttConnectReasonCode.Success, null);
     }
 
@@ -146,7 +174,11 @@ internal sealed partial class DeviceGate(Credentials credentials, Dispatcher dis
     {
         var reason = $"{container} may not {verb} to {Quoted.Text(topic)}. {TopicRights.Explanation(container)}";
         metrics.MqttRefusals.Add(1);
-        LogRefused(reason);
+        if (admitted.IsWorthLogging(container))
+        {
+            LogRefused(reason);
+        }
+
         return reason;
     }
 
@@ -162,7 +194,7 @@ internal sealed partial class DeviceGate(Credentials credentials, Dispatcher dis
     [LoggerMessage(LogLevel.Error, "{Container}, {Topic}: The message could not be stored, and is not acknowledged.")]
     private partial void LogNotStored(Exception problem, ContainerNumber container, string topic);
 
-    private sealed record Device(ContainerNumber Container, bool IsVersion5)
+    private sealed record Device(ContainerNumber Container, bool IsVersion5, DevicePass Pass)
     {
         public static Device Of(IDictionary sessionItems) => (Device)sessionItems[typeof(Device)]!;
     }

@@ -137,6 +137,25 @@ internal static class Schema
         CREATE TRIGGER alert_added AFTER INSERT ON alerts BEGIN UPDATE alert_count SET open = open + new.open; END;
         CREATE TRIGGER alert_changed AFTER UPDATE OF open ON alerts BEGIN UPDATE alert_count SET open = open + new.open - old.open; END;
         """,
+
+        // Devices, tokens and sessions become records. The containers whose trips name a customer are noted for CustomerIndex.
+        """
+        INSERT INTO records SELECT 'device', '', container, '0', json_object('version', 1, 'value', json_object(
+            'hash', lower(hex(password_hash)), 'issued', strftime('%Y-%m-%dT%H:%M:%fZ', issued / 1000.0, 'unixepoch'), 'revoked', NULL))
+        FROM devices;
+        INSERT INTO records SELECT 'token', '', lower(hex(hash)), '0', json_object('version', 1, 'value', json_object(
+            'grant', json_object('role', role), 'name', NULL,
+            'issued', strftime('%Y-%m-%dT%H:%M:%fZ', issued / 1000.0, 'unixepoch'), 'expires', NULL))
+        FROM tokens;
+        INSERT INTO records SELECT 'session', '', lower(hex(hash)), '0', json_object('version', 1, 'value', json_object(
+            'token', lower(hex(token_hash)), 'expires', strftime('%Y-%m-%dT%H:%M:%fZ', expires / 1000.0, 'unixepoch')))
+        FROM sessions;
+        INSERT INTO records SELECT DISTINCT 'unindexed-trips', '', container, '0', '{"version":1,"value":{}}'
+        FROM trips WHERE trip ->> 'customer' IS NOT NULL;
+        DROP TABLE sessions;
+        DROP TABLE tokens;
+        DROP TABLE devices;
+        """,
     ];
 
     /// <summary>Takes the missing steps in one transaction, so that a failure or a second process finds all of them or none.</summary>

@@ -1,5 +1,4 @@
 using Reefer.Cloud.Core;
-using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Fleet;
@@ -18,7 +17,6 @@ internal sealed class SqliteStore : IStore, IAsyncDisposable
     public SqliteStore(DataFolder folder)
     {
         _database = new Database(folder.DatabaseFile);
-        Access = new AccessTables(_database);
         Containers = new ContainerTable(_database);
         Samples = new SampleTables(_database);
         Events = new EventTable(_database);
@@ -28,8 +26,6 @@ internal sealed class SqliteStore : IStore, IAsyncDisposable
         Trips = new TripTables(_database);
         Records = new RecordTable(_database);
     }
-
-    public IAccessStore Access { get; }
 
     public IContainerStore Containers { get; }
 

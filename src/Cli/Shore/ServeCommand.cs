@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Net;
+using Reefer.Cli.Access;
 using Reefer.Cli.Shell;
 using Reefer.Cloud.Server;
 using Reefer.Edge.Hosting;
@@ -28,6 +29,7 @@ internal static class ServeCommand
         };
         var broker = new BrokerOptions();
         broker.All.ToList().ForEach(command.Add);
+        var access = new AccessOptionsBinding(command);
         command.SetAction((parsed, stop) =>
         {
             var options = new ServerOptions
@@ -36,6 +38,7 @@ internal static class ServeCommand
                 Port = parsed.GetValue(port),
                 MqttPort = parsed.GetValue(mqttPort),
                 Listen = Address(parsed.GetRequiredValue(listen)),
+                Access = access.From(parsed),
             };
             options = broker.Apply(parsed, options, hasPort: parsed.GetResult(mqttPort) is { Implicit: false });
             return RunAsync(options, new Terminal(parsed), stop);
@@ -62,10 +65,9 @@ internal static class ServeCommand
             var enrol = options.Broker is null ? "with `reefer device add`" : "at the broker";
             text.WriteLine($"Enrol a unit {enrol}, and sign in with a token from `reefer token add`. Stop with Ctrl+C.");
         });
-        if (!IPAddress.IsLoopback(options.Listen))
+        if (AccessOptionsBinding.Warning(options) is { } warning)
         {
-            var open = options is { Tls: null, Broker: null } ? "Neither port has TLS" : "The HTTP port has no TLS";
-            await terminal.Notes.WriteLineAsync($"warning: {open}. Use a private network, or a proxy that adds it.");
+            await terminal.Notes.WriteLineAsync($"warning: {warning}");
         }
 
         await Task.Delay(Timeout.InfiniteTimeSpan, TimeProvider.System, stop).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);

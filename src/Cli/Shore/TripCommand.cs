@@ -1,5 +1,7 @@
 using System.CommandLine;
 using Reefer.Cli.Shell;
+using Reefer.Cloud.Core;
+using Reefer.Cloud.Core.Audit;
 using Reefer.Cloud.Core.Trips;
 using Reefer.Cloud.Storage.Sqlite;
 using Reefer.Telemetry.Trips;
@@ -24,12 +26,19 @@ internal static class TripCommand
             var (terminal, path) = (new Terminal(parsed), parsed.GetRequiredValue(file));
             var trips = TripFile.Read(path, ReadOptionsBinding.From(parsed), terminal.Notes.WriteLine);
             var folder = DataFolder.Open(parsed.GetRequiredValue(data));
-            var result = await folder.WithStoreAsync(store => new Bookings(store).ImportAsync(trips, path, cancellation));
+            var result = await folder.WithStoreAsync(store => ImportAsync(store, trips, path, cancellation));
             terminal.Result(
                 result,
                 text => text.WriteLine($"Containers: {result.Containers}. Trips added: {result.Added}, replaced: {result.Replaced}."));
             return 0;
         });
         return new Command("trip", "Manage the containers' trips.") { import };
+    }
+
+    private static Task<TripImport> ImportAsync(IStore store, IReadOnlyList<BookedTrip> trips, string path, CancellationToken cancellation)
+    {
+        var change = new Change("trip import", Path.GetFullPath(path), new { Trips = trips.Count });
+        return new AuditTrail(store.Records, TimeProvider.System)
+            .RecordAsync(Actor.Command, change, () => new Bookings(store).ImportAsync(trips, path, cancellation), cancellation);
     }
 }

@@ -23,6 +23,7 @@ internal sealed class Shore : IAsyncDisposable
     private readonly List<IDisposable> _clients = [];
     private readonly Dictionary<ContainerNumber, string> _passwords = [];
     private IForecastSource? _forecasts;
+    private AccessOptions _access = new();
     private string _token = "";
 
     public FakeTimeProvider Clock { get; } = new(Start);
@@ -30,6 +31,9 @@ internal sealed class Shore : IAsyncDisposable
     public RecordedLog Log { get; } = new();
 
     public ShoreServer Server { get; private set; } = null!;
+
+    /// <summary>As another process would have them.</summary>
+    public Credentials Credentials => new(Server.Store, _access.WallClock);
 
     public string Folder => _folder.Path;
 
@@ -41,6 +45,14 @@ internal sealed class Shore : IAsyncDisposable
         var shore = await OpenAsync(_ => { }, forecasts);
         await shore.EnrolAsync(Box);
         await shore.EnrolAsync(Other);
+        return shore;
+    }
+
+    public static async Task<Shore> StartAsync(AccessOptions access)
+    {
+        var shore = await StartAsync();
+        shore._access = access;
+        await shore.RestartAsync();
         return shore;
     }
 
@@ -83,7 +95,7 @@ internal sealed class Shore : IAsyncDisposable
     public async Task ResumeAsync()
     {
         Server = await ShoreServer.StartAsync(
-            new ServerOptions { DataFolder = Folder, Clock = Clock, Loggers = Log, Forecasts = _forecasts }, default);
+            new ServerOptions { DataFolder = Folder, Clock = Clock, Loggers = Log, Forecasts = _forecasts, Access = _access }, default);
         Api = Client(_token);
     }
 

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Http.Json;
-using System.Text.Json;
 using Microsoft.Extensions.Time.Testing;
 using Reefer.Cloud.Core.Access;
 using static Reefer.Cloud.Tests.Rig.Shore;
@@ -9,46 +8,6 @@ namespace Reefer.Cloud.Tests.Server.Http;
 
 public sealed class SignInTests
 {
-    [Fact]
-    public async Task Every_described_route_of_the_api_answers_by_role()
-    {
-        await using var shore = await StartAsync();
-        var paths = (await shore.Api.GetFromJsonAsync<JsonElement>("openapi/v1.json")).GetProperty("paths").EnumerateObject();
-        var routes = paths.Where(path => path.Name.StartsWith("/api/", StringComparison.Ordinal))
-            .SelectMany(
-                path => path.Value.EnumerateObject().Select(method => (Method: method.Name, Path: path.Name.Replace("{id}", Box.Value))))
-            .ToList();
-        List<(string? Token, Role? Role)> callers = [(null, null), ("unknown", null), (shore.PasswordOf(Box), null)];
-        foreach (var role in Enum.GetValues<Role>())
-        {
-            callers.Add((await shore.Server.AddTokenAsync(role), role));
-        }
-
-        Assert.Equal(15, routes.Count);
-        foreach (var (token, role) in callers)
-        {
-            var client = shore.Client(token);
-            foreach (var (method, path) in routes)
-            {
-                var (least, allowed, asking) = method switch
-                {
-                    "get" => (Role.Viewer, 200, client.GetAsync(path)),
-                    "patch" => (Role.Operator, 200, client.PatchAsJsonAsync(path, new { setpoint_c = -18 })),
-                    "delete" => (Role.Operator, 204, client.DeleteAsync(path.Replace("{start}", "2026-04-01"))),
-                    _ when path.EndsWith("/self-test", StringComparison.Ordinal) => (Role.Technician, 409, client.PostAsync(path, null)),
-                    _ => (Role.Operator, 201, client.PostAsJsonAsync(path, new { start = "2026-04-01" })),
-                };
-                var response = await asking;
-                Assert.Equal((path, role is null ? 401 : role < least ? 403 : allowed), (path, (int)response.StatusCode));
-                var type = response.StatusCode == HttpStatusCode.NoContent ? null
-                    : response.IsSuccessStatusCode ? "application/json" : "application/problem+json";
-                Assert.Equal(type, response.Content.Headers.ContentType?.MediaType);
-            }
-        }
-
-        Assert.Equal(HttpStatusCode.Unauthorized, (await shore.Client().GetAsync("API/V1/fleet")).StatusCode);
-    }
-
     [Fact]
     public async Task A_session_outlasts_the_fleets_clock_and_ends_for_good_at_sign_out()
     {
@@ -75,13 +34,13 @@ public sealed class SignInTests
     {
         await using var shore = await StartAsync();
         var wallClock = new FakeTimeProvider(Start);
-        var credentials = new Credentials(shore.Server.Store.Access, wallClock);
-        var session = (await credentials.OpenSessionAsync(await credentials.AddTokenAsync(Role.Admin, default), default))!;
+        var credentials = new Credentials(shore.Server.Store, wallClock);
+        var session = await credentials.Sessions.OpenForTokenAsync(await shore.Server.AddTokenAsync(Role.Admin), default);
 
         wallClock.Advance(TimeSpan.FromHours(11.9));
-        Assert.Equal(Role.Admin, await credentials.RoleOfSessionAsync(session, default));
+        Assert.Equal(Role.Admin, (await credentials.Sessions.CallerOfAsync(session, default))?.Grant.Role);
         wallClock.Advance(TimeSpan.FromHours(0.2));
-        Assert.Null(await credentials.RoleOfSessionAsync(session, default));
+        Assert.Null(await credentials.Sessions.CallerOfAsync(session, default));
     }
 
     [Theory]

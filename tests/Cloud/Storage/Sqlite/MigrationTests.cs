@@ -28,7 +28,7 @@ public sealed class MigrationTests
         [
             "SELECT number, online, sample_count, first, latest, latest_sample, diagnosed_through, faults, verdict FROM containers",
             "SELECT container, through, findings, json_remove(inspection, '$.issued', '$.expires'), state FROM diagnoses",
-            .. "devices tokens samples expected events checkpoints alerts desired".Split(' ').Select(table => $"SELECT * FROM {table}"),
+            .. "samples expected events checkpoints alerts desired".Split(' ').Select(table => $"SELECT * FROM {table}"),
         ];
         List<List<string>> Rows()
         {

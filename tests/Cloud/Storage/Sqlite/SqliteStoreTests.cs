@@ -67,6 +67,9 @@ public sealed class SqliteStoreTests : IDisposable
     {
         await using var database = new Database(_folder.DatabaseFile);
         var samples = new SampleTables(database);
+
+        // The filler takes the pages that the migrations have left free.
+        await database.WriteAsync(connection => connection.Execute("CREATE TABLE filler AS SELECT zeroblob(200000)"), default);
         await database.WriteAsync(connection => connection.Execute("PRAGMA max_page_count = 1"), default);
         await Assert.ThrowsAsync<Microsoft.Data.Sqlite.SqliteException>(() => samples.AddAsync(Box, Readings.Minutes(20_000), default));
 

@@ -1,0 +1,138 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Reefer.Cloud.Core;
+using Reefer.Cloud.Core.Access;
+using Reefer.Cloud.Core.Alerts;
+using Reefer.Cloud.Core.Customers;
+using Reefer.Cloud.Core.Diagnoses;
+using Reefer.Cloud.Core.Fleet;
+using Reefer.Cloud.Core.Ingest;
+using Reefer.Cloud.Core.Trips;
+using Reefer.Cloud.Server.Http.Access;
+using Reefer.Diagnostics.Findings;
+using Reefer.Telemetry.Messages;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Cloud.Server.Http.Customers;
+
+/// <summary>All that a customer can read of the fleet. The routes, their parameters and their answers have the usual form.</summary>
+internal sealed class CustomerRoutes(IStore store, TimeProvider clock, TimeProvider wallClock)
+{
+    private static readonly TimeSpan UsualComparison = TimeSpan.FromDays(7);
+
+    private readonly CustomerFleets _fleets = new(store, clock, wallClock);
+
+    public void Map(RouteGroupBuilder api)
+    {
+        const string Container = "/containers/{id}";
+        api.WithMetadata(new ForCustomers(), new LeastRole(Role.Customer)).ExcludeFromDescription();
+        api.MapGet("/fleet", FleetAsync);
+        api.MapGet("/containers", ContainersAsync);
+        api.MapGet("/alerts", AlertsAsync);
+        api.MapGet(Container, ContainerAsync);
+        api.MapGet($"{Container}/samples", SamplesAsync);
+        api.MapGet($"{Container}/findings", FindingsAsync);
+        api.MapGet($"{Container}/events", EventsAsync);
+        api.MapGet($"{Container}/trips", TripsAsync);
+        api.MapGet($"{Container}/comparison", ComparisonAsync);
+    }
+
+    private static string CustomerOf(HttpRequest request) => request.HttpContext.GetCaller().Grant.Customer!;
+
+    // Trips under way first, and among them the worst.
+    private static string PlaceOf(ConsignmentState state) =>
+        FormattableString.Invariant($"{(state.TripEnded is null ? 0 : 1)}{(int)state.Health}{state.Container}");
+
+    private static string PlaceOf(Alert alert) => FormattableString.Invariant($"{long.MaxValue - alert.Raised.UtcTicks}{alert.Id}");
+
+    private static Page<T> PageOf<T>(IEnumerable<T> all, Func<T, string> placeOf, string? limit, string? cursor)
+    {
+        var (after, most) = (Page.Position<string>(cursor), Page.Limit(limit));
+        var rest = all.Where(one => string.CompareOrdinal(placeOf(one), after) > 0).OrderBy(placeOf, StringComparer.Ordinal);
+        return Page.Of([.. rest.Take(most + 1)], most, placeOf);
+    }
+
+    private static Page<T> PageOf<T>(IEnumerable<T> all, string? limit, string? cursor)
+    {
+        var (given, most) = (Page.Position<ushort>(cursor), Page.Limit(limit));
+        return Page.Of([.. all.Skip(given)], most, _ => given + most);
+    }
+
+    // The answer is the same whether the container is another's or nobody's.
+    private async Task<Consignment> FindAsync(string id, HttpRequest request, CancellationToken cancellation)
+    {
+        var container = ContainerNumber.Parse(id);
+        return await Consignment.FindAsync(store, CustomerOf(request), container, clock.GetUtcNow(), cancellation)
+            ?? throw new ProblemException(StatusCodes.Status404NotFound, $"No trip of yours has begun in {container}.");
+    }
+
+    private async Task<FleetView> FleetAsync(HttpRequest request, CancellationToken cancellation)
+    {
+        var (containers, alerts) = await _fleets.ReadAsync(CustomerOf(request), cancellation);
+        var health = Enum.GetValues<Health>().ToDictionary(one => one, one => containers.Count(state => state.Health == one));
+        return new FleetView(clock.GetUtcNow(), containers.Count, health, alerts.Count(one => one.IsOpen));
+    }
+
+    private async Task<Page<ConsignmentState>> ContainersAsync(
+        string? limit, string? cursor, HttpRequest request, CancellationToken cancellation) =>
+        PageOf((await _fleets.ReadAsync(CustomerOf(request), cancellation)).Containers, PlaceOf, limit, cursor);
+
+    private async Task<Page<Alert>> AlertsAsync(
+        string? open, string? limit, string? cursor, HttpRequest request, CancellationToken cancellation)
+    {
+        var openOnly = Query.Flag(nameof(open), open);
+        var alerts = (await _fleets.ReadAsync(CustomerOf(request), cancellation)).Alerts.Where(one => one.IsOpen || !openOnly);
+        return PageOf(alerts.Select(one => one.Alert), PlaceOf, limit, cursor);
+    }
+
+    private async Task<ConsignmentState> ContainerAsync(string id, HttpRequest request, CancellationToken cancellation) =>
+        await (await FindAsync(id, request, cancellation)).StateAsync(cancellation);
+
+    private async Task<Page<Sample>> SamplesAsync(
+        string id, string? from, string? to, string? limit, string? cursor, HttpRequest request, CancellationToken cancellation)
+    {
+        var consignment = await FindAsync(id, request, cancellation);
+        var range = Query.Range(Query.Time(nameof(from), from) ?? TimeRange.All.From, Query.Time(nameof(to), to) ?? TimeRange.All.To);
+        var most = Query.Count(nameof(limit), limit, usual: 1000, most: 10_000);
+        var found = await consignment.SamplesAsync(range.After(Page.Position<DateTimeOffset?>(cursor)), most + 1, cancellation);
+        return Page.Of(found, most, sample => sample.Time);
+    }
+
+    private async Task<Page<Finding>> FindingsAsync(
+        string id, string? limit, string? cursor, HttpRequest request, CancellationToken cancellation) =>
+        PageOf(await (await FindAsync(id, request, cancellation)).FindingsAsync(cancellation), limit, cursor);
+
+    private async Task<Page<UnitEvent>> EventsAsync(
+        string id, string? limit, string? cursor, HttpRequest request, CancellationToken cancellation)
+    {
+        var (consignment, most) = (await FindAsync(id, request, cancellation), Page.Limit(limit));
+        var found = await consignment.EventsAsync(Page.Position<EventPosition>(cursor), most + 1, cancellation);
+        return Page.Of(found, most, one => new EventPosition(one.Time, one.Kind));
+    }
+
+    // Without what was seen, which may reach beyond the trip.
+    private async Task<Page<TripView>> TripsAsync(
+        string id, string? limit, string? cursor, HttpRequest request, CancellationToken cancellation)
+    {
+        var legs = (await FindAsync(id, request, cancellation)).Legs;
+        return PageOf(legs.Reverse().Select(leg => TripView.Of(new ListedTrip(leg.Trip, TripSource.Entered))), limit, cursor);
+    }
+
+    // A chart covers one trip: the last that the time asked for touches.
+    private async Task<Comparison> ComparisonAsync(
+        string id, string? from, string? to, string? points, HttpRequest request, CancellationToken cancellation)
+    {
+        var consignment = await FindAsync(id, request, cancellation);
+        var state = await consignment.StateAsync(cancellation);
+        var (start, newest) = (Query.Time(nameof(from), from), state.Latest?.Time ?? state.TripEnded ?? clock.GetUtcNow());
+        var end = Query.Time(nameof(to), to) ?? (start > newest ? start.Value : newest);
+        var asked = Query.Range(start ?? (end - TimeRange.All.From > UsualComparison ? end - UsualComparison : TimeRange.All.From), end);
+        var most = Query.Count(nameof(points), points, 500, 5000);
+        return consignment.Legs.Select(leg => leg.Shared(asked)).LastOrDefault(shared => shared is not null) is { } range
+            ? await Comparison.ReadAsync(store, consignment.Container, range, most, cancellation)
+            : new Comparison(asked.From, asked.To, 1, [], new Dictionary<string, double?[]>(), new Dictionary<string, ComparedChannel>());
+    }
+
+    private sealed record FleetView(DateTimeOffset Now, int Containers, IReadOnlyDictionary<Health, int> Health, int OpenAlerts);
+}

@@ -1,0 +1,56 @@
+using Reefer.Cloud.Core.Access;
+
+namespace Reefer.Cloud.Tests.Server.Http;
+
+/// <summary>Who may use each route, stated apart from the server's own marks. A route that is missing here fails the walk.</summary>
+internal static class RouteRules
+{
+    private const string Container = "/api/v1/containers/{id}";
+
+    /// <summary>The least role for each method and route; null for one that needs no sign-in.</summary>
+    public static IReadOnlyDictionary<string, Role?> All { get; } = new Dictionary<string, Role?>
+    {
+        ["GET /healthz"] = null,
+        ["GET /metrics"] = null,
+        ["GET /openapi/{documentName}.json"] = null,
+        ["POST /auth/session"] = null,
+        ["DELETE /auth/session"] = null,
+        ["GET /auth/methods"] = null,
+        ["GET /auth/oidc"] = null,
+        ["GET /"] = null,
+        ["GET /containers/{**rest}"] = null,
+
+        ["GET /api/v1/me"] = Role.Customer,
+        ["PUT /api/v1/me/password"] = Role.Customer,
+        ["GET /api/v1/fleet"] = Role.Customer,
+        ["GET /api/v1/containers"] = Role.Customer,
+        ["GET /api/v1/alerts"] = Role.Customer,
+        [$"GET {Container}"] = Role.Customer,
+        [$"GET {Container}/samples"] = Role.Customer,
+        [$"GET {Container}/findings"] = Role.Customer,
+        [$"GET {Container}/events"] = Role.Customer,
+        [$"GET {Container}/comparison"] = Role.Customer,
+        [$"GET {Container}/trips"] = Role.Customer,
+
+        [$"GET {Container}/inspection"] = Role.Viewer,
+        [$"GET {Container}/desired"] = Role.Viewer,
+
+        [$"POST {Container}/self-test"] = Role.Technician,
+
+        [$"PATCH {Container}/desired"] = Role.Operator,
+        [$"POST {Container}/trips"] = Role.Operator,
+        [$"DELETE {Container}/trips/{{start}}"] = Role.Operator,
+
+        ["GET /api/v1/devices"] = Role.Admin,
+        ["POST /api/v1/devices"] = Role.Admin,
+        ["DELETE /api/v1/devices/{id}"] = Role.Admin,
+        ["GET /api/v1/users"] = Role.Admin,
+        ["POST /api/v1/users"] = Role.Admin,
+        ["PATCH /api/v1/users/{name}"] = Role.Admin,
+        ["DELETE /api/v1/users/{name}"] = Role.Admin,
+        ["GET /api/v1/tokens"] = Role.Admin,
+        ["POST /api/v1/tokens"] = Role.Admin,
+        ["DELETE /api/v1/tokens/{id:length(12)}"] = Role.Admin,
+        ["GET /api/v1/audit"] = Role.Admin,
+    };
+}
