@@ -1,4 +1,5 @@
 using Reefer.Cloud.Core.Trips;
+using Reefer.Telemetry.Trips;
 
 namespace Reefer.Cloud.Server.Http;
 
@@ -11,6 +12,7 @@ internal sealed record TripView(
     double? CargoKg,
     double? SetpointC,
     string? Route,
+    IReadOnlyList<Waypoint>? Waypoints,
     string? Customer,
     double? WorstAmbientC,
     TripSource Source,
@@ -26,6 +28,7 @@ internal sealed record TripView(
             trip.CargoKg,
             trip.SetpointC,
             trip.Route,
+            trip.Waypoints,
             trip.Customer,
             trip.WorstAmbientC,
             source,

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Reefer.Telemetry.Samples;
 using static System.FormattableString;
 
@@ -21,6 +22,10 @@ internal sealed record Trip(DateTimeOffset Start)
 
     public string? Route { get; init; }
 
+    /// <summary>The way that it takes, for weather forecasts.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public WaypointCollection? Waypoints { get; init; }
+
     public string? Customer { get; init; }
 
     /// <summary>The warmest air around the container.</summary>
@@ -36,7 +41,7 @@ internal sealed record Trip(DateTimeOffset Start)
         { WorstAmbientC: not (null or (>= ColdestAmbientC and <= HottestAmbientC)) } =>
             Invariant($"A trip's worst_ambient_c must be from {ColdestAmbientC} to {HottestAmbientC} °C."),
         _ => (SetpointC is { } celsius ? Setpoint.Problem(celsius) : null)
-            ?? TextProblem("cargo", Cargo) ?? TextProblem("route", Route) ?? TextProblem("customer", Customer),
+            ?? TextProblem("cargo", Cargo) ?? TextProblem("route", Route) ?? TextProblem("customer", Customer) ?? Waypoints?.Problem(),
     };
 
     /// <summary>As it is kept: in UTC and whole seconds, and with no empty text.</summary>
@@ -46,6 +51,7 @@ internal sealed record Trip(DateTimeOffset Start)
         End = End is { } end ? WholeSeconds(end) : null,
         Cargo = Trimmed(Cargo),
         Route = Trimmed(Route),
+        Waypoints = Waypoints is { Count: 0 } ? null : Waypoints,
         Customer = Trimmed(Customer),
     };
 

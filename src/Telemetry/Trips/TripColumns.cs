@@ -9,6 +9,7 @@ internal static class TripColumns
 {
     public const string Container = "container", Start = "start", End = "end", Cargo = "cargo", CargoKg = "cargo_kg";
     public const string SetpointC = "setpoint_c", WorstAmbientC = "worst_ambient_c", Route = "route", Customer = "customer";
+    public const string Waypoints = "waypoints";
 
     private const int MostNamesShown = 10;
 
@@ -23,6 +24,7 @@ internal static class TripColumns
         (SetpointC, ["setpoint"]),
         (WorstAmbientC, ["worst ambient"]),
         (Route, []),
+        (Waypoints, []),
         (Customer, ["shipper"]),
     }.SelectMany(column => column.Others.Append(column.Name), (column, name) => KeyValuePair.Create(SampleColumns.Key(name), column.Name))
         .ToFrozenDictionary();

@@ -50,6 +50,7 @@ internal sealed partial class TripRowReader
             CargoKg = Kilograms(row),
             SetpointC = Celsius(row, TripColumns.SetpointC),
             Route = Text(row, TripColumns.Route),
+            Waypoints = Waypoints(row),
             Customer = Text(row, TripColumns.Customer),
             WorstAmbientC = Celsius(row, TripColumns.WorstAmbientC),
         }.Tidied();
@@ -69,6 +70,19 @@ internal sealed partial class TripRowReader
 
     private string? Text(in TableRow row, string name) =>
         Cell(row, name) is { Length: > 0 } cell && !ValueReader.AbsentMarks.Contains(cell) ? Breaks().Replace(cell, " ") : null;
+
+    // A booking system's column of this name may hold the names of ports.
+    private WaypointCollection? Waypoints(in TableRow row)
+    {
+        var cell = Text(row, TripColumns.Waypoints);
+        var points = cell is null ? null : WaypointCollection.Parse(cell);
+        if (cell is not null && points is null)
+        {
+            _notes.Count("Waypoints that are not written like 51.99 4 | 49.5 -4 are left out", row.Line, cell);
+        }
+
+        return points;
+    }
 
     // Nobody books a cargo to the gram, so 20,500 and 20.500 are both thousands.
     private double? Kilograms(in TableRow row) =>

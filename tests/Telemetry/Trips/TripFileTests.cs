@@ -35,6 +35,24 @@ public sealed class TripFileTests : FileTest
     }
 
     [Fact]
+    public void Waypoints_are_read_with_their_times_and_names_of_ports_are_left_out()
+    {
+        const string Row = "CSQU3054383,2026-03-02,-2.78 -80.3 2026-03-02 18:00 | 8.85 -79.5\n";
+
+        var trips = Read($"container,start,waypoints\n{Row}{Row}CSQU3054383,2026-04-02,Panama Canal\n");
+
+        Assert.Equal([new(-2.78, -80.3) { Leaves = Hake.Start.AddHours(18) }, new(8.85, -79.5)], trips[0].Trip.Waypoints!);
+        Assert.Null(Assert.Single(trips.Skip(1)).Trip.Waypoints);
+    }
+
+    [Theory]
+    [InlineData("1 2", "from 2 to 64")]
+    [InlineData("1 2 | 91 2", "Waypoint 2 needs a latitude")]
+    [InlineData("1 2 2026-03-05 | 2 2 2026-03-04", "no earlier")]
+    public void Waypoints_that_are_no_way_are_refused(string cell, string cause) => Assert.Contains(
+        cause, Assert.Throws<BadInputException>(() => Read($"container,start,waypoints\nCSQU3054383,2026-03-02,{cell}\n")).Message);
+
+    [Fact]
     public void Fahrenheit_and_local_times_are_converted()
     {
         var zone = TimeZoneInfo.CreateCustomTimeZone("East", TimeSpan.FromHours(-5), "East", "East");
