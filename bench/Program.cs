@@ -1,21 +1,25 @@
 using Reefer.Bench.Detection;
+using Reefer.Bench.Forecasts;
 using Reefer.Bench.Guards;
 using Reefer.Bench.Link;
 using Reefer.Bench.Modes;
 using Reefer.Bench.Planner;
 using Reefer.Bench.Speed;
+using Reefer.Bench.Tuning;
 
 var studies = new Dictionary<string, Action>
 {
     ["ambient"] = AmbientStudy.Run,
     ["defrost"] = DefrostStudy.Run,
     ["detection"] = LengthStudy.Run,
+    ["forecasts"] = ForecastStudy.Run,
     ["observer"] = ObserverStudy.Run,
     ["planner"] = PlannerStudy.Run,
     ["sensors"] = SensorsStudy.Run,
     ["solvers"] = SolversStudy.Run,
     ["supervise"] = SuperviseStudy.Run,
     ["tables"] = TablesStudy.Run,
+    ["tuning"] = TuningStudy.Run,
     ["uplink"] = UplinkStudy.Run,
     ["voyage"] = VoyageStudy.Run,
 };

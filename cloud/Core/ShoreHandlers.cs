@@ -2,9 +2,11 @@ using Microsoft.Extensions.Logging;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Fleet;
 using Reefer.Cloud.Core.Forecasts;
+using Reefer.Cloud.Core.Forecasts.Weather;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Cloud.Core.Jobs;
 using Reefer.Cloud.Core.Settings;
+using Reefer.Cloud.Core.Tuning;
 
 namespace Reefer.Cloud.Core;
 
@@ -22,7 +24,16 @@ internal sealed class ShoreHandlers
         Host = host;
 
         var forecasts = options.Forecasts ?? new DailyPatternForecast(store);
-        Desired = new DesiredHandler(store, downlink, forecasts, clock, metrics, loggers.CreateLogger<DesiredHandler>());
+        var afterBatch = options is { Weather: null, ForecastsFollowBatches: true } ? forecasts : null;
+        Desired = new DesiredHandler(store, downlink, afterBatch, clock, metrics, loggers.CreateLogger<DesiredHandler>());
+        _jobs.Add(new TuningJob(store, Desired, host, options));
+        if (afterBatch is null)
+        {
+            var weather = options.Weather is { } service
+                ? new WeatherCache(store.Records, service, clock, metrics, loggers.CreateLogger<WeatherCache>())
+                : null;
+            _jobs.Add(new ForecastJob(store, Desired, host, weather, forecasts, clock, metrics, loggers.CreateLogger<ForecastJob>()));
+        }
     }
 
     public IWorkHost Host { get; }

@@ -25,6 +25,12 @@ internal sealed class ShoreMetrics(Meter meter)
 
     public Counter<long> ForecastsSent { get; } = Counter(meter, "forecasts_sent", "Forecasts sent to units.");
 
+    public Counter<long> WeatherForecasts { get; } = Counter(meter, "weather_forecasts", "Forecasts made from the weather service's.");
+
+    public Counter<long> WeatherCells { get; } = Counter(meter, "weather_cells", "Grid cells fetched from the weather service.");
+
+    public Counter<long> WeatherFailures { get; } = Counter(meter, "weather_failures", "Requests for weather that failed at every try.");
+
     public Counter<long> MqttRefusals { get; } = Counter(meter, "mqtt_refusals", "Sign-ins, publishes and subscriptions refused.");
 
     public Counter<long> Failures { get; } = Counter(meter, "failures", "Writes, diagnoses, forecasts and requests that failed.");

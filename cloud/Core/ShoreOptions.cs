@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Reefer.Cloud.Core.Forecasts;
+using Reefer.Cloud.Core.Forecasts.Weather;
 using Reefer.Models.Profiles;
 
 namespace Reefer.Cloud.Core;
@@ -13,6 +14,14 @@ internal record ShoreOptions
 
     /// <summary>Null for each container's own daily pattern.</summary>
     public IForecastSource? Forecasts { get; init; }
+
+    /// <summary>Null asks no weather service. With one, <see cref="Forecasts"/> serves where that fails.</summary>
+    public WeatherService? Weather { get; init; }
+
+    /// <summary>
+    /// False for a host that asks for no forecast after a batch. The forecasts job then sends them, as it does with weather.
+    /// </summary>
+    public bool ForecastsFollowBatches { get; init; } = true;
 
     /// <summary>The type of reefer that the twins model.</summary>
     public UnitProfile Profile { get; init; } = UnitProfile.StarCool;

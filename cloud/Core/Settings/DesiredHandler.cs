@@ -12,8 +12,9 @@ namespace Reefer.Cloud.Core.Settings;
 /// Sends orders and forecasts, and keeps the units' answers. A message is stored before it is sent. The host makes one container's
 /// calls one at a time, so that the message that the broker retains is the newest; only <see cref="PrepareForecastAsync"/> needs no turn.
 /// </summary>
+/// <param name="forecasts">For after a batch; null where a <see cref="ForecastJob"/> sends them.</param>
 internal sealed partial class DesiredHandler(
-    IStore store, IDownlink downlink, IForecastSource forecasts, TimeProvider clock, ShoreMetrics metrics, ILogger<DesiredHandler> logger)
+    IStore store, IDownlink downlink, IForecastSource? forecasts, TimeProvider clock, ShoreMetrics metrics, ILogger<DesiredHandler> logger)
 {
     private const int LongestReason = 500;
 
@@ -38,11 +39,27 @@ internal sealed partial class DesiredHandler(
         return after;
     }
 
+    /// <summary>A rollout's order. It is given only if the state at that moment still passes <paramref name="when"/>.</summary>
+    /// <param name="life">Null for that of any order.</param>
+    public async Task TuneAsync(
+        ContainerNumber container, ControlTuning tuning, TimeSpan? life, Func<DesiredState, bool> when, CancellationToken cancellation)
+    {
+        var now = clock.GetUtcNow();
+        var order = new DesiredChange { Tuning = tuning }.Orders(now)[0];
+        order = order with { Expires = (now + life) ?? order.Expires };
+        var after = await store.Desired.UpdateAsync(container, state => when(state) ? state.WithOrders([order], now) : null, cancellation);
+        if (after?.OfferAt(now) is { } message)
+        {
+            await downlink.SendDesiredAsync(container, message, cancellation);
+        }
+    }
+
     /// <summary>The container's next forecast, if one is due and the source has one. A source may be slow.</summary>
     public async Task<Forecast?> PrepareForecastAsync(ContainerNumber container, CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
-        if (!(await store.Desired.ReadAsync(container, cancellation)).WantsForecast(now)
+        if (forecasts is null
+            || !(await store.Desired.ReadAsync(container, cancellation)).WantsForecast(now)
             || await store.Containers.FindAsync(container, cancellation) is not { Latest: { } newest })
         {
             return null;

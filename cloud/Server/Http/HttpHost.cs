@@ -40,6 +40,7 @@ internal sealed class HttpHost : IAsyncDisposable
         new FleetRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Fleet"));
         new ContainerRoutes(store, dispatcher, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Container"));
         new TripRoutes(store, dispatcher).Map(_app.MapGroup("/api/v1").WithTags("Trips"));
+        new RolloutRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Tuning"));
         _app.MapDashboard();
     }
 

@@ -30,6 +30,8 @@ internal static class ServeCommand
         var broker = new BrokerOptions();
         broker.All.ToList().ForEach(command.Add);
         var access = new AccessOptionsBinding(command);
+        var weather = new WeatherOptions();
+        weather.AddTo(command);
         command.SetAction((parsed, stop) =>
         {
             var options = new ServerOptions
@@ -39,6 +41,7 @@ internal static class ServeCommand
                 MqttPort = parsed.GetValue(mqttPort),
                 Listen = Address(parsed.GetRequiredValue(listen)),
                 Access = access.From(parsed),
+                Weather = weather.Read(parsed),
             };
             options = broker.Apply(parsed, options, hasPort: parsed.GetResult(mqttPort) is { Implicit: false });
             return RunAsync(options, new Terminal(parsed), stop);

@@ -6,7 +6,8 @@ namespace Reefer.Control.Loops;
 /// </summary>
 internal sealed class SuperheatLoop
 {
-    private const double GainPerK = 0.07;
+    public const double GainPerK = 0.07;
+
     private const double IntegralS = 150;
     private const double MostErrorK = 8;
 

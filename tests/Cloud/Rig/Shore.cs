@@ -35,6 +35,9 @@ internal sealed class Shore : IAsyncDisposable
     /// <summary>As another process would have them.</summary>
     public Credentials Credentials => new(Server.Store, _access.WallClock);
 
+    /// <summary>Changes the options of the next start.</summary>
+    public Func<ServerOptions, ServerOptions> Configure { get; set; } = options => options;
+
     public string Folder => _folder.Path;
 
     /// <summary>Signed in as an operator.</summary>
@@ -95,7 +98,8 @@ internal sealed class Shore : IAsyncDisposable
     public async Task ResumeAsync()
     {
         Server = await ShoreServer.StartAsync(
-            new ServerOptions { DataFolder = Folder, Clock = Clock, Loggers = Log, Forecasts = _forecasts, Access = _access }, default);
+            Configure(new ServerOptions { DataFolder = Folder, Clock = Clock, Loggers = Log, Forecasts = _forecasts, Access = _access }),
+            default);
         Api = Client(_token);
     }
 

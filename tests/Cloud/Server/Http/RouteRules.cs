@@ -34,12 +34,18 @@ internal static class RouteRules
 
         [$"GET {Container}/inspection"] = Role.Viewer,
         [$"GET {Container}/desired"] = Role.Viewer,
+        ["GET /api/v1/rollouts"] = Role.Viewer,
+        ["GET /api/v1/rollouts/{number}"] = Role.Viewer,
+        ["GET /api/v1/rollouts/{number}/units"] = Role.Viewer,
+        ["GET /api/v1/rollouts/{number}/simulations"] = Role.Viewer,
 
         [$"POST {Container}/self-test"] = Role.Technician,
 
         [$"PATCH {Container}/desired"] = Role.Operator,
         [$"POST {Container}/trips"] = Role.Operator,
         [$"DELETE {Container}/trips/{{start}}"] = Role.Operator,
+        ["POST /api/v1/rollouts"] = Role.Operator,
+        ["POST /api/v1/rollouts/{number}/stop"] = Role.Operator,
 
         ["GET /api/v1/devices"] = Role.Admin,
         ["POST /api/v1/devices"] = Role.Admin,
