@@ -1,4 +1,5 @@
 using Reefer.Bench.Detection;
+using Reefer.Bench.Fleet;
 using Reefer.Bench.Forecasts;
 using Reefer.Bench.Guards;
 using Reefer.Bench.Link;
@@ -12,9 +13,12 @@ var studies = new Dictionary<string, Action>
     ["ambient"] = AmbientStudy.Run,
     ["defrost"] = DefrostStudy.Run,
     ["detection"] = LengthStudy.Run,
+    ["disk"] = DiskStudy.Run,
     ["forecasts"] = ForecastStudy.Run,
+    ["load"] = LoadStudy.Run,
     ["observer"] = ObserverStudy.Run,
     ["planner"] = PlannerStudy.Run,
+    ["queries"] = QueriesStudy.Run,
     ["sensors"] = SensorsStudy.Run,
     ["solvers"] = SolversStudy.Run,
     ["supervise"] = SuperviseStudy.Run,

@@ -5,6 +5,7 @@ using Reefer.Cloud.Core.Forecasts;
 using Reefer.Cloud.Core.Forecasts.Weather;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Cloud.Core.Jobs;
+using Reefer.Cloud.Core.Retention;
 using Reefer.Cloud.Core.Settings;
 using Reefer.Cloud.Core.Tuning;
 
@@ -22,6 +23,10 @@ internal sealed class ShoreHandlers
         Status = new StatusHandler(store.Containers, metrics, loggers.CreateLogger<StatusHandler>());
         Diagnosis = new DiagnosisHandler(store, options.Profile, metrics, loggers.CreateLogger<DiagnosisHandler>());
         Host = host;
+        if (options.KeepDays is { } keepDays)
+        {
+            _jobs.Add(new RetentionJob(store, keepDays, clock, metrics));
+        }
 
         var forecasts = options.Forecasts ?? new DailyPatternForecast(store);
         var afterBatch = options is { Weather: null, ForecastsFollowBatches: true } ? forecasts : null;

@@ -5,6 +5,8 @@ namespace Reefer.Cloud.Core;
 /// <summary>What one shore has done since it started. No counter names a container, so reading them needs no token.</summary>
 internal sealed class ShoreMetrics(Meter meter)
 {
+    private readonly Meter _meter = meter;
+
     public Counter<long> BatchesAcknowledged { get; } = Counter(meter, "batches_acknowledged", "Acknowledgements sent.");
 
     public Counter<long> PayloadsUnreadable { get; } = Counter(meter, "payloads_unreadable", "Payloads that could not be read at all.");
@@ -34,6 +36,14 @@ internal sealed class ShoreMetrics(Meter meter)
     public Counter<long> MqttRefusals { get; } = Counter(meter, "mqtt_refusals", "Sign-ins, publishes and subscriptions refused.");
 
     public Counter<long> Failures { get; } = Counter(meter, "failures", "Writes, diagnoses, forecasts and requests that failed.");
+
+    public Counter<long> BatchesHeld { get; } = Counter(meter, "batches_held", "Batches left unanswered while the clock is in doubt.");
+
+    public Counter<long> SamplesRolledUp { get; } = Counter(meter, "samples_rolled_up", "Samples that retention replaced by roll-ups.");
+
+    /// <summary>Adds a figure that is read when it is asked for.</summary>
+    public void Gauge(string name, string description, Func<double> read) =>
+        _meter.CreateObservableGauge($"reefer.{name}", read, description: description);
 
     private static Counter<long> Counter(Meter meter, string name, string description) =>
         meter.CreateCounter<long>($"reefer.{name}", description: description);

@@ -26,5 +26,8 @@ internal record ShoreOptions
     /// <summary>The type of reefer that the twins model.</summary>
     public UnitProfile Profile { get; init; } = UnitProfile.StarCool;
 
+    /// <summary>For how long samples stay before they are rolled up; null keeps them all.</summary>
+    public int? KeepDays { get; init; }
+
     public ILoggerFactory Loggers { get; init; } = NullLoggerFactory.Instance;
 }

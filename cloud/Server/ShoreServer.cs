@@ -59,7 +59,7 @@ internal sealed class ShoreServer : IAsyncDisposable
         var shutdown = new Shutdown();
         try
         {
-            shutdown.Disposes(folder.ClaimForServer());
+            shutdown.Disposes(folder.ClaimForServer(options.Broker is { IsShared: true }));
             var store = shutdown.Awaits(new SqliteStore(folder));
             await store.Containers.SetAllOfflineAsync(cancellation);
             var credentials = new Credentials(store, options.Access.WallClock);

@@ -72,6 +72,8 @@ internal static class ReeferCommand
         UserCommand.Create(),
         AuditCommand.Create(),
         TripCommand.Create(),
+        BackupCommands.Backup(),
+        BackupCommands.Restore(),
         LabCommand.Create(),
     ];
 }

@@ -20,6 +20,23 @@ public sealed class FleetPageTests(Chromium chromium, SailedFleet fleet)
     }
 
     [Fact]
+    public async Task A_search_narrows_the_list_and_clearing_it_brings_the_fleet_back()
+    {
+        await using var visit = await chromium.SignedInAsync(fleet.Shore);
+        var search = visit.Page.GetByPlaceholder("Number or digits");
+
+        await search.PressSequentiallyAsync(SailedFleet.Healthy.Value[4..]);
+        await Expect(visit.Rows).ToHaveCountAsync(1);
+        await Expect(visit.Rows).ToContainTextAsync([$"{SailedFleet.Healthy}Healthy"]);
+
+        await search.FillAsync("ZZZU");
+        await Expect(visit.Panel("Containers")).ToContainTextAsync("No number begins like this.");
+
+        await search.ClearAsync();
+        await Expect(visit.Rows).ToHaveCountAsync(4);
+    }
+
+    [Fact]
     public async Task An_empty_fleet_says_how_to_add_a_container_and_shows_it_when_it_comes()
     {
         await using var shore = await Shore.StartAsync();

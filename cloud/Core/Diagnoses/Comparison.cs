@@ -1,4 +1,5 @@
 using Reefer.Cloud.Core.Ingest;
+using Reefer.Cloud.Core.Retention;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Cloud.Core.Diagnoses;
@@ -26,8 +27,41 @@ internal sealed record Comparison(
         var steps = Math.Max(1, (int)Math.Ceiling(lengthS / stepS));
         StepMeans measured = new(steps), comparedMeasured = new(steps), comparedExpected = new(steps);
 
-        var left = range;
-        while (await store.Samples.ReadAsync(container, left, SamplesAtOnce, cancellation) is [.., var last] samples)
+        // An hour's roll-up counts in each step for the share that lies there. One that reaches beyond the range is left out.
+        void AddRolled(RolledHour hour)
+        {
+            var (from, hourS) = ((hour.Time - range.From).TotalSeconds, RolledHour.Length.TotalSeconds);
+            for (var step = (int)(from / stepS); step < steps && step * stepS < from + hourS; step++)
+            {
+                var share = (Math.Min(from + hourS, (step + 1) * stepS) - Math.Max(from, step * stepS)) / hourS;
+                foreach (var (name, values) in hour.Measured)
+                {
+                    measured.Add(step, ChannelInfo.Named(name)!.Channel, values.Mean, share * values.Count);
+                }
+
+                foreach (var (name, pairs) in hour.Compared)
+                {
+                    comparedMeasured.Add(step, ChannelInfo.Named(name)!.Channel, pairs.Measured, share * pairs.Count);
+                    comparedExpected.Add(step, ChannelInfo.Named(name)!.Channel, pairs.Expected, share * pairs.Count);
+                }
+            }
+        }
+
+        var (left, rollUps) = (range, new RollUps(store.Records));
+        if (await rollUps.FindCutAsync(container, cancellation) is { Before: var cut } && range.From < cut)
+        {
+            left = range with { From = cut };
+            await foreach (var hour in rollUps.ReadAsync(container, range, cancellation))
+            {
+                if (hour.Time < cut && hour.Time + RolledHour.Length <= range.To)
+                {
+                    AddRolled(hour);
+                }
+            }
+        }
+
+        while (left.From <= left.To
+            && await store.Samples.ReadAsync(container, left, SamplesAtOnce, cancellation) is [.., var last] samples)
         {
             var expected = (await store.Diagnoses.ReadExpectedAsync(container, left with { To = last.Time }, int.MaxValue, cancellation))
                 .ToDictionary(expectation => expectation.Time);

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Ingest;
+using Reefer.Cloud.Core.Retention;
 using Reefer.Diagnostics;
 using Reefer.Diagnostics.Inspections;
 using Reefer.Models.Faults;
@@ -22,6 +23,7 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
     private const int CachedTwins = 10_000;
 
     private readonly DiagnosisCache _cache = new(CachedTwins);
+    private readonly RollUps _rollUps = new(store.Records);
 
     /// <returns>The alerts that this call raised, and the containers that it leaves with a backlog: sisters, or this one.</returns>
     public async Task<(IReadOnlyList<Alert> Raised, IReadOnlyList<ContainerNumber> Sisters)> CatchUpAsync(
@@ -51,9 +53,8 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
     private async Task<(IReadOnlyList<Alert>, IReadOnlyList<ContainerNumber>)> DiagnoseAsync(
         ContainerNumber container, Backlog backlog, CancellationToken cancellation)
     {
-        var (diagnosis, isUpgrade) = await ResumeAsync(container, backlog, cancellation);
-        var resumedAt = diagnosis.Through;
-        (backlog, var progress) = await AdvanceAsync(container, diagnosis, backlog, cancellation);
+        var (diagnosis, resumedAt, isUpgrade) = await ResumeAsync(container, backlog, cancellation);
+        (backlog, var progress) = await AdvanceAsync(container, diagnosis, resumedAt, backlog, cancellation);
         var compare = SisterFindings.AreDue(backlog);
         var bySisters = await SisterFindings.FindAsync(store.Diagnoses, container, diagnosis, compare, cancellation);
         var findings = diagnosis.Findings.Concat(bySisters.Findings)
@@ -76,25 +77,33 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
     }
 
     // The state of an earlier release would go on, but only a replay gives what the command gives.
-    private async Task<(Diagnosis Diagnosis, bool IsUpgrade)> ResumeAsync(
+    private async Task<(Diagnosis Diagnosis, DateTimeOffset? At, bool IsUpgrade)> ResumeAsync(
         ContainerNumber container, Backlog backlog, CancellationToken cancellation)
     {
         if (_cache.Take(container, backlog.Revision) is { } cached && cached.Through < backlog.Earliest)
         {
-            return (cached, false);
+            return (cached, cached.Through, false);
         }
 
         var saved = await store.Diagnoses.FindStateBeforeAsync(container, backlog.Earliest, cancellation);
         var restored = saved is null ? null : Diagnosis.Restore(profile, saved.State);
-        return restored is { IsMigrated: false } ? (restored, false) : (new Diagnosis(profile), saved is not null);
+        var isUsable = restored is { IsMigrated: false };
+        if (!(isUsable && saved!.Through == backlog.Through)
+            && await _rollUps.FindCutAsync(container, cancellation) is { Twin: var cut } && !(isUsable && saved!.Through >= cut.Through))
+        {
+            // The samples before the cut are gone, and what was made of them stays.
+            var pinned = Diagnosis.Restore(profile, cut.State);
+            return (pinned ?? new Diagnosis(profile), cut.Through, pinned is not { IsMigrated: false });
+        }
+
+        return isUsable ? (restored!, restored!.Through, false) : (new Diagnosis(profile), null, saved is not null);
     }
 
     // Stops at the backlog's newest sample. One that arrives meanwhile is in the next backlog, where it would look late if it were seen.
     private async Task<(Backlog, DiagnosisProgress)> AdvanceAsync(
-        ContainerNumber container, Diagnosis diagnosis, Backlog backlog, CancellationToken cancellation)
+        ContainerNumber container, Diagnosis diagnosis, DateTimeOffset? reached, Backlog backlog, CancellationToken cancellation)
     {
         var range = TimeRange.All with { To = backlog.Newest };
-        var reached = diagnosis.Through;
         while (true)
         {
             var samples = await store.Samples.ReadAsync(container, range.After(reached), SamplesAtOnce, cancellation);

@@ -5,7 +5,7 @@ namespace Reefer.Cloud.Core.Diagnoses;
 /// <summary>The mean of each channel in each of a number of steps.</summary>
 internal sealed class StepMeans(int steps)
 {
-    private readonly (double Sum, int Count)[]?[] _channels = new (double, int)[ChannelInfo.Count][];
+    private readonly (double Sum, double Count)[]?[] _channels = new (double, double)[ChannelInfo.Count][];
 
     /// <summary>Those that have a value in some step.</summary>
     public IEnumerable<ChannelInfo> Channels => ChannelInfo.All.Where(info => _channels[(int)info.Channel] is not null);
@@ -17,10 +17,16 @@ internal sealed class StepMeans(int steps)
         {
             if (values[(Channel)index] is { } value && partner[(Channel)index] is not null)
             {
-                ref var cell = ref (_channels[index] ??= new (double, int)[steps])[step];
-                cell = (cell.Sum + value, cell.Count + 1);
+                Add(step, (Channel)index, value, 1);
             }
         }
+    }
+
+    /// <param name="count">How many samples the mean stands for in this step.</param>
+    public void Add(int step, Channel channel, double mean, double count)
+    {
+        ref var cell = ref (_channels[(int)channel] ??= new (double, double)[steps])[step];
+        cell = (cell.Sum + (mean * count), cell.Count + count);
     }
 
     // Two decimals at least: the mean of a switch is the share of the time for which it was on.

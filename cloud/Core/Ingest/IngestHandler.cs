@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using Reefer.Cloud.Core.Retention;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
@@ -15,6 +16,13 @@ internal sealed partial class IngestHandler(
 {
     /// <summary>Keeps an acknowledgement within what brokers carry, however bad its batch was.</summary>
     public const int MostReasons = 1000;
+
+    private static readonly TimeSpan BetweenClockWarnings = TimeSpan.FromMinutes(1);
+
+    private readonly RollUps _rollUps = new(store.Records);
+    private long? _warnedOfClockAt;
+
+    public ClockWatch Clock { get; } = new();
 
     /// <param name="topic"><see cref="Topics.Telemetry"/> or <see cref="Topics.TelemetryJson"/>.</param>
     /// <returns>Whether the batch held any good sample.</returns>
@@ -35,8 +43,10 @@ internal sealed partial class IngestHandler(
         var now = clock.GetUtcNow();
         List<Sample> accepted = new(batch.Samples.Count);
         List<string> rejected = [.. batch.Rejected];
+        var (oldest, newest) = (DateTimeOffset.MaxValue, DateTimeOffset.MinValue);
         foreach (var sample in batch.Samples)
         {
+            (oldest, newest) = (sample.Time < oldest ? sample.Time : oldest, sample.Time > newest ? sample.Time : newest);
             if (PlausibleTime.Problem(sample.Time, now) is { } problem)
             {
                 rejected.Add($"The sample of {IsoTime.Format(sample.Time)}: {problem}");
@@ -47,9 +57,27 @@ internal sealed partial class IngestHandler(
             }
         }
 
+        if (oldest < now.AddDays(-RetentionJob.FewestDays) && await _rollUps.FindCutAsync(container, cancellation) is { Before: var cut })
+        {
+            var problem = $"The shore keeps only roll-ups of the time before {IsoTime.Format(cut)}.";
+            rejected.AddRange(accepted.Where(one => one.Time < cut).Select(one => $"The sample of {IsoTime.Format(one.Time)}: {problem}"));
+            accepted.RemoveAll(one => one.Time < cut);
+        }
+
         var added = accepted.Count == 0 ? 0 : await store.Samples.AddAsync(container, accepted, cancellation);
         metrics.SamplesStored.Add(added);
         metrics.SamplesRepeated.Add(accepted.Count - added);
+        if (batch.Samples.Count > 0)
+        {
+            Clock.Hear(container, oldest, newest, now);
+        }
+
+        if (newest - now > PlausibleTime.MostAhead && Clock.IsInDoubt)
+        {
+            Hold(container, now);
+            return accepted.Count > 0;
+        }
+
         metrics.SamplesRejected.Add(rejected.Count);
         var answer = new Acknowledgement(batch.Id, accepted.Count, rejected);
         answer = topic == Topics.Telemetry ? answer with { Time = clock.GetUtcNow(), Reads = ProtobufBatch.Packed } : answer;
@@ -63,11 +91,28 @@ internal sealed partial class IngestHandler(
         {
             var (batch, rejected) = EventReader.Read(payload, clock.GetUtcNow());
             await store.Events.AddAsync(container, batch.Events, cancellation);
+            if (Clock.IsInDoubt && rejected.Any(reason => reason.Contains(PlausibleTime.InFuture, StringComparison.Ordinal)))
+            {
+                Hold(container, clock.GetUtcNow());
+                return;
+            }
+
             await AcknowledgeAsync(container, Topics.Events, new Acknowledgement(batch.Batch, batch.Events.Count, rejected), cancellation);
         }
         catch (BadBatchException problem)
         {
             await RefuseAsync(container, Topics.Events, problem, cancellation);
+        }
+    }
+
+    // A sender deletes what has been answered, refused or not. Without an answer it keeps the batch, and sends it again.
+    private void Hold(ContainerNumber container, DateTimeOffset now)
+    {
+        metrics.BatchesHeld.Add(1);
+        if (_warnedOfClockAt is not { } warned || clock.GetElapsedTime(warned) >= BetweenClockWarnings)
+        {
+            _warnedOfClockAt = clock.GetTimestamp();
+            LogSlowClock(IsoTime.Format(now), container);
         }
     }
 
@@ -95,6 +140,12 @@ internal sealed partial class IngestHandler(
         metrics.BatchesAcknowledged.Add(1);
         return downlink.AcknowledgeAsync(container, acknowledgement with { Rejected = reasons }, cancellation);
     }
+
+    [LoggerMessage(
+        LogLevel.Error,
+        "The server's clock says {Now}, and {Container} and other units are more than an hour ahead of it. "
+        + "Their batches get no acknowledgement, so that they keep them. Set the clock that is wrong, in UTC.")]
+    private partial void LogSlowClock(string now, ContainerNumber container);
 
     [LoggerMessage(LogLevel.Warning, "{Container}, {Topic}: Nothing was stored. {Reason}")]
     private partial void LogUnreadable(ContainerNumber container, string topic, string reason);

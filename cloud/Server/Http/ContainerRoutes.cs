@@ -6,6 +6,7 @@ using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Fleet;
 using Reefer.Cloud.Core.Ingest;
+using Reefer.Cloud.Core.Retention;
 using Reefer.Cloud.Core.Settings;
 using Reefer.Cloud.Server.Work;
 using Reefer.Diagnostics.Findings;
@@ -26,6 +27,7 @@ internal sealed class ContainerRoutes(IStore store, Dispatcher dispatcher, TimeP
         const string Container = "/containers/{id}";
         api.MapGet(Container, ContainerAsync).WithSummary("A container's health, newest sample and standing faults.");
         api.MapGet($"{Container}/samples", SamplesAsync).WithSummary("Its samples in time order, from and to included.");
+        api.MapGet($"{Container}/roll-ups", RollUpsAsync).WithSummary("Each hour's means and extremes, where retention took the samples.");
         api.MapGet($"{Container}/findings", FindingsAsync).WithSummary("Its findings: those that stand first, the most likely first.");
         api.MapGet($"{Container}/inspection", InspectionAsync).WithSummary("What its telemetry says of its fitness for another trip.");
         api.MapGet($"{Container}/events", EventsAsync).WithSummary("What its unit has reported, newest first.");
@@ -54,6 +56,15 @@ internal sealed class ContainerRoutes(IStore store, Dispatcher dispatcher, TimeP
         var most = Query.Count(nameof(limit), limit, usual: 1000, most: 10_000);
         var found = await store.Samples.ReadAsync(container, range.After(Page.Position<DateTimeOffset?>(cursor)), most + 1, cancellation);
         return Page.Of(found, most, sample => sample.Time);
+    }
+
+    private async Task<Page<RolledHour>> RollUpsAsync(
+        string id, string? from, string? to, string? limit, string? cursor, CancellationToken cancellation)
+    {
+        var (container, most) = ((await FindAsync(id, cancellation)).Container, Page.Limit(limit));
+        var range = Query.Range(Query.Time(nameof(from), from) ?? TimeRange.All.From, Query.Time(nameof(to), to) ?? TimeRange.All.To);
+        var hours = new RollUps(store.Records).ReadAsync(container, range.After(Page.Position<DateTimeOffset?>(cursor)), cancellation);
+        return Page.Of(await hours.Take(most + 1).ToListAsync(cancellation), most, hour => hour.Time);
     }
 
     // Findings are ranked afresh with each diagnosis and have no key to go on from, so their cursor is a count.

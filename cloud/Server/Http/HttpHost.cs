@@ -11,6 +11,7 @@ using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Server.Dashboard;
 using Reefer.Cloud.Server.Http.Access;
+using Reefer.Cloud.Server.Monitoring;
 using Reefer.Cloud.Server.Work;
 using Reefer.Telemetry;
 
@@ -33,8 +34,11 @@ internal sealed class HttpHost : IAsyncDisposable
         _access.UseGuardedRouting(_app);
 
         var server = _app.MapGroup("").WithTags("Server").AllowAnonymous();
-        server.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], () => "ok\n").WithSummary("200 once the server is ready.");
-        server.MapGet("/metrics", () => Results.Text(page.Text(), PrometheusPage.ContentType)).WithSummary("Counters for Prometheus.");
+        var health = new HealthChecks(store, dispatcher, options.Clock, options.Loggers.CreateLogger<HealthChecks>());
+        server.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], health.AnswerAsync)
+            .WithSummary("200 while store, broker and clock are in order; else 503, with a line for each that is not.");
+        server.MapMethods("/livez", [HttpMethods.Get, HttpMethods.Head], () => "ok\n").WithSummary("200 while the process answers.");
+        server.MapGet("/metrics", () => Results.Text(page.Text(), PrometheusPage.ContentType)).WithSummary("Metrics for Prometheus.");
         _app.MapOpenApi().AllowAnonymous();
         _access.Map(_app);
         new FleetRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Fleet"));

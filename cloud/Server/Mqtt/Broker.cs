@@ -1,10 +1,11 @@
+using System.Collections;
 using System.Net;
 using Microsoft.Extensions.Logging;
 using MQTTnet;
 using MQTTnet.Diagnostics.Logger;
 using MQTTnet.Protocol;
 using MQTTnet.Server;
-using Reefer.Cloud.Core;
+using Reefer.Cloud.Server.Mqtt.Routing;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
 using Reefer.Telemetry.Tls;
@@ -12,10 +13,11 @@ using Reefer.Telemetry.Tls;
 namespace Reefer.Cloud.Server.Mqtt;
 
 /// <summary>The MQTT broker inside the server, and the way from the handlers to the units.</summary>
-internal sealed class Broker : IDownlink, IDisposable
+internal sealed class Broker : IBrokerLink, IDisposable
 {
     private readonly DeviceListener _listener;
     private readonly MqttServer _server;
+    private readonly Switchboard _switchboard = new();
 
     /// <summary>Takes the port. Clients wait there until <see cref="StartAsync"/>.</summary>
     public Broker(IPEndPoint address, TlsSettings? tls, ILoggerFactory loggers)
@@ -27,10 +29,6 @@ internal sealed class Broker : IDownlink, IDisposable
 
             // Sessions end with their connections: a unit sends again what was not acknowledged, and desired is retained.
             EnablePersistentSessions = false,
-
-            // MQTTnet drops the oldest of 1,000. This is nearly all that packet identifiers can tell apart, and a client that
-            // leaves that much unread runs into the connection's send timeout.
-            MaxPendingMessagesPerClient = 60_000,
         };
         _listener = new DeviceListener(address, tls, loggers.CreateLogger<DeviceListener>());
         _server = new MqttServer(options, [_listener], MqttNetNullLogger.Instance);
@@ -38,13 +36,40 @@ internal sealed class Broker : IDownlink, IDisposable
 
     public IPEndPoint Address => _listener.Address;
 
+    public bool IsConnected => true;
+
+    public int Connections => _listener.Connections;
+
     public Task StartAsync(DeviceGate gate)
     {
-        _server.ValidatingConnectionAsync += gate.SignInAsync;
+        _server.ValidatingConnectionAsync += client =>
+        {
+            client.SessionItems[typeof(DeviceConnection)] = client.ChannelAdapter;
+            return gate.SignInAsync(client);
+        };
         _server.InterceptingSubscriptionAsync += gate.SubscribeAsync;
+        _server.ClientSubscribedTopicAsync += subscribed =>
+        {
+            var (connection, filter) = (ConnectionOf(subscribed.SessionItems), subscribed.TopicFilter);
+            connection.Ended ??= () => _switchboard.Unsubscribe(connection, filter.Topic, null);
+            _switchboard.Subscribe(connection, filter, connection.SubscriptionIdentifier);
+            return Task.CompletedTask;
+        };
+        _server.ClientUnsubscribedTopicAsync += left =>
+        {
+            _switchboard.Unsubscribe(ConnectionOf(left.SessionItems), left.TopicFilter, left.TopicFilter);
+            return Task.CompletedTask;
+        };
         _server.ClientDisconnectedAsync += gate.LeaveAsync;
-        _server.InterceptingPublishAsync += publish =>
-            publish.SessionItems == _server.ServerSessionItems ? Task.CompletedTask : gate.PublishAsync(publish);
+        _server.InterceptingPublishAsync += async publish =>
+        {
+            await gate.PublishAsync(publish);
+            if (publish.ProcessPublish)
+            {
+                publish.ProcessPublish = false;
+                _switchboard.Publish(publish.ApplicationMessage, ConnectionOf(publish.SessionItems));
+            }
+        };
         return _server.StartAsync();
     }
 
@@ -56,13 +81,16 @@ internal sealed class Broker : IDownlink, IDisposable
     });
 
     public Task AcknowledgeAsync(ContainerNumber container, Acknowledgement acknowledgement, CancellationToken cancellation) =>
-        SendAsync(ShoreMessage.Of(container, Topics.Ack, acknowledgement), cancellation);
+        SendAsync(ShoreMessage.Of(container, Topics.Ack, acknowledgement));
 
     public Task SendDesiredAsync(ContainerNumber container, Desired desired, CancellationToken cancellation) =>
-        SendAsync(ShoreMessage.Of(container, Topics.Desired, desired), cancellation);
+        SendAsync(ShoreMessage.Of(container, Topics.Desired, desired));
 
-    public Task RetainDesiredAsync(ContainerNumber container, Desired? desired, CancellationToken cancellation) =>
-        _server.UpdateRetainedMessageAsync(ShoreMessage.Of(container, Topics.Desired, desired));
+    public Task RetainDesiredAsync(ContainerNumber container, Desired? desired, CancellationToken cancellation)
+    {
+        _switchboard.Retain(ShoreMessage.Of(container, Topics.Desired, desired));
+        return Task.CompletedTask;
+    }
 
     public void Dispose()
     {
@@ -70,9 +98,12 @@ internal sealed class Broker : IDownlink, IDisposable
         _listener.Dispose();
     }
 
-    // Once the broker has stopped there is nobody to tell. The unit sends its batch again, and desired is restored when it signs in.
-    private Task SendAsync(MqttApplicationMessage message, CancellationToken cancellation) =>
-        _server.IsStarted
-            ? _server.InjectApplicationMessage(new InjectedMqttApplicationMessage(message), cancellation)
-            : Task.CompletedTask;
+    private static DeviceConnection ConnectionOf(IDictionary sessionItems) => (DeviceConnection)sessionItems[typeof(DeviceConnection)]!;
+
+    // A unit that is not connected sends its batch again, and desired is restored when it signs in.
+    private Task SendAsync(MqttApplicationMessage message)
+    {
+        _switchboard.Publish(message, null);
+        return Task.CompletedTask;
+    }
 }

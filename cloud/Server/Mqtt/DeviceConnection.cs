@@ -7,6 +7,7 @@ using MQTTnet.Exceptions;
 using MQTTnet.Formatter;
 using MQTTnet.Packets;
 using MQTTnet.Protocol;
+using Reefer.Cloud.Server.Mqtt.Routing;
 using Reefer.Telemetry.Wire;
 
 namespace Reefer.Cloud.Server.Mqtt;
@@ -15,20 +16,33 @@ namespace Reefer.Cloud.Server.Mqtt;
 /// One client's socket, as MQTTnet sees it. MQTTnet's own adapter allocates whatever length a packet claims, up to 256 MB and before any
 /// sign-in, and keeps all client ids in one name space, where any device could throw out another. This one does neither.
 /// </summary>
-internal sealed class DeviceConnection(Socket socket, Stream stream) : IMqttChannelAdapter
+internal sealed class DeviceConnection : IMqttChannelAdapter
 {
     /// <summary>The largest payload, with room for its topic and properties.</summary>
     public const int LargestPacket = Batch.MostBytes + 4096;
 
     private const int LargestConnect = 8192;
 
-    // A client that reads nothing for this long is gone, and what waits for it would only pile up.
-    private static readonly TimeSpan SendTimeout = TimeSpan.FromSeconds(60);
-
-    private readonly SemaphoreSlim _sending = new(1);
-    private readonly byte[] _header = new byte[2];
+    // Short packets, and a PUBACK with the packet after it, come in one read.
+    private readonly byte[] _input = new byte[1024];
+    private readonly Stream _stream;
+    private readonly PacketOutput _output;
+    private int _inputStart, _inputEnd;
     private string? _assignedId;
     private bool _closed;
+
+    public DeviceConnection(Socket socket, Stream stream)
+    {
+        (_stream, RemoteEndPoint, LocalEndPoint) = (stream, socket.RemoteEndPoint, socket.LocalEndPoint);
+        ClientCertificate = (stream as SslStream)?.RemoteCertificate as X509Certificate2;
+        _output = new PacketOutput(stream, PacketFormatterAdapter, Dispose);
+    }
+
+    /// <summary>Called once, when MQTTnet has finished with the connection.</summary>
+    public Action? Ended { get; set; }
+
+    /// <summary>That of the SUBSCRIBE packet that is being handled; zero for none.</summary>
+    public uint SubscriptionIdentifier { get; private set; }
 
     /// <summary>The first packet, with the client's id as the broker knows it.</summary>
     public MqttConnectPacket? Connect { get; private set; }
@@ -38,20 +52,20 @@ internal sealed class DeviceConnection(Socket socket, Stream stream) : IMqttChan
 
     public MqttPacketFormatterAdapter PacketFormatterAdapter { get; } = new(new MqttBufferWriter(512, 65_535));
 
-    public EndPoint? RemoteEndPoint { get; } = socket.RemoteEndPoint;
+    public EndPoint? RemoteEndPoint { get; }
 
-    public EndPoint? LocalEndPoint { get; } = socket.LocalEndPoint;
+    public EndPoint? LocalEndPoint { get; }
 
     public long BytesReceived { get; private set; }
 
-    public long BytesSent { get; private set; }
+    public long BytesSent => _output.BytesSent;
 
     /// <summary>The handshake has checked who signed it.</summary>
-    public X509Certificate2? ClientCertificate { get; } = (stream as SslStream)?.RemoteCertificate as X509Certificate2;
+    public X509Certificate2? ClientCertificate { get; }
 
     public bool IsClosed => Volatile.Read(ref _closed);
 
-    public bool IsSecureConnection => stream is SslStream;
+    public bool IsSecureConnection => _stream is SslStream;
 
     public bool IsVersion5 => PacketFormatterAdapter.ProtocolVersion == MqttProtocolVersion.V500;
 
@@ -68,18 +82,33 @@ internal sealed class DeviceConnection(Socket socket, Stream stream) : IMqttChan
     {
         try
         {
-            await stream.ReadExactlyAsync(_header, cancellationToken);
-            var length = await ReadLengthAsync(cancellationToken);
+            int length, headerLength;
+            while (!TryReadHeader(out length, out headerLength))
+            {
+                _input.AsSpan(_inputStart.._inputEnd).CopyTo(_input);
+                (_inputStart, _inputEnd) = (0, _inputEnd - _inputStart);
+                var read = await _stream.ReadAsync(_input.AsMemory(_inputEnd), cancellationToken);
+                if (read == 0)
+                {
+                    return null;
+                }
+
+                _inputEnd += read;
+            }
+
             if (length > (Connect is null ? LargestConnect : LargestPacket))
             {
                 await RefuseOversizeAsync(length, cancellationToken);
                 return null;
             }
 
-            var body = new byte[length];
-            await stream.ReadExactlyAsync(body, cancellationToken);
-            BytesReceived += _header.Length + length;
-            return Decode(new ReceivedMqttPacket(_header[0], body, _header.Length + length));
+            var (kind, body) = (_input[_inputStart], new byte[length]);
+            var held = Math.Min(length, _inputEnd - _inputStart - headerLength);
+            _input.AsSpan(_inputStart + headerLength, held).CopyTo(body);
+            _inputStart += headerLength + held;
+            await _stream.ReadExactlyAsync(body.AsMemory(held), cancellationToken);
+            BytesReceived += headerLength + length;
+            return Decode(new ReceivedMqttPacket(kind, body, headerLength + length));
         }
         catch (Exception problem) when (problem is IOException or ObjectDisposedException or OperationCanceledException)
         {
@@ -87,7 +116,9 @@ internal sealed class DeviceConnection(Socket socket, Stream stream) : IMqttChan
         }
     }
 
-    public async Task SendPacketAsync(MqttPacket packet, CancellationToken cancellationToken)
+    public void Deliver(MqttPublishPacket message) => _output.Deliver(message);
+
+    public Task SendPacketAsync(MqttPacket packet, CancellationToken cancellationToken)
     {
         if (packet is MqttConnAckPacket welcome)
         {
@@ -96,53 +127,37 @@ internal sealed class DeviceConnection(Socket socket, Stream stream) : IMqttChan
             welcome.TopicAliasMaximum = 16;
         }
 
-        await _sending.WaitAsync(cancellationToken);
-        try
-        {
-            using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-            deadline.CancelAfter(SendTimeout);
-            var bytes = PacketFormatterAdapter.Encode(packet).Join();
-            await stream.WriteAsync(bytes, deadline.Token);
-            BytesSent += bytes.Count;
-        }
-        catch (Exception problem) when (problem is IOException or ObjectDisposedException or OperationCanceledException)
-        {
-            Dispose();
-            throw new MqttCommunicationException(problem);
-        }
-        finally
-        {
-            PacketFormatterAdapter.Cleanup();
-            _sending.Release();
-        }
+        return _output.SendAsync(packet).WaitAsync(cancellationToken);
     }
 
-    public void ResetStatistics() => (BytesReceived, BytesSent) = (0, 0);
+    public void ResetStatistics() => (BytesReceived, _output.BytesSent) = (0, 0);
 
-    // The semaphore holds no handle, and a sender may still be on its way to release it.
     public void Dispose()
     {
         if (!Interlocked.Exchange(ref _closed, true))
         {
-            stream.Dispose();
+            _stream.Dispose();
         }
     }
 
-    private async ValueTask<int> ReadLengthAsync(CancellationToken cancellation)
+    private bool TryReadHeader(out int length, out int headerLength)
     {
-        var length = _header[1] & 0x7F;
-        for (var shift = 7; _header[1] >= 0x80; shift += 7)
+        var held = _input.AsSpan(_inputStart.._inputEnd);
+        for ((length, headerLength) = (0, 2); headerLength <= held.Length; headerLength++)
         {
-            if (shift > 21)
+            length |= (held[headerLength - 1] & 0x7F) << (7 * (headerLength - 2));
+            if (held[headerLength - 1] < 0x80)
+            {
+                return true;
+            }
+
+            if (headerLength == 5)
             {
                 throw new MqttProtocolViolationException("A packet's length has more than four bytes.");
             }
-
-            await stream.ReadExactlyAsync(_header.AsMemory(1), cancellation);
-            length |= (_header[1] & 0x7F) << shift;
         }
 
-        return length;
+        return false;
     }
 
     private MqttPacket Decode(ReceivedMqttPacket received)
@@ -158,7 +173,15 @@ internal sealed class DeviceConnection(Socket socket, Stream stream) : IMqttChan
             // No username that can sign in has a slash in it, so no device can choose an id that is another's.
             _assignedId = string.IsNullOrEmpty(connect.ClientId) ? Guid.NewGuid().ToString("N") : null;
             connect.ClientId = $"{connect.Username}/{_assignedId ?? connect.ClientId}";
+
+            // Or MQTTnet would hand the session of a connection that is being replaced to the new one.
+            connect.CleanSession = true;
             Connect = connect;
+        }
+        else if (packet is MqttSubscribePacket or MqttPublishPacket { QualityOfServiceLevel: not MqttQualityOfServiceLevel.AtMostOnce })
+        {
+            SubscriptionIdentifier = (packet as MqttSubscribePacket)?.SubscriptionIdentifier ?? 0;
+            _output.AwaitAnswer();
         }
 
         return packet;

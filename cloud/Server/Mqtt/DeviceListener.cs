@@ -51,6 +51,8 @@ internal sealed partial class DeviceListener : IMqttServerAdapter
 
     public IPEndPoint Address { get; }
 
+    public int Connections => _clients.Count;
+
     public Func<IMqttChannelAdapter, Task>? ClientHandler { get; set; }
 
     public Task StartAsync(MqttServerOptions options, IMqttNetLogger logger)
@@ -100,7 +102,15 @@ internal sealed partial class DeviceListener : IMqttServerAdapter
             (peer, client.NoDelay) = (client.RemoteEndPoint, true);
             using var connection = new DeviceConnection(client, await OpenAsync(client, stopping));
             await using var closing = stopping.Register(connection.Dispose);
-            await (ClientHandler?.Invoke(connection) ?? Task.CompletedTask);
+            try
+            {
+                await (ClientHandler?.Invoke(connection) ?? Task.CompletedTask);
+            }
+            finally
+            {
+                connection.Ended?.Invoke();
+            }
+
             if (connection is { Oversize: { } bytes, Connect: { } connect })
             {
                 LogOversize(Quoted.Text(connect.Username), bytes);

@@ -6,7 +6,6 @@ using MQTTnet.Channel;
 using MQTTnet.Exceptions;
 using MQTTnet.Formatter;
 using MQTTnet.Protocol;
-using Reefer.Cloud.Core;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
@@ -19,9 +18,10 @@ namespace Reefer.Cloud.Server.Mqtt;
 /// was not acknowledged, and <see cref="OutsideInbox"/> restores desired for each unit that is online.
 /// </summary>
 internal sealed partial class OutsideBroker(OutsideBrokerOptions options, TlsSettings? tls, ILogger<OutsideBroker> logger)
-    : IDownlink, IMqttClientStreamProvider, IDisposable
+    : IBrokerLink, IMqttClientStreamProvider, IDisposable
 {
     // A broker that does keep the session hands over the answers that units gave while the shore was restarted.
+    // A server that shares the load keeps none: the broker would go on dealing batches to it after it had gone.
     private const uint SessionLifeS = 3600;
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(30);
@@ -33,6 +33,11 @@ internal sealed partial class OutsideBroker(OutsideBrokerOptions options, TlsSet
     private volatile IMqttClient? _client;
     private Task _running = Task.CompletedTask;
     private string? _logged;
+    private volatile bool _isSubscribed;
+
+    public bool IsConnected => _isSubscribed;
+
+    public int Connections => IsConnected ? 1 : 0;
 
     /// <summary>Returns after the first attempt. A broker that is not there yet is tried for as long as the server runs.</summary>
     /// <exception cref="BadInputException">The broker is there, and refuses the shore.</exception>
@@ -94,6 +99,7 @@ internal sealed partial class OutsideBroker(OutsideBrokerOptions options, TlsSet
             }
             catch (Exception problem) when (!stop.IsCancellationRequested)
             {
+                _isSubscribed = false;
                 var cause = problem.GetBaseException().Message.TrimEnd('.') + ".";
                 if (Interlocked.Exchange(ref _logged, cause) != cause)
                 {
@@ -121,7 +127,7 @@ internal sealed partial class OutsideBroker(OutsideBrokerOptions options, TlsSet
             await SubscribeAsync(client, deadline.Token);
         }
 
-        _logged = null;
+        (_logged, _isSubscribed) = (null, true);
         LogConnected(options);
         _tried.TrySetResult();
         throw new IOException(await lost.Task.WaitAsync(stop) == MqttClientDisconnectReason.SessionTakenOver
@@ -135,9 +141,9 @@ internal sealed partial class OutsideBroker(OutsideBrokerOptions options, TlsSet
             .WithTcpServer(options.Address.Host, options.Address.Port)
             .WithStreamProvider(this)
             .WithProtocolVersion(MqttProtocolVersion.V500)
-            .WithClientId(options.Username ?? "shore")
-            .WithCleanStart(false)
-            .WithSessionExpiryInterval(SessionLifeS)
+            .WithClientId(options.IsShared ? $"{options.Username ?? "shore"}-{Guid.NewGuid():N}" : options.Username ?? "shore")
+            .WithCleanStart(options.IsShared)
+            .WithSessionExpiryInterval(options.IsShared ? 0 : SessionLifeS)
             .WithKeepAlivePeriod(Patience)
             .WithoutPacketFragmentation()
             .WithMaximumPacketSize(DeviceConnection.LargestPacket);
@@ -155,7 +161,13 @@ internal sealed partial class OutsideBroker(OutsideBrokerOptions options, TlsSet
     private async Task SubscribeAsync(IMqttClient client, CancellationToken cancellation)
     {
         var topics = new MqttClientSubscribeOptionsBuilder();
-        Array.ForEach(Leaves, leaf => topics.WithTopicFilter($"{Topics.Root}+/{leaf}", MqttQualityOfServiceLevel.AtLeastOnce));
+        foreach (var leaf in Leaves)
+        {
+            // Every server takes every status, since a shared subscription gets no retained messages and keeps no order.
+            var group = options.IsShared && leaf != Topics.Status ? "$share/reefer/" : "";
+            topics.WithTopicFilter($"{group}{Topics.Root}+/{leaf}", MqttQualityOfServiceLevel.AtLeastOnce);
+        }
+
         var result = await client.SubscribeAsync(topics.Build(), cancellation);
         if (result.Items.FirstOrDefault(item => item.ResultCode > MqttClientSubscribeResultCode.GrantedQoS2) is { } refused)
         {

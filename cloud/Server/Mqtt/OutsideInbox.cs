@@ -15,7 +15,7 @@ namespace Reefer.Cloud.Server.Mqtt;
 internal sealed partial class OutsideInbox(Dispatcher dispatcher, ShoreMetrics metrics, ILogger<OutsideInbox> logger)
 {
     // Enough to share commits. Beyond it, the PUBACK waits, and the broker holds the rest.
-    private readonly Channel<bool> _places = System.Threading.Channels.Channel.CreateBounded<bool>(128);
+    private readonly Channel<bool> _places = System.Threading.Channels.Channel.CreateBounded<bool>(1024);
 
     /// <summary>Completes when the message has its place in its container's queue.</summary>
     public async Task TakeAsync(MqttApplicationMessage message)

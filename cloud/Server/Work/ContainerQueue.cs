@@ -1,68 +1,73 @@
 using System.Threading.Channels;
+using System.Threading.RateLimiting;
 using Reefer.Telemetry.Samples;
-using Channel = System.Threading.Channels.Channel;
 
 namespace Reefer.Cloud.Server.Work;
 
 /// <summary>
 /// Runs one container's jobs one at a time and in order, and different containers' side by side, so that their writes share a commit.
-/// A full partition makes the caller wait, which for a unit means that its socket is not read: nothing is dropped.
+/// When too much is under way the caller waits, which for a unit means that its socket is not read: nothing is dropped.
 /// </summary>
-internal sealed class ContainerQueue : IAsyncDisposable
+internal sealed class ContainerQueue(WorkCount work) : IAsyncDisposable
 {
-    private const int Partitions = 128;
-    private const int JobsInPartition = 16;
+    // A sample takes some 30 times the memory once it is decoded. This is room for 4,000 single samples, or for 16 of the largest batches.
+    private const int Places = 8192, BytesInPlace = 64, MostPlacesOfJob = Places / 16;
 
-    private readonly WorkCount _work;
-    private readonly Channel<Job>[] _partitions =
-        [.. Enumerable.Range(0, Partitions).Select(_ => Channel.CreateBounded<Job>(JobsInPartition))];
-    private readonly Task _running;
+    private readonly ConcurrencyLimiter _room = new(new() { PermitLimit = Places, QueueLimit = int.MaxValue });
+    private readonly Lock _gate = new();
 
-    public ContainerQueue(WorkCount work)
-    {
-        _work = work;
-        _running = Task.WhenAll(_partitions.Select(partition => Task.Run(() => DrainAsync(partition.Reader))));
-    }
+    // The end of the last job of each container that has one.
+    private readonly Dictionary<ContainerNumber, Task> _last = [];
+    private bool _isClosed;
 
-    /// <summary>Completes, or fails, with the job. A job that is queued runs even if its caller has gone.</summary>
+    /// <summary>The containers with a job that waits or runs.</summary>
+    public int Count => _last.Count;
+
+    /// <summary>Completes, or fails, with the job.</summary>
+    /// <param name="bytes">The size of the payload that it decodes.</param>
     /// <exception cref="ChannelClosedException">The server is stopping.</exception>
-    public async Task RunAsync(ContainerNumber container, Func<Task> action)
+    public async Task RunAsync(ContainerNumber container, Func<Task> action, int bytes = 0)
     {
-        _work.Begin();
+        var done = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        Task? before;
+        lock (_gate)
+        {
+            before = _isClosed ? throw new ChannelClosedException() : _last.GetValueOrDefault(container);
+            _last[container] = done.Task;
+        }
+
+        work.Begin();
         try
         {
-            var job = new Job(action, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
-            await _partitions[(uint)container.GetHashCode() % Partitions].Writer.WriteAsync(job);
-            await job.Done.Task;
+            await (before ?? Task.CompletedTask);
+            using var place = await _room.AcquireAsync(Math.Min(1 + (bytes / BytesInPlace), MostPlacesOfJob));
+            await action();
         }
         finally
         {
-            _work.End();
+            lock (_gate)
+            {
+                if (_last[container] == done.Task)
+                {
+                    _last.Remove(container);
+                }
+            }
+
+            done.SetResult();
+            work.End();
         }
     }
 
     /// <summary>Finishes the jobs that are queued.</summary>
     public async ValueTask DisposeAsync()
     {
-        Array.ForEach(_partitions, partition => partition.Writer.TryComplete());
-        await _running;
-    }
-
-    private static async Task DrainAsync(ChannelReader<Job> jobs)
-    {
-        await foreach (var job in jobs.ReadAllAsync())
+        Task[] last;
+        lock (_gate)
         {
-            try
-            {
-                await job.Action();
-                job.Done.SetResult();
-            }
-            catch (Exception problem)
-            {
-                job.Done.SetException(problem);
-            }
+            (_isClosed, last) = (true, [.. _last.Values]);
         }
-    }
 
-    private sealed record Job(Func<Task> Action, TaskCompletionSource Done);
+        await Task.WhenAll(last);
+        await _room.DisposeAsync();
+    }
 }

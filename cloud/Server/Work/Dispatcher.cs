@@ -5,6 +5,7 @@ using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Fleet;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Cloud.Core.Settings;
+using Reefer.Cloud.Server.Mqtt;
 using Reefer.Diagnostics.Inspections;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
@@ -14,9 +15,12 @@ namespace Reefer.Cloud.Server.Work;
 /// <summary>Decides which handler runs when: a unit's messages in its turn, and diagnosis and forecast after the acknowledgement.</summary>
 internal sealed partial class Dispatcher : IWorkHost, IAsyncDisposable
 {
-    // A forecast source spends its time waiting, and a diagnosis computing.
+    // A forecast source spends its time waiting. A diagnosis computes, and then waits for its commit.
     private const int ForecastWorkers = 8;
-    private static readonly int DiagnosisWorkers = Math.Max(2, Environment.ProcessorCount);
+    private static readonly int DiagnosisWorkers = 8 * Environment.ProcessorCount;
+
+    // More containers than this with a message under way mean that the server is falling behind.
+    private const int Crowd = 256;
 
     private readonly WorkCount _work = new();
     private readonly ContainerQueue _queue;
@@ -31,28 +35,34 @@ internal sealed partial class Dispatcher : IWorkHost, IAsyncDisposable
     private readonly ShoreMetrics _metrics;
     private readonly ILogger _logger;
 
-    public Dispatcher(IStore store, IDownlink downlink, ShoreMetrics metrics, ServerOptions options)
+    public Dispatcher(IStore store, IBrokerLink downlink, ShoreMetrics metrics, ServerOptions options)
     {
         var loggers = options.Loggers;
-        (_metrics, _clock) = (metrics, options.Clock);
+        (_metrics, _clock, Downlink) = (metrics, options.Clock, downlink);
         _logger = loggers.CreateLogger<Dispatcher>();
         Handlers = new ShoreHandlers(store, downlink, this, metrics, options);
         (_ingest, _status, _desired, _diagnosis) = (Handlers.Ingest, Handlers.Status, Handlers.Desired, Handlers.Diagnosis);
         _queue = new ContainerQueue(_work);
-        _diagnoses = new FollowUps(_work, DiagnosisWorkers, DiagnoseAsync, (container, problem) => Failed(container, "diagnosis", problem));
-        _forecasts = new FollowUps(_work, ForecastWorkers, ForecastAsync, (container, problem) => Failed(container, "forecast", problem));
+        _diagnoses = new FollowUps(_work, DiagnosisWorkers, IsCrowded, DiagnoseAsync, (box, problem) => Failed(box, "diagnosis", problem));
+        _forecasts = new FollowUps(_work, ForecastWorkers, IsCrowded, ForecastAsync, (box, problem) => Failed(box, "forecast", problem));
         _reviews = new ReviewWatch(store.Diagnoses, options.Clock, Resume, loggers.CreateLogger<ReviewWatch>());
         _jobs = [.. Handlers.Jobs.Select(job => new JobTimer(job, _work, metrics, options))];
+        metrics.Gauge("mqtt_connections", "MQTT connections that are open.", () => downlink.Connections);
+        metrics.Gauge("messages_waiting", "Containers with a message that is not stored yet.", () => _queue.Count);
+        metrics.Gauge("diagnoses_waiting", "Containers with samples that are not diagnosed yet.", () => _diagnoses.Count);
+        metrics.Gauge("diagnosis_wait_seconds", "How long the next of those has waited.", () => _diagnoses.Wait.TotalSeconds);
     }
 
     public event Action<Alert>? AlertRaised;
 
     public ShoreHandlers Handlers { get; }
 
+    public IBrokerLink Downlink { get; }
+
     /// <summary>Completes when the message is stored and answered, and fails when it is not.</summary>
     /// <param name="topic">The part after the container's prefix.</param>
     public Task ReceiveAsync(ContainerNumber container, string topic, ReadOnlyMemory<byte> payload) =>
-        _queue.RunAsync(container, () => HandleAsync(container, topic, payload));
+        _queue.RunAsync(container, () => HandleAsync(container, topic, payload), payload.Length);
 
     public Task RestoreRetainedAsync(ContainerNumber container) =>
         _queue.RunAsync(container, () => _desired.RestoreRetainedAsync(container, CancellationToken.None));
@@ -89,6 +99,8 @@ internal sealed partial class Dispatcher : IWorkHost, IAsyncDisposable
         await _diagnoses.DisposeAsync();
         await _queue.DisposeAsync();
     }
+
+    private bool IsCrowded() => _queue.Count > Crowd;
 
     private Task HandleAsync(ContainerNumber container, string topic, ReadOnlyMemory<byte> payload) => topic switch
     {

@@ -7,6 +7,8 @@ internal sealed class WorkCount
     private int _count;
     private TaskCompletionSource? _idle;
 
+    public int Count => Volatile.Read(ref _count);
+
     public void Begin()
     {
         lock (_gate)

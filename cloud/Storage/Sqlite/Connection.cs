@@ -28,7 +28,9 @@ internal sealed class Connection : IDisposable
         }
     }
 
-    public long LastRowId => SQLitePCL.raw.sqlite3_last_insert_rowid(_connection.Handle);
+    public SQLitePCL.sqlite3 Handle => _connection.Handle!;
+
+    public long LastRowId => SQLitePCL.raw.sqlite3_last_insert_rowid(Handle);
 
     /// <summary>Runs any number of statements, once.</summary>
     public void Script(string sql)
@@ -41,7 +43,7 @@ internal sealed class Connection : IDisposable
     public int Execute(string sql, params ReadOnlySpan<object?> values)
     {
         Row(sql, static _ => true, values);
-        return SQLitePCL.raw.sqlite3_changes(_connection.Handle);
+        return SQLitePCL.raw.sqlite3_changes(Handle);
     }
 
     /// <summary>The first row; the default when there is none.</summary>
@@ -81,7 +83,7 @@ internal sealed class Connection : IDisposable
     /// <summary>Undoes the open transaction, unless SQLite has already done so, as it does on a full disk.</summary>
     public void RollBack()
     {
-        if (SQLitePCL.raw.sqlite3_get_autocommit(_connection.Handle) == 0)
+        if (SQLitePCL.raw.sqlite3_get_autocommit(Handle) == 0)
         {
             Execute("ROLLBACK");
         }
@@ -101,7 +103,7 @@ internal sealed class Connection : IDisposable
     {
         if (!_statements.TryGetValue(sql, out var statement))
         {
-            statement = _statements[sql] = new Statement(_connection.Handle!, sql);
+            statement = _statements[sql] = new Statement(Handle, sql);
         }
 
         statement.Bind(values);

@@ -46,6 +46,11 @@ internal sealed class DataFolder
         }
     }
 
+    /// <summary>Null unless the folder has a store. It makes nothing.</summary>
+    public static DataFolder? Find(string path) =>
+        Directory.Exists(path) && new DataFolder(System.IO.Path.GetFullPath(path).TrimEnd('/')) is var folder
+        && new FileInfo(folder.DatabaseFile) is { Exists: true, Length: > 0 } ? folder : null;
+
     /// <summary>What to tell someone whose command met a database that is damaged, locked, full or not theirs to write.</summary>
     public static BadInputException Unusable(string databaseFile, DbException problem)
     {
@@ -54,7 +59,7 @@ internal sealed class DataFolder
             SQLitePCL.raw.SQLITE_BUSY => "Stop the program that keeps it locked",
             SQLitePCL.raw.SQLITE_READONLY or SQLitePCL.raw.SQLITE_CANTOPEN => "Run as a user who may write to it and its folder",
             SQLitePCL.raw.SQLITE_FULL or SQLitePCL.raw.SQLITE_IOERR => "Check the disk and its free space",
-            _ => "Restore it",
+            _ => "Put a backup in its place with reefer restore",
         };
         return new BadInputException($"{databaseFile} cannot be used. {problem.Message} {wayOut}, or give --data another folder.", problem);
     }
@@ -77,12 +82,13 @@ internal sealed class DataFolder
     /// <summary>
     /// Keeps other servers out until it is disposed. The system lets go of it when the process ends, however that happens.
     /// </summary>
+    /// <param name="isShared">Lets in those that share it too.</param>
     /// <exception cref="BadInputException">Another server has the folder.</exception>
-    public IDisposable ClaimForServer()
+    public IDisposable ClaimForServer(bool isShared = false)
     {
         try
         {
-            return OpenPrivate(System.IO.Path.Combine(Path, "server.lock"), FileShare.None);
+            return OpenPrivate(System.IO.Path.Combine(Path, "server.lock"), isShared ? FileShare.ReadWrite : FileShare.None);
         }
         catch (UnauthorizedAccessException problem)
         {
@@ -91,6 +97,19 @@ internal sealed class DataFolder
         catch (IOException problem)
         {
             throw new BadInputException($"Another server is running on {Path}. Stop it, or give --data another folder.", problem);
+        }
+    }
+
+    /// <summary>The same claim; null while a server is running.</summary>
+    public IDisposable? TryClaim()
+    {
+        try
+        {
+            return ClaimForServer();
+        }
+        catch (BadInputException problem) when (problem.InnerException is IOException)
+        {
+            return null;
         }
     }
 
@@ -107,7 +126,7 @@ internal sealed class DataFolder
         }
     }
 
-    private static FileStream OpenPrivate(string path, FileShare share)
+    public static FileStream OpenPrivate(string path, FileShare share)
     {
         var options = new FileStreamOptions { Mode = FileMode.OpenOrCreate, Access = FileAccess.ReadWrite, Share = share };
         if (!OperatingSystem.IsWindows())

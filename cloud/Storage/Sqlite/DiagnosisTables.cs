@@ -18,9 +18,12 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
         WHERE number = ?1 AND (latest IS NOT diagnosed_through OR earliest IS NOT NULL OR asked IS NOT NULL)
         """;
 
-    // Most late samples are less than a voyage late: keep a checkpoint a day for two weeks, and before that one in every 16 days.
-    private const string ThinCheckpoints =
-        "DELETE FROM checkpoints WHERE container = ?1 AND through < ?2 - 14 * 86400000 AND through / 86400000 % 16 <> 0";
+    // A checkpoint is as large as a day's samples. A replay has to cover the days since the late sample in any case, so the older the
+    // checkpoints are, the further apart they may be: one a day for two days, then one in 4 days, and from 12 days on one in 16.
+    private const string ThinCheckpoints = """
+        DELETE FROM checkpoints WHERE container = ?1 AND ?2 / 86400000 - through / 86400000 >= 2
+            AND through / 86400000 % iif(?2 / 86400000 - through / 86400000 < 12, 4, 16) <> 0
+        """;
 
     private const string PutResult = """
         INSERT INTO diagnoses VALUES (?1, ?2, ?3, ?4, ?5) ON CONFLICT DO UPDATE SET through = ?2, findings = ?3, inspection = ?4, state = ?5

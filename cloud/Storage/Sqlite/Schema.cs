@@ -158,6 +158,8 @@ internal static class Schema
         """,
     ];
 
+    public static bool IsOurs(Connection connection) => connection.Number("PRAGMA application_id") == ApplicationId;
+
     /// <summary>Takes the missing steps in one transaction, so that a failure or a second process finds all of them or none.</summary>
     /// <exception cref="BadInputException">The file is another program's, or a newer release's.</exception>
     public static void Upgrade(Connection connection, string file, IReadOnlyList<string> migrations)
@@ -168,7 +170,7 @@ internal static class Schema
         try
         {
             var version = connection.Number("PRAGMA user_version") ?? 0;
-            if (connection.Number("PRAGMA application_id") != ApplicationId && connection.Number("SELECT count(*) FROM sqlite_schema") > 0)
+            if (!IsOurs(connection) && connection.Number("SELECT count(*) FROM sqlite_schema") > 0)
             {
                 throw new BadInputException($"{file} is another program's database. Give --data another folder.");
             }

@@ -14,20 +14,26 @@ internal sealed class BrokerOptions
     private readonly Option<string> _broker = Text(
         "--broker", "URL", $"Use another broker: mqtt://USER@HOST:PORT or mqtts://, with the password in {PasswordVariable}.");
 
+    private readonly Option<bool> _share = new("--share")
+    {
+        Description = "With --broker: share its messages with the other servers that have --share and the same store.",
+    };
+
     private readonly Option<string> _certificate = Text("--tls-cert", "FILE", "The server's certificate for MQTT over TLS, in PEM.");
     private readonly Option<string> _key = Text("--tls-key", "FILE", "The key of that certificate, in PEM.");
     private readonly Option<string> _authority = Text(
         "--tls-ca", "FILE", "Who signs the units' certificates, in PEM; with --broker, who signed the broker's.");
 
-    public IEnumerable<Option> All => [_broker, _certificate, _key, _authority];
+    public IEnumerable<Option> All => [_broker, _share, _certificate, _key, _authority];
 
     /// <param name="hasPort">Whether --mqtt-port was given.</param>
     /// <exception cref="BadInputException">A file cannot be used, or the options do not fit together.</exception>
     public ServerOptions Apply(ParseResult parsed, ServerOptions options, bool hasPort)
     {
         var (certificate, key, authority) = (parsed.GetValue(_certificate), parsed.GetValue(_key), parsed.GetValue(_authority));
-        var broker = parsed.GetValue(_broker) is { } url ? Parse(url) : null;
+        var broker = parsed.GetValue(_broker) is { } url ? Parse(url) with { IsShared = parsed.GetValue(_share) } : null;
         var problem = (certificate is null) != (key is null) ? "--tls-cert and --tls-key go together. Give both."
+            : broker is null && parsed.GetValue(_share) ? "--share needs --broker: the server's own broker serves it alone."
             : broker is not null && hasPort ? "With --broker the server has no MQTT port of its own. Leave out --mqtt-port."
             : broker is { Address.IsSecure: false } && (certificate ?? authority) is not null ? "The --tls options need mqtts://."
             : broker is null && authority is not null && certificate is null ? "--tls-ca needs --tls-cert and --tls-key, or --broker."

@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Net;
 using Reefer.Cli.Access;
 using Reefer.Cli.Shell;
+using Reefer.Cloud.Core.Retention;
 using Reefer.Cloud.Server;
 using Reefer.Edge.Hosting;
 using Reefer.Telemetry;
@@ -27,6 +28,12 @@ internal static class ServeCommand
         {
             data, port, mqttPort, listen, Terminal.JsonOption,
         };
+        var keepDays = new Option<string>("--keep-days")
+        {
+            Description = "Replace samples older than this by hourly roll-ups. Without it every sample is kept.",
+            HelpName = "N",
+        };
+        command.Add(keepDays);
         var broker = new BrokerOptions();
         broker.All.ToList().ForEach(command.Add);
         var access = new AccessOptionsBinding(command);
@@ -37,6 +44,7 @@ internal static class ServeCommand
             var options = new ServerOptions
             {
                 DataFolder = parsed.GetRequiredValue(data),
+                KeepDays = parsed.GetValue(keepDays) is { } days ? RetentionJob.ParseDays(keepDays.Name, days) : null,
                 Port = parsed.GetValue(port),
                 MqttPort = parsed.GetValue(mqttPort),
                 Listen = Address(parsed.GetRequiredValue(listen)),

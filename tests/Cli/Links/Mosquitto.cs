@@ -18,7 +18,7 @@ internal sealed class Mosquitto : IDisposable
         _program = (Environment.GetEnvironmentVariable("PATH") + ":/usr/sbin").Split(':')
             .Select(place => Path.Combine(place, "mosquitto")).FirstOrDefault(File.Exists) ?? "";
         Assert.SkipWhen(_program == "", "mosquitto is not on the PATH. Install it.");
-        File.WriteAllLines(folder.File("passwords"), [$"shore:{Password}", $"{container}:{Password}"]);
+        File.WriteAllLines(folder.File("passwords"), [$"shore:{Password}", $"shore2:{Password}", $"{container}:{Password}"]);
         using var hashing = Process.Start("mosquitto_passwd", ["-U", folder.File("passwords")]);
         hashing.WaitForExit();
 
@@ -36,6 +36,8 @@ internal sealed class Mosquitto : IDisposable
     }
 
     public int Port { get; } = FreePort();
+
+    public Lines Log => _running!.Log;
 
     public static int FreePort()
     {

@@ -68,7 +68,7 @@ public sealed class ShoreServerTests
         var reading = await Assert.ThrowsAsync<BadInputException>(
             () => folder.WithStoreAsync(store => store.Containers.FindAsync(Box, default)));
 
-        Assert.All([serving, reading], problem => Assert.Matches("reefer.db cannot be used.*malformed.*Restore it", problem.Message));
+        Assert.All([serving, reading], problem => Assert.Matches("reefer.db cannot be used.*malformed.*reefer restore", problem.Message));
     }
 
     [Fact]

@@ -75,8 +75,12 @@ internal sealed class CustomerRoutes(IStore store, TimeProvider clock, TimeProvi
     }
 
     private async Task<Page<ConsignmentState>> ContainersAsync(
-        string? limit, string? cursor, HttpRequest request, CancellationToken cancellation) =>
-        PageOf((await _fleets.ReadAsync(CustomerOf(request), cancellation)).Containers, PlaceOf, limit, cursor);
+        string? search, string? limit, string? cursor, HttpRequest request, CancellationToken cancellation)
+    {
+        var matches = FleetSearch.Matcher(search);
+        var own = (await _fleets.ReadAsync(CustomerOf(request), cancellation)).Containers;
+        return PageOf(own.Where(one => matches(one.Container)), PlaceOf, limit, cursor);
+    }
 
     private async Task<Page<Alert>> AlertsAsync(
         string? open, string? limit, string? cursor, HttpRequest request, CancellationToken cancellation)

@@ -1,7 +1,7 @@
 import { asOf, get } from "../api/client";
 import type { Container, Page } from "../api/types";
 import { usePolled } from "../api/usePolled";
-import { containerAddress, Link, useAddress } from "../shell/address";
+import { containerAddress, Link, useAddress, withParameter } from "../shell/address";
 import { Pager } from "../shell/Pager";
 import { Loaded, Panel } from "../shell/Panel";
 import { Ago } from "../shell/Time";
@@ -14,16 +14,19 @@ import { faultWords } from "../words/faults";
 const pageSize = 50;
 
 export function ContainerList({ now }: { now: string }) {
-  const cursor = useAddress().searchParams.get("containers");
-  const page = usePolled(cursor, () => asOf(now, get<Page<Container>>("/containers", { limit: pageSize, cursor })), 1000);
+  const address = useAddress();
+  const cursor = address.searchParams.get("containers");
+  const search = address.searchParams.get("search");
+  const load = () => asOf(now, get<Page<Container>>("/containers", { limit: pageSize, cursor, search }));
+  const page = usePolled(`${search} ${cursor}`, load, 1000);
   useKeptFocus();
 
   return (
-    <Panel title="Containers" aside={<span class="muted">Worst first</span>}>
+    <Panel title="Containers" aside={<Search address={address} />}>
       <Loaded from={page}>
         {({ items, asOf }) =>
           items.length === 0 ? (
-            <p class="empty">No more containers.</p>
+            <p class="empty">{search && !cursor ? "No number begins like this." : "No more containers."}</p>
           ) : (
             <table class="containers">
               <thead>
@@ -50,6 +53,31 @@ export function ContainerList({ now }: { now: string }) {
       </Loaded>
       <Pager label="Pages of containers" parameter="containers" next={page.data?.next} />
     </Panel>
+  );
+}
+
+/** Typing replaces the address, so that Back leaves the page and not one letter. */
+function Search({ address }: { address: URL }) {
+  const search = address.searchParams.get("search") ?? "";
+  function find(text: string) {
+    const firstPage = new URL(withParameter(address, "containers", null), address);
+    history.replaceState(null, "", withParameter(firstPage, "search", text.trim() === "" ? null : text));
+    dispatchEvent(new PopStateEvent("popstate"));
+  }
+
+  return (
+    <div class="search">
+      <span class="muted">{search === "" ? "Worst first" : "By number"}</span>
+      <input
+        type="search"
+        aria-label="Find a container by the start of its number, or of its digits"
+        placeholder="Number or digits"
+        maxLength={32}
+        spellcheck={false}
+        value={search}
+        onInput={(event) => find(event.currentTarget.value)}
+      />
+    </div>
   );
 }
 

@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.Metrics;
 using System.Text.Json;
 using CsCheck;
+using Microsoft.Extensions.Logging.Abstractions;
+using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Ingest;
@@ -18,6 +21,8 @@ namespace Reefer.Cloud.Tests.Core.Diagnoses;
 
 public sealed class DiagnosisTests
 {
+    private static readonly Meter Meter = new("Test");
+
     [Fact]
     public async Task A_fault_raises_one_alert_that_clears_with_it_across_restarts_and_repeats()
     {
@@ -62,6 +67,10 @@ public sealed class DiagnosisTests
             Sample[] voyage = [.. run % 2 == 1 ? earlier : [], .. Voyages.Fouling.Concat(Voyages.Cleaned).Where((_, row) => row % 3 == 0)];
             var batches = voyage.GroupBy(sample => run % 4 < 2 || sample.Time.Minute % 2 == 0)
                 .SelectMany(logger => logger.Chunk(Gen.Int[100, 600].Generate(random, null, out _))).ToArray();
+
+            // The end of one comes sample by sample, and lies in the log of recent batches when the late ones arrive.
+            var last = batches[^1];
+            batches = run == 0 ? [.. batches[..^1], .. last.SkipLast(8).Chunk(600), .. last.TakeLast(8).Chunk(1)] : batches;
             var repeats = Gen.Shuffle(batches, 3).Generate(random, null, out _);
             var arrivals = Gen.Shuffle((Sample[][])[.. batches, .. repeats]).Generate(random, null, out _);
 
@@ -156,22 +165,68 @@ public sealed class DiagnosisTests
     }
 
     [Fact]
-    public async Task A_sample_of_a_voyage_takes_under_40_bytes_on_disk()
+    public async Task A_sample_of_a_voyage_takes_under_40_bytes_of_the_whole_file()
     {
         using var temporary = new TemporaryFolder();
         var folder = DataFolder.Open(temporary.Path);
-        await using var store = new SqliteStore(folder);
-        foreach (var batch in Voyages.Fouling.Chunk(15))
+        await new SqliteStore(folder).DisposeAsync();
+        var empty = new FileInfo(folder.DatabaseFile).Length;
+        await using (var store = new SqliteStore(folder))
         {
-            await Task.WhenAll(store.Samples.AddAsync(Box, batch, default), store.Samples.AddAsync(Other, batch, default));
+            var twins = Handler(store);
+            foreach (var (index, batch) in Voyages.Fouling.Chunk(15).Index())
+            {
+                await Task.WhenAll(new[] { Box, Other }.Select(async container =>
+                {
+                    await store.Samples.AddAsync(container, batch, default);
+                    await (index % 4 == 3 ? twins.CatchUpAsync(container, default) : Task.CompletedTask);
+                }));
+            }
         }
 
-        using var connection = new Connection(folder.DatabaseFile);
-        var before = connection.Number("PRAGMA freelist_count");
-        connection.Execute("DROP TABLE samples");
-        var bytes = (connection.Number("PRAGMA freelist_count") - before) * connection.Number("PRAGMA page_size");
-        Assert.InRange((double)bytes! / (2 * Voyages.Fouling.Length), 10, 40);
+        Assert.InRange((new FileInfo(folder.DatabaseFile).Length - empty) / (2.0 * Voyages.Fouling.Length), 10, 40);
     }
+
+    [Fact]
+    public async Task A_twin_in_memory_is_not_used_after_another_worker_has_replayed_late_samples()
+    {
+        await using var shore = await StartAsync();
+        var voyage = Voyages.Fouling;
+        await shore.SendAsync(Box, [[.. voyage[..^1500], .. voyage[^1000..^10]]]);
+        await shore.Server.Store.Samples.AddAsync(Box, voyage[^1500..^1000], default);
+        await Handler(shore.Server.Store).CatchUpAsync(Box, default);
+
+        await shore.SendAsync(Box, [voyage[^10..]]);
+
+        await AssertAsOrderlyAsync(shore, Box, voyage);
+    }
+
+    [Fact]
+    public async Task Two_workers_on_one_container_lose_nothing_and_raise_nothing_twice()
+    {
+        await using var shore = await StartAsync();
+        var store = shore.Server.Store;
+        ConcurrentQueue<Alert> announced = [];
+        await Task.WhenAll(Enumerable.Range(0, 2).Select(worker => Task.Run(async () =>
+        {
+            var twins = Handler(store);
+            foreach (var batch in (Sample[][])[Voyages.Fouling[..5000], .. Voyages.Fouling[5000..].Chunk(200)])
+            {
+                await store.Samples.AddAsync(Box, batch, default);
+                for (IReadOnlyList<ContainerNumber> due = [Box]; due.Count > 0;)
+                {
+                    (var raised, due) = await twins.CatchUpAsync(Box, default);
+                    raised.ToList().ForEach(announced.Enqueue);
+                }
+            }
+        })));
+
+        Assert.Single(announced);
+        await AssertAsOrderlyAsync(shore, Box, Voyages.Fouling);
+    }
+
+    private static DiagnosisHandler Handler(IStore store) =>
+        new(store, UnitProfile.StarCool, new ShoreMetrics(Meter), NullLogger<DiagnosisHandler>.Instance);
 
     // The yardstick is the twin alone, given the samples in order, as reefer diagnose gives it those of a file.
     private static async Task AssertAsOrderlyAsync(Shore shore, ContainerNumber container, Sample[] voyage)

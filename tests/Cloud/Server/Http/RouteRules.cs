@@ -11,6 +11,7 @@ internal static class RouteRules
     public static IReadOnlyDictionary<string, Role?> All { get; } = new Dictionary<string, Role?>
     {
         ["GET /healthz"] = null,
+        ["GET /livez"] = null,
         ["GET /metrics"] = null,
         ["GET /openapi/{documentName}.json"] = null,
         ["POST /auth/session"] = null,
@@ -33,6 +34,7 @@ internal static class RouteRules
         [$"GET {Container}/trips"] = Role.Customer,
 
         [$"GET {Container}/inspection"] = Role.Viewer,
+        [$"GET {Container}/roll-ups"] = Role.Viewer,
         [$"GET {Container}/desired"] = Role.Viewer,
         ["GET /api/v1/rollouts"] = Role.Viewer,
         ["GET /api/v1/rollouts/{number}"] = Role.Viewer,

@@ -48,6 +48,46 @@ public sealed class BlockCodecTests
         Assert.Equal(block, BlockCodec.Encode(samples));
     }
 
+    [Fact]
+    public void A_block_of_format_2_means_what_it_always_did()
+    {
+        // A constant with a step, a meter, noise about a constant, and a channel with gaps.
+        var samples = Enumerable.Range(0, 12).Select(row => new Sample(Shore.Start.AddMinutes(row))
+        {
+            [Channel.SetpointC] = row < 9 ? -18 : 4,
+            [Channel.EnergyKwh] = 1000 + (3 * row),
+            [Channel.SupplyC] = row % 2 == 0 ? -20.25 : -19.75,
+            [Channel.Latitude] = row % 3 == 0 ? null : row / 4.0,
+        }).ToArray();
+        const string Block = "02190100000004E0DDB1D01961FCA556870F4E1A5FA22E3FCF8C4AA3D2A8342A8D4AA332280308D4"
+            + "30335E51111640DCDD03420DF10100420D851AFA34146AE8D350A8A14F43";
+
+        Assert.Equal(Block, Convert.ToHexString(BlockCodec.Encode(samples)));
+        Assert.Equal(samples, BlockCodec.Decode(Convert.FromHexString(Block)));
+    }
+
+    [Fact]
+    public void The_largest_numbers_that_a_diverged_twin_can_give_read_back()
+    {
+        var samples = Enumerable.Range(0, 20)
+            .Select(row => new Sample(Shore.Start.AddYears(row * row)) { [Channel.Door] = ((1L << 53) - 1) * ((row % 3) - 1) }).ToArray();
+
+        Assert.Equal(samples, BlockCodec.Decode(BlockCodec.Encode(samples)));
+    }
+
+    [Fact]
+    public void A_block_of_format_2_that_is_cut_short_or_has_a_wrong_bit_is_read_or_refused_and_nothing_else()
+    {
+        var block = BlockCodec.Encode(Voyages.Fouling.AsSpan(0, 20));
+        for (var length = 0; length < block.Length; length++)
+        {
+            Assert.Throws<InvalidDataException>(() => BlockCodec.Decode(block.AsSpan(0, length)));
+            var damaged = block.ToArray();
+            damaged[length] ^= (byte)(1 << (length % 8));
+            Assert.True(Record.Exception(() => BlockCodec.Decode(damaged)) is null or InvalidDataException);
+        }
+    }
+
     [Theory]
     [InlineData("030100")]
     [InlineData("020100")]

@@ -47,6 +47,30 @@ public sealed class SqliteStoreTests : IDisposable
     }
 
     [Fact]
+    public async Task Single_samples_of_busy_and_quiet_containers_read_back_while_their_log_stays_short()
+    {
+        await using var store = new SqliteStore(_folder);
+        var samples = Readings.Minutes(1500);
+        var quiet = ContainerNumber.FromSerial("TSTU", 1);
+        await store.Samples.AddAsync(quiet, samples[..2], default);
+        await Task.WhenAll(samples.Index().SelectMany(one => new[] { Box, Other }.Take(one.Index % 7 == 0 ? 2 : 1)
+            .Select(container => store.Samples.AddAsync(container, [one.Item], default))));
+        await store.Samples.AddAsync(quiet, samples[2..3], default);
+
+        Assert.Equal(samples, await store.Samples.ReadAsync(Box, TimeRange.All, 9999, default));
+        Assert.Equal(samples.Where((_, row) => row % 7 == 0), await store.Samples.ReadAsync(Other, TimeRange.All, 9999, default));
+        Assert.Equal(samples[..3], await store.Samples.ReadAsync(quiet, TimeRange.All, 9999, default));
+        for (var back = 2; back < 80; back++)
+        {
+            var range = TimeRange.All with { From = samples[^back].Time };
+            Assert.Equal(samples[^back..].Take(9), await store.Samples.ReadAsync(Box, range, 9, default));
+        }
+
+        using var connection = new Connection(_folder.DatabaseFile);
+        Assert.InRange(connection.Number("SELECT count(*) FROM recent")!.Value, 1, 5 * RecentSamples.MostSamples);
+    }
+
+    [Fact]
     public async Task A_write_that_fails_does_not_take_the_others_in_its_commit_with_it()
     {
         await using var database = new Database(_folder.DatabaseFile);
