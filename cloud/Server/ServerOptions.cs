@@ -1,6 +1,7 @@
 using System.Net;
 using Reefer.Cloud.Core;
 using Reefer.Cloud.Server.Mqtt;
+using Reefer.Cloud.Storage.Accounts;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Tls;
 
@@ -9,6 +10,12 @@ namespace Reefer.Cloud.Server;
 internal sealed record ServerOptions : ShoreOptions
 {
     public required string DataFolder { get; init; }
+
+    /// <summary>Its tables take the place of the data folder.</summary>
+    public StorageAccount? Account { get; init; }
+
+    /// <summary>Serves people only, and leaves the broker and the periodic jobs to the functions on the same account.</summary>
+    public bool BesideFunctions { get; init; }
 
     /// <summary>For both HTTP and MQTT.</summary>
     public IPAddress Listen { get; init; } = IPAddress.Loopback;
@@ -38,7 +45,14 @@ internal sealed record ServerOptions : ShoreOptions
             }
         }
 
-        if (Port != 0 && Port == MqttPort && Broker is null)
+        if (BesideFunctions && this is not { Account: not null, Broker: null, Tls: null, KeepDays: null, Weather: null })
+        {
+            throw new BadInputException(Account is null
+                ? "--functions needs --store: the account whose tables and queues the functions use."
+                : "With --functions the broker and the jobs are theirs. Leave out --broker, --keep-days, and the TLS and weather options.");
+        }
+
+        if (Port != 0 && Port == MqttPort && Broker is null && !BesideFunctions)
         {
             throw new BadInputException($"--port and --mqtt-port are both {Port}. Give each its own.");
         }

@@ -11,6 +11,7 @@ using Reefer.Cloud.Server.Mqtt;
 using Reefer.Cloud.Server.Mqtt.Admission;
 using Reefer.Cloud.Server.Work;
 using Reefer.Cloud.Storage.Sqlite;
+using Reefer.Cloud.Storage.Tables;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
 
@@ -55,13 +56,11 @@ internal sealed class ShoreServer : IAsyncDisposable
     public static async Task<ShoreServer> StartAsync(ServerOptions options, CancellationToken cancellation)
     {
         options.Validate();
-        var folder = DataFolder.Open(options.DataFolder);
+        var folder = options.Account is null ? DataFolder.Open(options.DataFolder) : null;
         var shutdown = new Shutdown();
         try
         {
-            shutdown.Disposes(folder.ClaimForServer(options.Broker is { IsShared: true }));
-            var store = shutdown.Awaits(new SqliteStore(folder));
-            await store.Containers.SetAllOfflineAsync(cancellation);
+            var store = await OpenStoreAsync(options, folder, shutdown, cancellation);
             var credentials = new Credentials(store, options.Access.WallClock);
 
             var meter = shutdown.Disposes(new Meter("Reefer.Shore"));
@@ -71,14 +70,14 @@ internal sealed class ShoreServer : IAsyncDisposable
             var (dispatcher, mqtt) = await StartMqttAsync(options, shutdown, store, credentials, metrics);
             var http = shutdown.Awaits(new HttpHost(options, store, credentials, dispatcher, metrics, page));
             var address = await http.StartAsync(cancellation);
-            foreach (var container in await store.Diagnoses.ListBehindAsync(cancellation))
+            foreach (var container in options.BesideFunctions ? [] : await store.Diagnoses.ListBehindAsync(cancellation))
             {
                 dispatcher.Resume(container);
             }
 
             return new ShoreServer(shutdown, store, credentials, dispatcher, address, mqtt) { Endpoints = http.Endpoints };
         }
-        catch (DbException problem)
+        catch (DbException problem) when (folder is not null)
         {
             await shutdown.RunAsync();
             throw DataFolder.Unusable(folder.DatabaseFile, problem);
@@ -104,10 +103,38 @@ internal sealed class ShoreServer : IAsyncDisposable
     /// <summary>Stores what is being received. A diagnosis that is under way is taken up again at the next start.</summary>
     public ValueTask DisposeAsync() => new(_shutdown.RunAsync());
 
+    private static async Task<IStore> OpenStoreAsync(
+        ServerOptions options, DataFolder? folder, Shutdown shutdown, CancellationToken cancellation)
+    {
+        IStore store;
+        if (folder is null)
+        {
+            store = await TableStore.OpenAsync(options.Account!, cancellation);
+        }
+        else
+        {
+            shutdown.Disposes(folder.ClaimForServer(options.Broker is { IsShared: true }));
+            store = shutdown.Awaits(new SqliteStore(folder));
+        }
+
+        // On tables this reads the whole fleet, and others may be keeping the status.
+        if (folder is not null || options is { Broker: null, BesideFunctions: false })
+        {
+            await store.Containers.SetAllOfflineAsync(cancellation);
+        }
+
+        return store;
+    }
+
     private static async Task<(Dispatcher, IPEndPoint?)> StartMqttAsync(
         ServerOptions options, Shutdown shutdown, IStore store, Credentials credentials, ShoreMetrics metrics)
     {
         var loggers = options.Loggers;
+        if (options is { BesideFunctions: true, Account: { } account })
+        {
+            return (shutdown.Awaits(new Dispatcher(store, new FunctionsLink(new(account)), metrics, options)), null);
+        }
+
         if (options.Broker is { } address)
         {
             var outside = shutdown.Disposes(new OutsideBroker(address, options.Tls, loggers.CreateLogger<OutsideBroker>()));

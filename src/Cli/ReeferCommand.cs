@@ -74,6 +74,7 @@ internal static class ReeferCommand
         TripCommand.Create(),
         BackupCommands.Backup(),
         BackupCommands.Restore(),
+        PoisonCommand.Create(),
         LabCommand.Create(),
     ];
 }

@@ -29,7 +29,7 @@ internal sealed partial class Dispatcher : IWorkHost, IAsyncDisposable
     private readonly StatusHandler _status;
     private readonly DesiredHandler _desired;
     private readonly DiagnosisHandler _diagnosis;
-    private readonly ReviewWatch _reviews;
+    private readonly ReviewWatch? _reviews;
     private readonly JobTimer[] _jobs;
     private readonly TimeProvider _clock;
     private readonly ShoreMetrics _metrics;
@@ -45,8 +45,8 @@ internal sealed partial class Dispatcher : IWorkHost, IAsyncDisposable
         _queue = new ContainerQueue(_work);
         _diagnoses = new FollowUps(_work, DiagnosisWorkers, IsCrowded, DiagnoseAsync, (box, problem) => Failed(box, "diagnosis", problem));
         _forecasts = new FollowUps(_work, ForecastWorkers, IsCrowded, ForecastAsync, (box, problem) => Failed(box, "forecast", problem));
-        _reviews = new ReviewWatch(store.Diagnoses, options.Clock, Resume, loggers.CreateLogger<ReviewWatch>());
-        _jobs = [.. Handlers.Jobs.Select(job => new JobTimer(job, _work, metrics, options))];
+        _reviews = options.BesideFunctions ? null : new(store.Diagnoses, options.Clock, Resume, loggers.CreateLogger<ReviewWatch>());
+        _jobs = options.BesideFunctions ? [] : [.. Handlers.Jobs.Select(job => new JobTimer(job, _work, metrics, options))];
         metrics.Gauge("mqtt_connections", "MQTT connections that are open.", () => downlink.Connections);
         metrics.Gauge("messages_waiting", "Containers with a message that is not stored yet.", () => _queue.Count);
         metrics.Gauge("diagnoses_waiting", "Containers with samples that are not diagnosed yet.", () => _diagnoses.Count);
@@ -94,7 +94,7 @@ internal sealed partial class Dispatcher : IWorkHost, IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         await Task.WhenAll(_jobs.Select(job => job.DisposeAsync().AsTask()));
-        await _reviews.DisposeAsync();
+        await (_reviews?.DisposeAsync() ?? ValueTask.CompletedTask);
         await _forecasts.DisposeAsync();
         await _diagnoses.DisposeAsync();
         await _queue.DisposeAsync();

@@ -31,7 +31,7 @@ internal sealed class AccessOptionsBinding
     /// <summary>Null unless secrets would cross a network in the clear.</summary>
     public static string? Warning(ServerOptions options) => IPAddress.IsLoopback(options.Listen)
         ? null
-        : (options.Access is { Https: null, Proxies: [] }, options is { Tls: null, Broker: null }) switch
+        : (options.Access is { Https: null, Proxies: [] }, options is { Tls: null, Broker: null, BesideFunctions: false }) switch
         {
             (true, true) => "Neither port has TLS. Give --https-cert and --tls-cert, or use a private network.",
             (true, false) => "The HTTP port has no TLS. Give --https-cert, or use a private network or a proxy that adds it.",

@@ -3,7 +3,6 @@ using Reefer.Cli.Shell;
 using Reefer.Cli.Shore;
 using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Audit;
-using Reefer.Cloud.Storage.Sqlite;
 
 namespace Reefer.Cli.Access;
 
@@ -12,20 +11,20 @@ internal sealed class StoreCommand : Command
 {
     private const int ListedAtOnce = 1000;
 
-    private readonly Option<string> _data = DataOption.Create();
+    private readonly StoreOptions _store;
 
     public StoreCommand(string name, string description)
         : base(name, description)
     {
-        Add(_data);
+        _store = new StoreOptions(this);
         Add(Terminal.JsonOption);
     }
 
     /// <summary>The store, for messages.</summary>
-    public string Place(ParseResult parsed) => Path.GetFullPath(parsed.GetRequiredValue(_data));
+    public string Place(ParseResult parsed) => _store.Place(parsed);
 
     public Task<T> ReadAsync<T>(ParseResult parsed, Func<Credentials, Task<T>> job) =>
-        DataFolder.Open(parsed.GetRequiredValue(_data)).WithStoreAsync(store => job(new Credentials(store, TimeProvider.System)));
+        _store.WithStoreAsync(parsed, store => job(new Credentials(store, TimeProvider.System)));
 
     /// <summary>Makes a change, and records it in the audit trail.</summary>
     /// <param name="made">For a change that is known in full only once it has been made.</param>

@@ -15,7 +15,6 @@ internal static class ServeCommand
 {
     public static Command Create()
     {
-        var data = DataOption.Create();
         var port = PortOption("--port", "the API and the dashboard", 8080);
         var mqttPort = PortOption("--mqtt-port", "the MQTT broker", 1883);
         var listen = new Option<string>("--listen")
@@ -26,8 +25,14 @@ internal static class ServeCommand
         };
         var command = new Command("serve", "Run the shore: MQTT broker, store, diagnosis, API and dashboard.")
         {
-            data, port, mqttPort, listen, Terminal.JsonOption,
+            port, mqttPort, listen, Terminal.JsonOption,
         };
+        var store = new StoreOptions(command);
+        var functions = new Option<bool>("--functions")
+        {
+            Description = "With --store: serve only the API and the dashboard. The Azure functions have the broker and the jobs.",
+        };
+        command.Add(functions);
         var keepDays = new Option<string>("--keep-days")
         {
             Description = "Replace samples older than this by hourly roll-ups. Without it every sample is kept.",
@@ -43,7 +48,9 @@ internal static class ServeCommand
         {
             var options = new ServerOptions
             {
-                DataFolder = parsed.GetRequiredValue(data),
+                DataFolder = store.Folder(parsed),
+                Account = store.Account(parsed),
+                BesideFunctions = parsed.GetValue(functions),
                 KeepDays = parsed.GetValue(keepDays) is { } days ? RetentionJob.ParseDays(keepDays.Name, days) : null,
                 Port = parsed.GetValue(port),
                 MqttPort = parsed.GetValue(mqttPort),
@@ -64,16 +71,17 @@ internal static class ServeCommand
         await using var server = await ShoreServer.StartAsync(options with { Loggers = log }, CancellationToken.None);
         var ready = new Ready(
             server.HttpAddress.AbsoluteUri,
-            options.Broker?.ToString() ?? $"{(options.Tls is null ? "mqtt" : "mqtts")}://{server.MqttAddress}",
+            options.BesideFunctions ? null
+                : options.Broker?.ToString() ?? $"{(options.Tls is null ? "mqtt" : "mqtts")}://{server.MqttAddress}",
             server.HttpAddress.Port,
-            options.Broker?.Address.Port ?? server.MqttPort,
-            Path.GetFullPath(options.DataFolder));
+            options.BesideFunctions ? null : options.Broker?.Address.Port ?? server.MqttPort,
+            options.Account?.ToString() ?? Path.GetFullPath(options.DataFolder));
         terminal.Result(ready, text =>
         {
             text.WriteLine($"Dashboard and API: {ready.Url}");
-            text.WriteLine($"MQTT broker:       {ready.MqttUrl}");
-            text.WriteLine($"Data folder:       {ready.Data}");
-            var enrol = options.Broker is null ? "with `reefer device add`" : "at the broker";
+            text.WriteLine($"MQTT broker:       {ready.MqttUrl ?? "left to the functions"}");
+            text.WriteLine($"{(options.Account is null ? "Data folder:" : "Tables:"),-19}{ready.Data}");
+            var enrol = options is { Broker: null, BesideFunctions: false } ? "with `reefer device add`" : "at the broker";
             text.WriteLine($"Enrol a unit {enrol}, and sign in with a token from `reefer token add`. Stop with Ctrl+C.");
         });
         if (AccessOptionsBinding.Warning(options) is { } warning)
@@ -110,5 +118,5 @@ internal static class ServeCommand
     // IPAddress would read "8080" as 0.0.31.144, and pass over the port in "[::1]:8080".
     private static bool IsWholeAddress(string text) => text.Contains(':') ? !text.Contains("]:") : text.Count(c => c == '.') == 3;
 
-    private sealed record Ready(string Url, string MqttUrl, int Port, int MqttPort, string Data);
+    private sealed record Ready(string Url, string? MqttUrl, int Port, int? MqttPort, string Data);
 }

@@ -3,7 +3,6 @@ using Reefer.Cli.Shell;
 using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Audit;
 using Reefer.Cloud.Core.Trips;
-using Reefer.Cloud.Storage.Sqlite;
 using Reefer.Telemetry.Trips;
 
 namespace Reefer.Cli.Shore;
@@ -14,19 +13,18 @@ internal static class TripCommand
     public static Command Create()
     {
         var file = new Argument<string>("FILE") { Description = "CSV with columns container,start,end,cargo,setpoint_c,route,customer." };
-        var data = DataOption.Create();
         var import = new Command("import", "Enter the trips in a file. Each takes the place of any with the same container and start.")
         {
-            file, data,
+            file,
         };
+        var place = new StoreOptions(import);
         ReadOptionsBinding.AddTo(import);
         import.Options.Add(Terminal.JsonOption);
         import.SetAction(async (parsed, cancellation) =>
         {
             var (terminal, path) = (new Terminal(parsed), parsed.GetRequiredValue(file));
             var trips = TripFile.Read(path, ReadOptionsBinding.From(parsed), terminal.Notes.WriteLine);
-            var folder = DataFolder.Open(parsed.GetRequiredValue(data));
-            var result = await folder.WithStoreAsync(store => ImportAsync(store, trips, path, cancellation));
+            var result = await place.WithStoreAsync(parsed, store => ImportAsync(store, trips, path, cancellation));
             terminal.Result(
                 result,
                 text => text.WriteLine($"Containers: {result.Containers}. Trips added: {result.Added}, replaced: {result.Replaced}."));
