@@ -1,7 +1,5 @@
 using System.Diagnostics.Metrics;
-using Microsoft.Extensions.Logging.Abstractions;
 using Reefer.Bench.Speed;
-using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Storage.Sqlite;
 using Reefer.Models.Profiles;
@@ -24,7 +22,7 @@ internal static class DiskStudy
         await using (var store = new SqliteStore(data))
         {
             using var meter = new Meter("Bench");
-            var twins = new DiagnosisHandler(store, UnitProfile.StarCool, new ShoreMetrics(meter), NullLogger<DiagnosisHandler>.Instance);
+            var twins = new DiagnosisHandler(store, UnitProfile.StarCool, new(store.Records, TimeProvider.System), new(meter));
             await Scratch.ForEachAsync(Containers, async (index, cancellation) =>
             {
                 foreach (var batch in voyages[index].Chunk(Batch))

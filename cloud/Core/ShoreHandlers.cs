@@ -4,7 +4,9 @@ using Reefer.Cloud.Core.Fleet;
 using Reefer.Cloud.Core.Forecasts;
 using Reefer.Cloud.Core.Forecasts.Weather;
 using Reefer.Cloud.Core.Ingest;
+using Reefer.Cloud.Core.Inspections;
 using Reefer.Cloud.Core.Jobs;
+using Reefer.Cloud.Core.Notifications;
 using Reefer.Cloud.Core.Retention;
 using Reefer.Cloud.Core.Settings;
 using Reefer.Cloud.Core.Tuning;
@@ -21,12 +23,17 @@ internal sealed class ShoreHandlers
         var (clock, loggers) = (options.Clock, options.Loggers);
         Ingest = new IngestHandler(store, downlink, clock, metrics, loggers.CreateLogger<IngestHandler>());
         Status = new StatusHandler(store.Containers, metrics, loggers.CreateLogger<StatusHandler>());
-        Diagnosis = new DiagnosisHandler(store, options.Profile, metrics, loggers.CreateLogger<DiagnosisHandler>());
+        Diagnosis = new DiagnosisHandler(store, options.Profile, new AnnouncementQueue(store.Records, clock), metrics);
         Host = host;
         if (options.KeepDays is { } keepDays)
         {
             _jobs.Add(new RetentionJob(store, keepDays, clock, metrics));
         }
+
+        IAlertChannel[] channels = [new LogChannel(loggers.CreateLogger<LogChannel>()), .. options.Channels];
+        _jobs.Add(new NotificationsJob(store, channels, clock, metrics, loggers.CreateLogger<NotificationsJob>()));
+        _jobs.Add(new SilentUnitsJob(store, clock));
+        _jobs.Add(new InspectionsJob(store, host, clock));
 
         var forecasts = options.Forecasts ?? new DailyPatternForecast(store);
         var afterBatch = options is { Weather: null, ForecastsFollowBatches: true } ? forecasts : null;

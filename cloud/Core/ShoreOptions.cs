@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Reefer.Cloud.Core.Forecasts;
 using Reefer.Cloud.Core.Forecasts.Weather;
+using Reefer.Cloud.Core.Notifications;
 using Reefer.Models.Profiles;
 
 namespace Reefer.Cloud.Core;
@@ -28,6 +29,9 @@ internal record ShoreOptions
 
     /// <summary>For how long samples stay before they are rolled up; null keeps them all.</summary>
     public int? KeepDays { get; init; }
+
+    /// <summary>Where alerts are announced, besides the log.</summary>
+    public IReadOnlyList<IAlertChannel> Channels { get; init; } = [];
 
     public ILoggerFactory Loggers { get; init; } = NullLoggerFactory.Instance;
 }

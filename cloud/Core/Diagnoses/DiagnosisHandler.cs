@@ -1,12 +1,10 @@
-using Microsoft.Extensions.Logging;
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Ingest;
+using Reefer.Cloud.Core.Notifications;
 using Reefer.Cloud.Core.Retention;
 using Reefer.Diagnostics;
 using Reefer.Diagnostics.Inspections;
-using Reefer.Models.Faults;
 using Reefer.Models.Profiles;
-using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Cloud.Core.Diagnoses;
@@ -16,7 +14,7 @@ namespace Reefer.Cloud.Core.Diagnoses;
 /// them, so its result never depends on the order of arrival. Ingest may go on meanwhile. Of two workers on one container the
 /// second to write gives up, and the first is told if more is left.
 /// </summary>
-internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile, ShoreMetrics metrics, ILogger<DiagnosisHandler> logger)
+internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, AnnouncementQueue announcements, ShoreMetrics metrics)
 {
     // Bounds the memory of a long replay, and the time for which one write holds up the acknowledgements.
     private const int SamplesAtOnce = 4096;
@@ -63,16 +61,12 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
         var alerts = await AlertChanges.FindAsync(store, container, findings, resumedAt, isUpgrade, cancellation);
         var saved = new SavedDiagnosis(backlog.Newest, diagnosis.Save());
         var result = new DiagnosisResult(saved, findings, inspection, alerts.Changed, compare ? diagnosis.Summary : null);
+        await announcements.EnqueueAsync(alerts.Raised, cancellation);
         var sisters = await store.Diagnoses.CompleteAsync(container, backlog, progress, result, cancellation);
         _cache.Return(container, diagnosis, backlog.Revision + 1);
 
         metrics.Replays.Add(resumedAt == backlog.Through ? 0 : 1);
         metrics.AlertsRaised.Add(alerts.Raised.Count);
-        foreach (var alert in alerts.Raised)
-        {
-            LogAlert(container, FaultNames.Of(alert.Fault), IsoTime.Format(alert.Raised), alert.Id, alert.Advice);
-        }
-
         return (alerts.Raised, sisters);
     }
 
@@ -151,7 +145,4 @@ internal sealed partial class DiagnosisHandler(IStore store, UnitProfile profile
 
         return new DiagnosisProgress(after, expected, checkpoints, trips);
     }
-
-    [LoggerMessage(LogLevel.Information, "{Container}: {Fault}, raised at {Raised} (alert {Id}). {Advice}")]
-    private partial void LogAlert(ContainerNumber container, string fault, string raised, string id, string advice);
 }

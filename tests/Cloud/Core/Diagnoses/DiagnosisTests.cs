@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
 using System.Text.Json;
 using CsCheck;
-using Microsoft.Extensions.Logging.Abstractions;
 using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Diagnoses;
@@ -226,7 +225,7 @@ public sealed class DiagnosisTests
     }
 
     private static DiagnosisHandler Handler(IStore store) =>
-        new(store, UnitProfile.StarCool, new ShoreMetrics(Meter), NullLogger<DiagnosisHandler>.Instance);
+        new(store, UnitProfile.StarCool, new(store.Records, TimeProvider.System), new(Meter));
 
     // The yardstick is the twin alone, given the samples in order, as reefer diagnose gives it those of a file.
     private static async Task AssertAsOrderlyAsync(Shore shore, ContainerNumber container, Sample[] voyage)
