@@ -1,3 +1,4 @@
+using Reefer.Bench.Costs;
 using Reefer.Bench.Detection;
 using Reefer.Bench.Fleet;
 using Reefer.Bench.Forecasts;
@@ -11,6 +12,7 @@ using Reefer.Bench.Tuning;
 var studies = new Dictionary<string, Action>
 {
     ["ambient"] = AmbientStudy.Run,
+    ["azure"] = AzureStudy.Run,
     ["defrost"] = DefrostStudy.Run,
     ["detection"] = LengthStudy.Run,
     ["disk"] = DiskStudy.Run,

@@ -5,6 +5,7 @@ using Reefer.Edge;
 using Reefer.Edge.Drivers;
 using Reefer.Edge.Outboxes;
 using Reefer.Edge.Uplinks;
+using Reefer.Telemetry.Samples;
 
 namespace Reefer.Cli.Demo;
 
@@ -12,7 +13,10 @@ namespace Reefer.Cli.Demo;
 /// Real agents on simulated units, each with its own outbox, credentials and MQTT connection to the shore. All share one clock, which
 /// moves on only when what was sent has been answered; so a slow machine makes the demo slower, and not the link worse.
 /// </summary>
-internal sealed class DemoFleet(ShoreServer shore, FakeTimeProvider clock) : IAsyncDisposable
+/// <param name="enrol">Gives a container its way to the broker.</param>
+/// <param name="idle">Completes when the shore has handled all that it has received.</param>
+internal sealed class DemoFleet(
+    Func<ContainerNumber, Task<UplinkOptions>> enrol, Func<CancellationToken, Task> idle, FakeTimeProvider clock) : IAsyncDisposable
 {
     // In real time. On loopback only a broken shore, such as one with a full disk, takes this long.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(90);
@@ -21,14 +25,21 @@ internal sealed class DemoFleet(ShoreServer shore, FakeTimeProvider clock) : IAs
 
     public IReadOnlyList<Agent> Agents => _agents;
 
-    public async Task EnrolAsync(PlannedUnit unit, string folder, ILogger logger)
+    public static DemoFleet Of(ShoreServer shore, FakeTimeProvider clock) => new(
+        async container =>
+            new(shore.MqttAddress.Address.ToString(), shore.MqttPort, (await shore.AddDeviceAsync(container, replace: true)).Password),
+        shore.IdleAsync,
+        clock);
+
+    /// <param name="batchInterval">Null for the agent's usual one.</param>
+    public async Task EnrolAsync(PlannedUnit unit, string folder, ILogger logger, TimeSpan? batchInterval = null)
     {
-        var credentials = await shore.AddDeviceAsync(unit.Container, replace: true);
         var options = new AgentOptions(
             unit.Container,
             unit.Scenario.SetpointC,
-            new UplinkOptions(shore.MqttAddress.Address.ToString(), shore.MqttPort, credentials.Password),
+            await enrol(unit.Container),
             new OutboxOptions(Path.Combine(folder, unit.Container.Value)) { SyncToDisk = false });
+        options = options with { BatchInterval = batchInterval ?? options.BatchInterval };
         var agent = new Agent(options, new SimulatedDriver(unit.Scenario), clock, logger);
         _agents.Add(agent);
         agent.Start();
@@ -52,7 +63,7 @@ internal sealed class DemoFleet(ShoreServer shore, FakeTimeProvider clock) : IAs
         try
         {
             await Task.WhenAll(_agents.Select(agent => wait(agent, deadline.Token)));
-            await shore.IdleAsync(deadline.Token);
+            await idle(deadline.Token);
         }
         catch (OperationCanceledException)
         {

@@ -38,7 +38,7 @@ internal sealed class DemoRun(IReadOnlyList<PlannedUnit> plan, DateTimeOffset st
         await RefuseUsedFolderAsync(shore, shoreFolder);
         shore.AlertRaised += Announce;
 
-        await using var fleet = new DemoFleet(shore, _clock);
+        await using var fleet = DemoFleet.Of(shore, _clock);
         foreach (var unit in plan)
         {
             await fleet.EnrolAsync(unit, agentsFolder, log);

@@ -12,13 +12,14 @@ internal sealed class Mosquitto : IDisposable
     private readonly string _program, _configuration;
     private Child? _running;
 
+    /// <param name="containers">With spaces between them.</param>
     /// <param name="settings">Further lines of its configuration.</param>
-    public Mosquitto(TemporaryFolder folder, string container, params string[] settings)
+    public Mosquitto(TemporaryFolder folder, string containers, params string[] settings)
     {
         _program = (Environment.GetEnvironmentVariable("PATH") + ":/usr/sbin").Split(':')
             .Select(place => Path.Combine(place, "mosquitto")).FirstOrDefault(File.Exists) ?? "";
         Assert.SkipWhen(_program == "", "mosquitto is not on the PATH. Install it.");
-        File.WriteAllLines(folder.File("passwords"), [$"shore:{Password}", $"shore2:{Password}", $"{container}:{Password}"]);
+        File.WriteAllLines(folder.File("passwords"), $"shore shore2 {containers}".Split(' ').Select(user => $"{user}:{Password}"));
         using var hashing = Process.Start("mosquitto_passwd", ["-U", folder.File("passwords")]);
         hashing.WaitForExit();
 
