@@ -128,8 +128,8 @@ internal static class AzureStudy
         Table.Head("Bytes of", "A sample", "What the twin expected of it", "A checkpoint", "A container's other rows");
         Table.Row("", Number(sample), Number(expected), Number(checkpoint), Number(rest));
 
-        // A checkpoint a day is kept for two weeks, and then one in 16.
-        return (rest + (15 * checkpoint), (1440 * (sample + expected)) + (checkpoint / 16));
+        // Up to five checkpoints are kept of the last 12 days, and then one in 16.
+        return (rest + (5 * checkpoint), (1440 * (sample + expected)) + (checkpoint / 16));
     }
 
     // An estimate: 4 bytes, two for each character of the keys and names, and 12 for each property beside its value.

@@ -107,10 +107,13 @@ internal sealed class DiagnosisWrite(BoxTable boxes, ContainerNumber container, 
         return last;
     }
 
-    // Most late samples are less than a voyage late: keep a checkpoint a day for two weeks, and before that one in every 16 days.
-    private static bool IsKept(DateTimeOffset through, DiagnosisProgress progress) =>
-        progress.Checkpoints is not [.., var newest] || through >= newest.Through.AddDays(-14)
-        || through.ToUnixTimeSeconds() / 86_400 % 16 == 0;
+    // As on SQLite: one a day for two days, then one in 4 days, and from 12 days on one in 16.
+    private static bool IsKept(DateTimeOffset through, DiagnosisProgress progress)
+    {
+        var day = through.ToUnixTimeSeconds() / 86_400;
+        var age = progress.Checkpoints is [.., var newest] ? (newest.Through.ToUnixTimeSeconds() / 86_400) - day : 0;
+        return age < 2 || day % (age < 12 ? 4 : 16) == 0;
+    }
 
     private IEnumerable<List<Step>> Transactions()
     {

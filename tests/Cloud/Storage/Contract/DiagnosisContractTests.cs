@@ -74,7 +74,7 @@ public sealed class DiagnosisContractTests : StoreContract
             await store.Diagnoses.ReadExpectedAsync(Box, TimeRange.All, int.MaxValue, default));
         Assert.Equal([Minute(0), Minute(1600)], (await store.Trips.ReadInferredAsync(Box, default)).Select(trip => trip.Start));
         Assert.Equal([2], (await store.Diagnoses.FindStateBeforeAsync(Box, Minute(100_000), default))!.State);
-        Assert.Equal(Minute(1440), (await store.Diagnoses.FindStateBeforeAsync(Box, Minute(2880), default))!.Through);
+        Assert.Equal(Minute(0), (await store.Diagnoses.FindStateBeforeAsync(Box, Minute(2880), default))!.Through);
         Assert.Null(await store.Diagnoses.FindStateBeforeAsync(Box, Minute(0), default));
     }
 
@@ -93,9 +93,14 @@ public sealed class DiagnosisContractTests : StoreContract
             new(null, [], [.. Enumerable.Range(0, 50).Select(day => new SavedDiagnosis(Minute(day * 1440), [1]))], []));
 
         Assert.Equal(state, (await store.Diagnoses.FindStateBeforeAsync(Box, DateTimeOffset.MaxValue, default))!.State);
-        Assert.Equal(Minute(39 * 1440), (await store.Diagnoses.FindStateBeforeAsync(Box, Minute(40 * 1440), default))!.Through);
-        Assert.Equal(
-            0, (await store.Diagnoses.FindStateBeforeAsync(Box, Minute(30 * 1440), default))!.Through.ToUnixTimeSeconds() / 86_400 % 16);
+        List<int> kept = [];
+        for (var before = Minute(50 * 1440); await store.Diagnoses.FindStateBeforeAsync(Box, before, default) is { } checkpoint;)
+        {
+            kept.Add(((before = checkpoint.Through) - Start).Days);
+        }
+
+        // The first day is the 20,532nd since 1970.
+        Assert.Equal([49, 48, 44, 40, 28, 12], kept);
     }
 
     [Theory]
