@@ -45,7 +45,6 @@ public sealed class ServeOnTablesTests
         Assert.Equal(5.0, found.GetProperty("latest").GetProperty("supply_c").GetDouble());
 
         var account = StorageAccount.Parse(connection);
-        await Task.WhenAll(new[] { "inbox", "inbox-poison" }.Select(queue => account.Queue(queue).CreateAsync()));
         await new PoisonQueue(account, QueueNames.Inbox).KeepAsync(new("no event"), default);
         Assert.Contains("no event", (await Run.Of("poison", "list", "--store", connection)).Output);
         Assert.Equal(1, (await Run.Of("poison", "replay", "--store", connection, "--json")).Json.GetProperty("replayed").GetInt32());

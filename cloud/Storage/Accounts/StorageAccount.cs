@@ -100,7 +100,7 @@ internal sealed record StorageAccount
                 RequestFailedException { Status: 401 or 403 } refusal =>
                     $"It refused the sign-in ({refusal.ErrorCode}). Check the key, or the identity's roles.",
                 RequestFailedException { Status: > 0 } refusal => $"It answered {refusal.Status} {refusal.ErrorCode}.",
-                _ => $"It does not answer ({problem.GetBaseException().Message.TrimEnd('.')}). Check the address.",
+                _ => $"It does not answer: {(problem.InnerException ?? problem).Message.TrimEnd('.')}. Check the address.",
             };
             throw new BadInputException($"{this} cannot be used. {cause}", problem);
         }

@@ -1,3 +1,5 @@
+using System.Buffers.Text;
+using System.Text;
 using Azure.Storage.Queues;
 using Azure.Storage.Queues.Models;
 using Reefer.Cloud.Storage.Accounts;
@@ -16,7 +18,7 @@ internal sealed class PoisonQueue(StorageAccount account, string queue)
     public string Name => _poison.Name;
 
     public Task KeepAsync(BinaryData body, CancellationToken cancellation) =>
-        _poison.SendMessageAsync(Convert.ToBase64String(body), timeToLive: WorkQueue.ForEver, cancellationToken: cancellation);
+        _poison.SendLastingAsync(Convert.ToBase64String(body), cancellation);
 
     public async Task<int> CountAsync(CancellationToken cancellation) =>
         await _poison.ExistsAsync(cancellation) ? (await _poison.GetPropertiesAsync(cancellation)).Value.ApproximateMessagesCount : 0;
@@ -25,7 +27,7 @@ internal sealed class PoisonQueue(StorageAccount account, string queue)
     public async Task<IReadOnlyList<(DateTimeOffset? Kept, string Text)>> PeekAsync(CancellationToken cancellation)
     {
         static string Decode(string text) =>
-            System.Buffers.Text.Base64.IsValid(text) ? System.Text.Encoding.UTF8.GetString(Convert.FromBase64String(text)) : text;
+            Base64.IsValid(text) ? Encoding.UTF8.GetString(Convert.FromBase64String(text)) : text;
 
         PeekedMessage[] first = await _poison.ExistsAsync(cancellation) ? await _poison.PeekMessagesAsync(MostAtOnce, cancellation) : [];
         return [.. first.Select(message => (message.InsertedOn, Decode(message.MessageText)))];
@@ -43,7 +45,7 @@ internal sealed class PoisonQueue(StorageAccount account, string queue)
         {
             await Task.WhenAll(messages.Select(async message =>
             {
-                await _source.SendMessageAsync(message.MessageText, timeToLive: WorkQueue.ForEver, cancellationToken: cancellation);
+                await _source.SendLastingAsync(message.MessageText, cancellation);
                 await _poison.DeleteMessageAsync(message.MessageId, message.PopReceipt, cancellation);
             }));
             moved += messages.Length;

@@ -9,13 +9,10 @@ namespace Reefer.Cloud.Storage.Queues;
 /// <summary>Asks the functions to look at a container. An item carries no state, so one that comes twice or late does no harm.</summary>
 internal sealed class WorkQueue(StorageAccount account)
 {
-    /// <summary>As a message's time to live, which is otherwise seven days.</summary>
-    public static readonly TimeSpan ForEver = TimeSpan.FromSeconds(-1);
-
     private readonly QueueClient _queue = account.Queue(QueueNames.Work);
 
-    public Task AskAsync(string task, ContainerNumber container, CancellationToken cancellation) => _queue.SendMessageAsync(
-        JsonSerializer.Serialize(new WorkItem(WorkItem.Current, task, container.Value), Json.Options), null, ForEver, cancellation);
+    public Task AskAsync(string task, ContainerNumber container, CancellationToken cancellation) => _queue.SendLastingAsync(
+        JsonSerializer.Serialize(new WorkItem(WorkItem.Current, task, container.Value), Json.Options), cancellation);
 }
 
 internal sealed record WorkItem(int Version, string Task, string Container)

@@ -16,7 +16,7 @@ internal sealed class DiagnosisTable(BoxTable boxes, BoxWriter writer, FleetInde
 {
     public async Task<Backlog?> FindBacklogAsync(ContainerNumber container, CancellationToken cancellation)
     {
-        // The call that repeats a diagnosis whose commit went through and whose indexes did not follow.
+        // A diagnosis that was cut off after its commit is repeated only as far as this, so its indexes must follow here.
         var head = await boxes.FindAsync(container, cancellation);
         return BacklogOf(head is { Unfiled: not Unfiled.None } ? await writer.UpdateAsync(container, same => same, cancellation) : head);
     }

@@ -26,8 +26,7 @@ internal sealed class FunctionApp(StorageAccount account, IStore store, Function
     public static async Task<FunctionApp> StartAsync(StorageAccount account, IPublisher broker, ShoreOptions options)
     {
         var store = await TableStore.OpenAsync(account, default);
-        var queues = QueueNames.All.Concat(QueueNames.All.Select(QueueNames.PoisonOf));
-        await Task.WhenAll(queues.Select(name => account.Queue(name).CreateIfNotExistsAsync()));
+        await Task.WhenAll(QueueNames.All.Select(name => account.Queue(name).CreateIfNotExistsAsync()));
         return new(account, store, new FunctionShore(account, store, broker, options));
     }
 
