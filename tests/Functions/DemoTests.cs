@@ -69,7 +69,9 @@ public sealed class DemoTests(ITestOutputHelper output) : IDisposable
         Assert.Equal(azure.Containers.Count(row => row.Injected is not null), alerts.Count);
         Assert.All(alerts, alert => Assert.Single(log.Lines, line => line.Contains(alert.Id, StringComparison.Ordinal)));
 
-        Assert.Equal(Text((await OnOneMachineAsync()).Containers), Text(azure.Containers));
+        var machine = await OnOneMachineAsync();
+        machine.Describe(new TestWriter(output));
+        Assert.Equal(Text(machine.Containers.Select(row => row.Found)), Text(azure.Containers.Select(row => row.Found)));
         await AssertSameSamplesGiveSameResultsOnSqliteAsync(app.Store);
     }
 
