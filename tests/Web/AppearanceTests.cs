@@ -28,10 +28,7 @@ public sealed class AppearanceTests(Chromium chromium, SailedFleet fleet)
         {
             await Expect(last).ToBeVisibleAsync();
             await Expect(page.GetByText("Loading…")).ToHaveCountAsync(0);
-            if (Environment.GetEnvironmentVariable("REEFER_SCREENSHOTS") is { Length: > 0 } folder)
-            {
-                await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{width}-{theme}.png"), FullPage = true });
-            }
+            await visit.PictureAsync($"{name}-{width}-{theme}");
 
             Assert.InRange(await page.EvaluateAsync<int>("document.documentElement.scrollWidth"), 0, width);
             var serious = (await page.RunAxe()).Violations.Where(violation => violation.Impact is "serious" or "critical");

@@ -18,7 +18,7 @@ internal static class DashboardEndpoints
     /// The addresses of the views, as in cloud/Web/src/shell/Dashboard.tsx. They are listed, and not caught by a fallback,
     /// so that a mistyped API route or a missing asset is never answered with the page.
     /// </summary>
-    private static readonly string[] Views = ["/", "/containers/{**rest}"];
+    private static readonly string[] Views = ["/", "/account", "/containers/{**rest}"];
 
     public static void MapDashboard(this IEndpointRouteBuilder app)
     {

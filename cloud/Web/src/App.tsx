@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 import { RequestError } from "./api/client";
-import { signIn, takeTokenFromAddress } from "./session/session";
+import { type Proof, signIn, takeProviderProblem, takeTokenFromAddress } from "./session/session";
 import { SignIn } from "./session/SignIn";
 import { Dashboard } from "./shell/Dashboard";
 import { Frame } from "./shell/Frame";
@@ -10,8 +10,8 @@ type Session = { state: "starting" } | { state: "in" } | { state: "out"; problem
 export function App() {
   const [session, setSession] = useState<Session>({ state: "starting" });
 
-  function enter(token: string) {
-    signIn(token).then(
+  function enter(proof: Proof) {
+    signIn(proof).then(
       () => setSession({ state: "in" }),
       (error: unknown) => setSession({ state: "out", problem: RequestError.from(error).message }),
     );
@@ -19,13 +19,15 @@ export function App() {
 
   useEffect(() => {
     function start() {
-      const token = takeTokenFromAddress();
-      if (token === null) {
+      const [token, problem] = [takeTokenFromAddress(), takeProviderProblem()];
+      if (problem !== undefined) {
+        setSession({ state: "out", problem });
+      } else if (token === null) {
         // The cookie cannot be seen from here. Assume one, and let the first request tell.
         setSession({ state: "in" });
       } else {
         setSession({ state: "starting" });
-        enter(token);
+        enter({ token });
       }
     }
 
@@ -45,7 +47,7 @@ export function App() {
     case "out":
       return (
         <Frame>
-          <SignIn problem={session.problem} onToken={enter} />
+          <SignIn problem={session.problem} onProof={enter} />
         </Frame>
       );
     case "in":

@@ -18,6 +18,8 @@ internal sealed class Shore(TemporaryFolder folder, ShoreServer server, FakeTime
 
     public string Token => token;
 
+    public Credentials Credentials => new(server.Store, TimeProvider.System);
+
     public static async Task<Shore> StartAsync()
     {
         var folder = new TemporaryFolder();

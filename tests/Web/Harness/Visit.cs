@@ -32,6 +32,11 @@ internal sealed class Visit : IAsyncDisposable
 
     public ILocator Chart(string title) => Page.Locator($"figure [role=img][aria-label^='{title}.']");
 
+    /// <summary>Saves a picture of the page, if REEFER_SCREENSHOTS names a folder for them.</summary>
+    public Task PictureAsync(string name) => Environment.GetEnvironmentVariable("REEFER_SCREENSHOTS") is { Length: > 0 } folder
+        ? Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png"), FullPage = true })
+        : Task.CompletedTask;
+
     public async ValueTask DisposeAsync()
     {
         var troubles = _troubles.Where(text => ExpectedError is null || !text.Contains(ExpectedError, StringComparison.Ordinal)).ToList();

@@ -55,7 +55,17 @@ export interface Container {
   latest: Sample | null;
   diagnosed_through: string | null;
   faults: string[];
-  verdict: Verdict;
+  /** Not for a customer. */
+  verdict?: Verdict;
+  /** For a customer only: when their trip ended, as of which all else is told. */
+  trip_ended?: string | null;
+}
+
+export interface Me {
+  id: string;
+  name: string | null;
+  role: string;
+  customer: string | null;
 }
 
 export interface Finding {

@@ -23,10 +23,14 @@ export function ContainerPage({ id, now }: { id: string; now: string }) {
   return <Loaded from={container}>{(data) => <Details container={data} now={data.asOf} />}</Loaded>;
 }
 
-function Details({ container, now }: { container: Container; now: string }) {
-  const { container: id, latest } = container;
-  const findings = usePolled(id, () => get<Page<Finding>>(`${containerRoute(id)}/findings`));
+function PolledInspection({ id, now }: { id: string; now: string }) {
   const inspection = usePolled(id, () => get<Inspection>(`${containerRoute(id)}/inspection`));
+  return <InspectionPanel id={id} inspection={inspection} now={now} />;
+}
+
+function Details({ container, now }: { container: Container; now: string }) {
+  const { container: id, latest, trip_ended: ended } = container;
+  const findings = usePolled(id, () => get<Page<Finding>>(`${containerRoute(id)}/findings`));
   const silent = isSilent(container, now);
   useTitle(id);
 
@@ -40,7 +44,7 @@ function Details({ container, now }: { container: Container; now: string }) {
         <ContainerHealth container={container} now={now} />
         <ul class="facts">
           {latest?.latitude !== undefined && latest.longitude !== undefined && <li>{position(latest.latitude, latest.longitude)}</li>}
-          <li>{container.online ? "Connected" : "Not connected"}</li>
+          {!ended && <li>{container.online ? "Connected" : "Not connected"}</li>}
           {latest && (
             <li>
               Last sample <Ago at={latest.time} now={now} />
@@ -48,8 +52,16 @@ function Details({ container, now }: { container: Container; now: string }) {
           )}
         </ul>
       </div>
-      {latest === null && <p class="notice">This unit is registered, but has sent no sample yet.</p>}
-      {latest && silent && (
+      {ended && (
+        <p class="notice">
+          <strong>
+            Your trip ended <Time at={ended} />.
+          </strong>{" "}
+          All on this page is from then.
+        </p>
+      )}
+      {latest === null && !ended && <p class="notice">This unit is registered, but has sent no sample yet.</p>}
+      {latest && silent && !ended && (
         <p class="notice">
           <strong>
             Silent since <Time at={latest.time} />.
@@ -57,7 +69,7 @@ function Details({ container, now }: { container: Container; now: string }) {
           All on this page is from then; the cargo's present state is not known.
         </p>
       )}
-      {latest && <KeyReadings sample={latest} stale={silent} />}
+      {latest && <KeyReadings sample={latest} stale={silent || Boolean(ended)} />}
       <div class="columns">
         <div>
           <Findings findings={findings} through={container.diagnosed_through} />
@@ -65,8 +77,8 @@ function Details({ container, now }: { container: Container; now: string }) {
           {latest && <History container={container} newest={latest.time} findings={findings.data?.items ?? []} />}
         </div>
         <div>
-          <InspectionPanel id={id} inspection={inspection} now={now} />
-          {latest && <UnitReadings sample={latest} stale={silent} />}
+          {container.verdict && <PolledInspection id={id} now={now} />}
+          {latest && <UnitReadings sample={latest} stale={silent || Boolean(ended)} />}
           <Events id={id} />
         </div>
       </div>

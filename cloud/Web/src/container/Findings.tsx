@@ -119,6 +119,7 @@ function FindingItem({ finding }: { finding: Finding }) {
       <div class="reasons">
         <div>
           <h4>Evidence</h4>
+          {finding.evidence.length === 0 && <p class="muted">It rests on readings from outside your trip, and is not shown.</p>}
           <ul>
             {finding.evidence.map((sentence, index) => (
               <li key={index}>{sentence}</li>

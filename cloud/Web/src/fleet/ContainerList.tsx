@@ -38,7 +38,7 @@ export function ContainerList({ now }: { now: string }) {
                   <th class="figure from-desktop">Supply air</th>
                   <th class="figure from-desktop">Return air</th>
                   <th class="figure from-desktop">Outside</th>
-                  <th class="inspected from-tablet">Inspection</th>
+                  <th class="inspected from-tablet">{items[0]?.verdict === undefined ? "Your trip" : "Inspection"}</th>
                   <th class="heard from-tablet">Last sample</th>
                 </tr>
               </thead>
@@ -85,7 +85,7 @@ function Row({ container, now }: { container: Container; now: string }) {
   const { latest } = container;
   const cargo = cargoOf(latest);
   return (
-    <tr class={isSilent(container, now) ? "stale" : ""}>
+    <tr class={isSilent(container, now) || container.trip_ended ? "stale" : ""}>
       <th scope="row">
         <Link class="id" href={containerAddress(container.container)}>
           {container.container}
@@ -104,7 +104,7 @@ function Row({ container, now }: { container: Container; now: string }) {
       <td class="figure from-desktop">{temperature(latest?.return_c)}</td>
       <td class="figure from-desktop">{temperature(latest?.ambient_c)}</td>
       <td class="inspected from-tablet">
-        <VerdictLabel verdict={container.verdict} />
+        {container.verdict ? <VerdictLabel verdict={container.verdict} /> : container.trip_ended ? "Ended" : "Under way"}
       </td>
       <td class="heard from-tablet">{latest ? <Ago at={latest.time} now={now} /> : "never"}</td>
     </tr>

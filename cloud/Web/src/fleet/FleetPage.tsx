@@ -7,9 +7,9 @@ import { ContainerList } from "./ContainerList";
 import { FleetMap } from "./FleetMap";
 import "./fleet.css";
 
-export function FleetPage({ fleet }: { fleet: Fleet }) {
+export function FleetPage({ fleet, customer }: { fleet: Fleet; customer: string | null }) {
   useTitle(fleet.open_alerts > 0 ? `Fleet (${count(fleet.open_alerts, "alert")})` : "Fleet");
-  if (fleet.containers === 0) return <NoContainers />;
+  if (fleet.containers === 0) return customer === null ? <NoContainers /> : <NoTrips customer={customer} />;
 
   return (
     <>
@@ -43,6 +43,15 @@ function NoContainers() {
         <code>reefer device add CSQU3054383 --data DIR</code>
         It then appears here by itself.
       </p>
+    </div>
+  );
+}
+
+function NoTrips({ customer }: { customer: string }) {
+  return (
+    <div class="panel card">
+      <h1>No containers yet</h1>
+      <p class="muted">A container appears here when a trip that is booked for {customer} begins.</p>
     </div>
   );
 }

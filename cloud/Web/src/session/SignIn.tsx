@@ -1,44 +1,52 @@
-import { useLayoutEffect, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import { useTitle } from "../shell/address";
+import { submitted } from "./form";
+import { hasProvider, type Proof, providerAddress } from "./session";
+import "./session.css";
 
-export function SignIn({ problem, onToken }: { problem?: string; onToken: (token: string) => void }) {
-  const [token, setToken] = useState("");
-  const field = useRef<HTMLInputElement>(null);
-  useLayoutEffect(() => field.current?.focus(), []);
+export function SignIn({ problem, onProof }: { problem?: string; onProof: (proof: Proof) => void }) {
+  const [provider, setProvider] = useState(false);
+  const first = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => first.current?.focus(), []);
+  useEffect(() => void hasProvider().then(setProvider, () => setProvider(false)), []);
   useTitle("Sign in");
 
-  function submit(event: Event) {
-    event.preventDefault();
-    onToken(token.trim());
-  }
-
   return (
-    <form class="panel card" onSubmit={submit}>
+    <div class="panel card sign-in">
       <h1>Sign in</h1>
-      <label for="token">Access token</label>
-      <input
-        id="token"
-        type="password"
-        autocomplete="current-password"
-        required
-        ref={field}
-        aria-describedby="token-help"
-        value={token}
-        onInput={(event) => setToken(event.currentTarget.value)}
-      />
       {problem && (
         <p class="problem" role="alert">
           {problem}
         </p>
       )}
-      <button type="submit" class="button primary">
-        Sign in
-      </button>
+      <form onSubmit={submitted((field) => onProof({ username: field("username"), password: field("password") }))}>
+        <label for="username">Username</label>
+        <input id="username" name="username" autocomplete="username" autocapitalize="none" spellcheck={false} required ref={first} />
+        <label for="password">Password</label>
+        <input id="password" name="password" type="password" autocomplete="current-password" required />
+        <button type="submit" class="button primary">
+          Sign in
+        </button>
+      </form>
+      {provider && (
+        <a class="button wide" href={providerAddress()}>
+          Continue with your organization's account
+        </a>
+      )}
+      <form class="by-token" onSubmit={submitted((field) => onProof({ token: field("token").trim() }))}>
+        <label for="token">Access token</label>
+        <div class="row">
+          <input id="token" name="token" type="password" autocomplete="off" required aria-describedby="token-help" />
+          <button type="submit" class="button">
+            Use token
+          </button>
+        </div>
+      </form>
       <p id="token-help" class="muted">
-        To get a token, run this on the server, with the data folder that it uses:
-        <code>reefer token add --role viewer --data DIR</code>
-        The address that the demo prints signs you in by itself.
+        Have neither? Ask an admin, or run one of these on the server:
+        <code>reefer user add NAME --data DIR</code>
+        <code>reefer token add --data DIR</code>
       </p>
-    </form>
+    </div>
   );
 }

@@ -1,9 +1,10 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 import { get, RequestError } from "../api/client";
-import type { Fleet } from "../api/types";
+import type { Fleet, Me } from "../api/types";
 import { usePolled } from "../api/usePolled";
 import { ContainerPage } from "../container/ContainerPage";
 import { FleetPage } from "../fleet/FleetPage";
+import { AccountPage, nameOf } from "../session/AccountPage";
 import { signOut } from "../session/session";
 import { inFull } from "../words/time";
 import { useAddress } from "./address";
@@ -12,7 +13,10 @@ import { NotFound } from "./NotFound";
 
 /** The pages behind the sign-in. The fleet's summary is also the clock, and the sign that server and session are alive. */
 export function Dashboard({ onSignedOut }: { onSignedOut: () => void }) {
-  const { data: fleet, error } = usePolled(null, () => get<Fleet>("/fleet"), 1000);
+  const known = useRef<Me | null>(null);
+  const load = async () => ({ fleet: await get<Fleet>("/fleet"), me: (known.current ??= await get<Me>("/me")) });
+  const { data, error } = usePolled(null, load, 1000);
+  const fleet = data?.fleet;
   const [signOutError, setSignOutError] = useState<RequestError>();
   const refused = error?.status === 401;
   useEffect(() => {
@@ -32,7 +36,7 @@ export function Dashboard({ onSignedOut }: { onSignedOut: () => void }) {
   );
 
   return (
-    <Frame tools={tools}>
+    <Frame tools={tools} user={data && nameOf(data.me)}>
       {error && !refused && (
         <p class="problem banner" role="alert">
           {error.message} {fleet && `What you see is from ${inFull(fleet.now)}.`} Trying again…
@@ -43,15 +47,16 @@ export function Dashboard({ onSignedOut }: { onSignedOut: () => void }) {
           You are still signed in. {signOutError.message}
         </p>
       )}
-      {fleet ? <CurrentPage fleet={fleet} /> : !error && <p class="empty loading">Loading…</p>}
+      {data ? <CurrentPage {...data} /> : !error && <p class="empty loading">Loading…</p>}
     </Frame>
   );
 }
 
 /** The server answers these addresses with this page; they are listed in DashboardEndpoints.cs too. */
-function CurrentPage({ fleet }: { fleet: Fleet }) {
+function CurrentPage({ fleet, me }: { fleet: Fleet; me: Me }) {
   const { pathname } = useAddress();
-  if (pathname === "/") return <FleetPage fleet={fleet} />;
+  if (pathname === "/") return <FleetPage fleet={fleet} customer={me.customer} />;
+  if (pathname === "/account") return <AccountPage me={me} />;
 
   const id = /^\/containers\/((?:[\w-]|%20)+)\/?$/.exec(pathname)?.[1];
   return id === undefined ? (

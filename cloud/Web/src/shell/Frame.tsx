@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { Link } from "./address";
 
 /** What stands around every page. */
-export function Frame({ tools, children }: { tools?: ComponentChildren; children: ComponentChildren }) {
+export function Frame({ tools, user, children }: { tools?: ComponentChildren; user?: string; children: ComponentChildren }) {
   return (
     <>
       <header class="masthead">
@@ -15,6 +15,7 @@ export function Frame({ tools, children }: { tools?: ComponentChildren; children
       <main tabIndex={-1}>{children}</main>
       <footer>
         <span>Times are in UTC. Pressures are absolute.</span>
+        {user !== undefined && <Link href="/account">Signed in as {user}</Link>}
         <a href="/licenses.txt">Licences</a>
       </footer>
     </>

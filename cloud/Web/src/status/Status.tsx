@@ -9,7 +9,8 @@ export const healthWords: Record<Health, string> = { fault: "Fault", silent: "Si
 /** The server's rule. It calls a unit that is both faulty and silent "fault", and the silence must show too. */
 export const silentAfterHours = 3;
 
-export function isSilent({ health, latest }: Container, now: string): boolean {
+export function isSilent({ health, latest, trip_ended }: Container, serverNow: string): boolean {
+  const now = trip_ended ?? serverNow;
   return (
     health === "silent" || (health === "fault" && latest !== null && Date.parse(now) - Date.parse(latest.time) > silentAfterHours * hourMs)
   );

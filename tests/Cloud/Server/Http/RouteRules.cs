@@ -19,6 +19,7 @@ internal static class RouteRules
         ["GET /auth/methods"] = null,
         ["GET /auth/oidc"] = null,
         ["GET /"] = null,
+        ["GET /account"] = null,
         ["GET /containers/{**rest}"] = null,
 
         ["GET /api/v1/me"] = Role.Customer,
