@@ -15,6 +15,9 @@ internal sealed record AccessOptions
     /// <summary>The proxies whose X-Forwarded-For and X-Forwarded-Proto are believed.</summary>
     public IReadOnlyList<IPNetwork> Proxies { get; init; } = [];
 
+    /// <summary>How many messages a container may send before it is held to one a millisecond.</summary>
+    public int DeviceBurst { get; init; } = 10_000;
+
     /// <summary>Null where people have local accounts only.</summary>
     public OidcOptions? Oidc { get; init; }
 }

@@ -50,9 +50,14 @@ internal sealed class Devices(IStore store, TimeProvider wallClock)
     public async Task<ListedDevice?> RevokeAsync(ContainerNumber container, CancellationToken cancellation)
     {
         Device Revoked(Device? old) => old is { Hash: null } ? old : new Device(null, old?.Issued, wallClock.GetUtcNow());
-        return await store.Containers.FindAsync(container, cancellation) is null
-            ? null
-            : (await WithdrawAsync(container, Revoked, cancellation)).Listed(container.Value);
+        if (await store.Containers.FindAsync(container, cancellation) is null)
+        {
+            return null;
+        }
+
+        var device = await WithdrawAsync(container, Revoked, cancellation);
+        await store.Containers.SetOnlineAsync(container, false, CancellationToken.None);
+        return device.Listed(container.Value);
     }
 
     public async Task<Device?> FindAsync(ContainerNumber container, CancellationToken cancellation) =>

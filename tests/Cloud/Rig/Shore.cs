@@ -138,16 +138,17 @@ internal sealed class Shore : IAsyncDisposable
     public Task IdleAsync() => Server.IdleAsync(default).WaitAsync(Patience);
 
     /// <param name="route">The part after /api/v1/.</param>
-    public async Task<JsonElement> GetAsync(string route) => await Api.GetFromJsonAsync<JsonElement>($"api/v1/{route}");
+    public async Task<JsonElement> GetAsync(string route, HttpClient? client = null) =>
+        await (client ?? Api).GetFromJsonAsync<JsonElement>($"api/v1/{route}");
 
     /// <summary>Every item of a list, page after page.</summary>
-    public async Task<List<T>> ListAsync<T>(string route)
+    public async Task<List<T>> ListAsync<T>(string route, HttpClient? client = null)
     {
         List<T> items = [];
         string? cursor = null;
         do
         {
-            var page = await GetAsync($"{route}{(route.Contains('?') ? '&' : '?')}cursor={cursor}");
+            var page = await GetAsync($"{route}{(route.Contains('?') ? '&' : '?')}cursor={cursor}", client);
             items.AddRange(page.GetProperty("items").Deserialize<T[]>(Json.Options)!);
             cursor = page.GetProperty("next").GetString();
         }

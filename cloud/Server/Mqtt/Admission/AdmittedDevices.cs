@@ -9,7 +9,7 @@ namespace Reefer.Cloud.Server.Mqtt.Admission;
 /// <summary>The connections that have signed in. It keeps each container to its share, and ends those whose secret is withdrawn.</summary>
 internal sealed partial class AdmittedDevices : IAsyncDisposable
 {
-    public const int MostConnections = 32, Burst = 10_000;
+    public const int MostConnections = 32;
 
     // With a turn each millisecond, 16 MB a second.
     private const int BytesOfTurn = 16 * 1024;
@@ -26,7 +26,7 @@ internal sealed partial class AdmittedDevices : IAsyncDisposable
     public AdmittedDevices(Devices devices, AccessOptions options, ILogger<AdmittedDevices> logger)
     {
         (_devices, _clock, _logger) = (devices, options.WallClock, logger);
-        _messages = new(_clock, Burst, TimeSpan.FromMilliseconds(1));
+        _messages = new(_clock, options.DeviceBurst, TimeSpan.FromMilliseconds(1));
         _logLines = new(_clock, 50, TimeSpan.FromMinutes(1));
         _guesses = new Guesses(_clock);
         _watching = WatchAsync();
