@@ -204,6 +204,9 @@ public class DiagnosisTests
 
         Assert.Null(Diagnosis.Restore(UnitProfile.StarCool with { Name = "another" }, saved));
         Assert.Null(Diagnosis.Restore(UnitProfile.StarCool, [.. saved[..3], 99, .. saved[4..]]));
+        var withoutChecksum = Reefer.Diagnostics.State.Checksum.Opened(saved).ToArray();
+        Assert.NotNull(Diagnosis.Restore(UnitProfile.StarCool, withoutChecksum));
+        Assert.Null(Diagnosis.Restore(UnitProfile.StarCool, [.. withoutChecksum[..3], 99, .. withoutChecksum[4..]]));
         Assert.All([0, 2, 7, 8, saved.Length / 2], length => Assert.Null(Diagnosis.Restore(UnitProfile.StarCool, saved.AsSpan(0, length))));
     }
 

@@ -31,7 +31,7 @@ internal static class StateFormat
         buffer[Mark.Length] = Version;
         BinaryPrimitives.WriteInt32LittleEndian(buffer.AsSpan(Mark.Length + 1), json.Length);
         var saved = BrotliEncoder.TryCompress(json, buffer.AsSpan(HeaderBytes), out var written, quality: 1, window: 16)
-            ? buffer[..(HeaderBytes + written)]
+            ? Checksum.Sealed(buffer.AsSpan(0, HeaderBytes + written))
             : throw new InvalidOperationException("The state outgrew the compressor's own bound.");
         ArrayPool<byte>.Shared.Return(buffer);
         return saved;
@@ -40,6 +40,7 @@ internal static class StateFormat
     /// <summary>Null for a state that is damaged, or of a version that this release does not know.</summary>
     public static DiagnosisState? Read(ReadOnlySpan<byte> saved)
     {
+        saved = Checksum.Opened(saved);
         try
         {
             if (!saved.StartsWith(Mark))

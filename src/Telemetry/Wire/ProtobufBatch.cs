@@ -11,7 +11,7 @@ internal static class ProtobufBatch
     /// <summary>The versions: columns as Protobuf messages, which every release reads, and columns packed into bits.</summary>
     public const int Plain = 1, Packed = 2;
 
-    private const int MostColumns = PackedColumns.MostColumns;
+    private const int MostColumns = PackedColumns.MostColumns, HarmlessBytes = 8192;
 
     // Far beyond every channel's range, and small enough that no difference of two values overflows.
     private const double LargestScaled = 1e17;
@@ -109,7 +109,7 @@ internal static class ProtobufBatch
         SampleBatch message;
         try
         {
-            message = SampleBatch.Parser.WithDiscardUnknownFields(true).ParseFrom(payload);
+            message = SampleBatch.Parser.WithDiscardUnknownFields(true).ParseFrom(UpToTooManyColumns(payload));
         }
         catch (InvalidProtocolBufferException)
         {
@@ -133,6 +133,27 @@ internal static class ProtobufBatch
                 throw new BadBatchException(id, "The batch has two columns for one channel."),
             _ => message,
         };
+    }
+
+    // An empty column is two bytes, and 150 once it is parsed. One more than is allowed is enough to refuse the batch.
+    private static ReadOnlySpan<byte> UpToTooManyColumns(ReadOnlySpan<byte> payload)
+    {
+        if (payload.Length <= HarmlessBytes)
+        {
+            return payload;
+        }
+
+        using var fields = new CodedInputStream(payload.ToArray());
+        for (var columns = 0; fields.ReadTag() is not 0 and var tag;)
+        {
+            fields.SkipLastField();
+            if (WireFormat.GetTagFieldNumber(tag) == SampleBatch.ColumnsFieldNumber && ++columns > MostColumns)
+            {
+                return payload[..(int)fields.Position];
+            }
+        }
+
+        return payload;
     }
 
     private static void DecodeTimes(SampleBatch message, Sample[] rows, string?[] rejections, long[] numbers)
