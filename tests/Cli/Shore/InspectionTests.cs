@@ -29,7 +29,7 @@ public sealed class InspectionTests
         using var folder = new TemporaryFolder();
         var (clock, data, trips) = (new FakeTimeProvider(Start), folder.File("shore"), folder.File("trips.csv"));
         await using var shore = await ShoreServer.StartAsync(new ServerOptions { DataFolder = data, Clock = clock }, default);
-        await using var fleet = new DemoFleet(shore, clock);
+        await using var fleet = DemoFleet.Of(shore, clock);
         using var api = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         api.BaseAddress = new Uri(shore.HttpAddress, $"api/v1/containers/{Box}/");
         api.DefaultRequestHeaders.Authorization = new("Bearer", await shore.AddTokenAsync(Role.Technician));
