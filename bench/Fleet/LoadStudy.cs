@@ -21,7 +21,7 @@ internal static class LoadStudy
 
     private static readonly int Containers = Scratch.Size("REEFER_BENCH_CONTAINERS", 10_000);
     private static readonly int AgentRounds = Scratch.Size("REEFER_BENCH_BATCHES", 16);
-    private static readonly int SingleRounds = Scratch.Size("REEFER_BENCH_SINGLES", 60);
+    private static readonly int SingleRounds = Scratch.Size("REEFER_BENCH_SINGLES", 120);
     private static readonly int RelayRounds = Scratch.Size("REEFER_BENCH_RELAYED", 20);
 
     public static void Run() => Scratch.Run(RunAsync);
@@ -36,7 +36,7 @@ internal static class LoadStudy
         ModelUnit ModelOf(int index) => models[index / 8 % Models];
         var data = Path.Combine(folder, "data");
         var passwords = await PrepareAsync(data, ModelOf);
-        Console.WriteLine($"{Containers:N0} containers. A twin has {HistoryDays} days behind it, and {models[0].StateBytes:N0} bytes.");
+        Console.WriteLine($"{Containers:N0} containers, with twins of {HistoryDays} days. {models[0].DescribeTwin()}");
 
         byte[][] singles = [.. models[0].Ahead[..RelayRounds].Select(sample => ProtobufBatch.Encode("batch-000001", [sample]))];
         var relayed = 0.0;
@@ -61,9 +61,14 @@ internal static class LoadStudy
                 passwords[index] = (await server.AddDeviceAsync(ModelUnit.Number(index), cancellation: cancellation)).Password);
         }
 
-        await using var store = new SqliteStore(DataFolder.Open(data));
+        var folder = DataFolder.Open(data);
+        await using var store = new SqliteStore(folder);
         await Scratch.ForEachAsync(
             Containers, async (index, cancellation) => await modelOf(index).CopyAsync(store, ModelUnit.Number(index), true, cancellation));
+
+        // A fleet that has sailed for days has long since been told of its sisters.
+        using var connection = new Connection(folder.DatabaseFile);
+        connection.Execute("DELETE FROM reviews");
         return passwords;
     }
 
@@ -71,7 +76,6 @@ internal static class LoadStudy
     {
         using var server = new ServerProcess(data);
         var units = passwords.Select(_ => new LeanClient(2048)).ToArray();
-        await server.UntilDiagnosedAsync();
         await Scratch.ForEachAsync(Containers, async (index, _) =>
         {
             var container = ModelUnit.Number(index);
@@ -108,7 +112,7 @@ internal static class LoadStudy
             ];
         }
 
-        // One round that is not timed, in which the code is compiled.
+        // One round that is not timed, in which the code is compiled and the twins are read from the store.
         await SendAsync(AgentBatch, 1);
         Table.Head("Samples in a batch", "Samples", "s", "Acknowledged a second", "And diagnosed", "To Mosquitto", "CPU µs", "Peak MB");
         Table.Row(await SendAsync(AgentBatch, AgentRounds));

@@ -32,7 +32,15 @@ internal sealed class ModelUnit
     /// <summary>The samples that are still to be sent.</summary>
     public Sample[] Ahead { get; }
 
-    public int StateBytes => _result.Saved.State.Length;
+    public string DescribeTwin()
+    {
+        var before = GC.GetTotalMemory(forceFullCollection: true);
+        var twins = Enumerable.Range(0, 200).Select(_ => Diagnosis.Restore(UnitProfile.StarCool, _result.Saved.State)!).ToList();
+        twins.ForEach(twin => twin.Inspect());
+        var bytes = (GC.GetTotalMemory(forceFullCollection: true) - before) / twins.Count;
+        GC.KeepAlive(twins);
+        return $"One takes {_result.Saved.State.Length / 1e3:F0} kB in the store and {bytes / 1e3:F0} kB in memory.";
+    }
 
     /// <summary>One sample a minute, frozen for an even seed and chilled for an odd one.</summary>
     public static Sample[] Sail(int seed, DateTimeOffset end, TimeSpan length, params Models.Faults.InjectedFault[] faults)

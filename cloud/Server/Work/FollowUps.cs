@@ -11,7 +11,7 @@ namespace Reefer.Cloud.Server.Work;
 /// </summary>
 internal sealed class FollowUps : IAsyncDisposable
 {
-    private static readonly TimeSpan LongestGivingWay = TimeSpan.FromSeconds(30), BetweenLooks = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan LongestGivingWay = TimeSpan.FromSeconds(60), BetweenLooks = TimeSpan.FromMilliseconds(50);
 
     private readonly WorkCount _work;
     private readonly Func<bool> _isCrowded;

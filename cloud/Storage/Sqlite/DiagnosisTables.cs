@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Diagnostics.Findings;
@@ -36,6 +37,11 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
         UNION SELECT container FROM arrivals UNION SELECT container FROM reviews
         """;
 
+    private const int MostSummariesKept = 20_000;
+
+    // Each summary is read for 32 sisters, every two hours, and hardly ever changes.
+    private readonly ConcurrentDictionary<string, (byte[] Document, UnitSummary Summary)> _summaries = [];
+
     /// <summary>Gives a container that has samples a backlog, so that it is judged again.</summary>
     public static void AskReview(Connection connection, ContainerNumber container) => connection.Execute(
         """
@@ -56,7 +62,7 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
 
     public Task<IReadOnlyList<UnitSummary>> ReadSistersAsync(ContainerNumber container, bool chilled, CancellationToken cancellation) =>
         database.ReadAsync<IReadOnlyList<UnitSummary>>(
-            connection => [.. SummaryTable.Sisters(connection, container, chilled, row => row.Document<UnitSummary>(1))], cancellation);
+            connection => [.. SummaryTable.Sisters(connection, container, chilled, ReadSummary)], cancellation);
 
     public Task<SavedDiagnosis?> FindStateBeforeAsync(ContainerNumber container, DateTimeOffset time, CancellationToken cancellation)
     {
@@ -135,6 +141,22 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
         }
 
         return backlog with { Revision = backlog.Revision + 1 };
+    }
+
+    private UnitSummary ReadSummary(Statement row)
+    {
+        var container = row.GetString(0);
+        if (!_summaries.TryGetValue(container, out var known) || !row.Span(1).SequenceEqual(known.Document))
+        {
+            if (_summaries.Count >= MostSummariesKept)
+            {
+                _summaries.Clear();
+            }
+
+            _summaries[container] = known = (row.Bytes(1), row.Document<UnitSummary>(1));
+        }
+
+        return known.Summary;
     }
 
     private static Backlog ReadBacklog(Statement row) =>

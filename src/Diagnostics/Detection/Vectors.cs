@@ -1,20 +1,26 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Reefer.Diagnostics.Detection;
 
 internal static class Vectors
 {
     /// <summary>Over the length of <paramref name="a"/>. It adds in the same order on every processor, so edge and shore agree.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        var (even, odd, index) = (0.0, 0.0, 0);
-        for (; index + 1 < a.Length; index += 2)
+        // One lane sums the even places, and the other the odd ones.
+        var pairs = MemoryMarshal.Cast<double, Vector128<double>>(a);
+        var others = MemoryMarshal.Cast<double, Vector128<double>>(b)[..pairs.Length];
+        var sums = Vector128<double>.Zero;
+        for (var index = 0; index < pairs.Length; index++)
         {
-            even += a[index] * b[index];
-            odd += a[index + 1] * b[index + 1];
+            sums += pairs[index] * others[index];
         }
 
-        return even + odd + (index < a.Length ? a[index] * b[index] : 0);
+        return sums[0] + sums[1] + (a.Length % 2 == 1 ? a[^1] * b[a.Length - 1] : 0);
     }
 
     /// <summary>Adds a multiple of <paramref name="source"/> to the start of <paramref name="target"/>.</summary>

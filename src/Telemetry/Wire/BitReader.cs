@@ -1,3 +1,6 @@
+using System.Buffers.Binary;
+using System.Numerics;
+
 namespace Reefer.Telemetry.Wire;
 
 /// <summary>Reads what <see cref="BitWriter"/> wrote. Missing or senseless bits throw <see cref="FormatException"/>.</summary>
@@ -15,6 +18,17 @@ internal ref struct BitReader(ReadOnlySpan<byte> bytes)
 
     public ulong Unsigned(int order = 0)
     {
+        // Nearly every code lies within the next eight bytes, and is then read at once.
+        if ((_place / 8) + sizeof(ulong) <= _bytes.Length)
+        {
+            var ahead = BinaryPrimitives.ReadUInt64BigEndian(_bytes[(_place / 8)..]) << (_place % 8);
+            if ((2 * BitOperations.LeadingZeroCount(ahead)) + 1 + order is <= 56 and var bits)
+            {
+                _place += bits;
+                return (ahead >> (64 - bits)) - (1UL << order);
+            }
+        }
+
         var length = order;
         while (!Bit())
         {

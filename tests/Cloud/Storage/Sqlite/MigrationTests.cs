@@ -15,7 +15,8 @@ namespace Reefer.Cloud.Tests.Storage.Sqlite;
 
 /// <summary>
 /// schema-1.db.gz was written by the first release's server. It holds five simulated days of two containers, the first with a condenser
-/// that fouls, and an event of each, a set point and a token.
+/// that fouls, and an event of each, a set point and a token. schema-2.db.gz is the second release's, with a booked trip as well, and
+/// with late samples of the second container that were not diagnosed yet. schema-2.answers.json.gz is what its API said of that file.
 /// </summary>
 public sealed class MigrationTests
 {
@@ -84,10 +85,58 @@ public sealed class MigrationTests
         Assert.NotNull(Assert.Single(await shore.ListAsync<Alert>("alerts")).Cleared);
     }
 
-    private static void Unpack(string folder)
+    [Fact]
+    public async Task A_file_of_the_second_release_gives_the_same_answers_and_goes_on_where_it_stopped()
     {
-        var fixture = Path.Combine(Checkout.Root, "tests", "Cloud", "Storage", "Sqlite", "schema-1.db.gz");
-        using var packed = new GZipStream(File.OpenRead(fixture), CompressionMode.Decompress);
+        await using var shore = await OpenAsync(folder => Unpack("schema-2.db.gz", folder));
+        await shore.IdleAsync();
+
+        await using var packed = Fixture("schema-2.answers.json.gz");
+        foreach (var (route, answer) in JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(packed)!)
+        {
+            AssertStillSays(answer, (await shore.GetAsync(route)).GetProperty("items"));
+        }
+
+        var fleet = await shore.GetAsync("fleet");
+        AssertStillSays(JsonElement.Parse("""{"containers": 2, "open_alerts": 1, "health": {"fault": 1, "silent": 1}}"""), fleet);
+        Assert.Contains("\"setpoint_c\":-18", (await shore.GetAsync($"containers/{Box}/desired")).GetRawText());
+        Assert.Equal(1, await shore.CounterAsync("replays"));
+
+        // Blocks of both formats, and the log of recent batches, then lie side by side.
+        var samples = await shore.SamplesAsync(Other);
+        var more = samples[..70].ConvertAll(sample => sample with { Time = sample.Time.AddDays(5) });
+        await shore.EnrolAsync(Other, replace: true);
+        await shore.SendAsync(Other, more.Chunk(8));
+        Assert.Equal(samples.Concat(more), await shore.SamplesAsync(Other));
+        Assert.Equal(more[^1].Time, (await shore.Server.Store.Containers.FindAsync(Other, default))!.DiagnosedThrough);
+    }
+
+    // A later release may add keys.
+    private static void AssertStillSays(JsonElement old, JsonElement now)
+    {
+        if (old.ValueKind == JsonValueKind.Object)
+        {
+            Assert.All(old.EnumerateObject(), key => AssertStillSays(key.Value, now.GetProperty(key.Name)));
+        }
+        else if (old.ValueKind == JsonValueKind.Array)
+        {
+            Assert.Equal(old.GetArrayLength(), now.GetArrayLength());
+            Assert.All(old.EnumerateArray().Zip(now.EnumerateArray()), pair => AssertStillSays(pair.First, pair.Second));
+        }
+        else
+        {
+            Assert.True(JsonElement.DeepEquals(old, now), $"{old} has become {now}.");
+        }
+    }
+
+    private static GZipStream Fixture(string name) =>
+        new(File.OpenRead(Path.Combine(Checkout.Root, "tests", "Cloud", "Storage", "Sqlite", name)), CompressionMode.Decompress);
+
+    private static void Unpack(string folder) => Unpack("schema-1.db.gz", folder);
+
+    private static void Unpack(string fixture, string folder)
+    {
+        using var packed = Fixture(fixture);
         using var file = File.Create(Path.Combine(folder, "reefer.db"));
         packed.CopyTo(file);
     }
