@@ -21,7 +21,7 @@ internal static class LoadStudy
 
     private static readonly int Containers = Scratch.Size("REEFER_BENCH_CONTAINERS", 10_000);
     private static readonly int AgentRounds = Scratch.Size("REEFER_BENCH_BATCHES", 16);
-    private static readonly int SingleRounds = Scratch.Size("REEFER_BENCH_SINGLES", 120);
+    private static readonly int SingleRounds = Scratch.Size("REEFER_BENCH_SINGLES", 90);
     private static readonly int RelayRounds = Scratch.Size("REEFER_BENCH_RELAYED", 20);
 
     public static void Run() => Scratch.Run(RunAsync);

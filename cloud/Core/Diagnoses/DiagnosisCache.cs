@@ -5,13 +5,17 @@ namespace Reefer.Cloud.Core.Diagnoses;
 
 /// <summary>
 /// The twins that were used last, so that a batch in order needs no restoring. A twin is taken out while it works and comes back
-/// only after its result is committed, so one that failed halfway is never used again.
+/// only after its result is committed, so one that failed halfway is never used again. A fleet reports in rounds, so when
+/// the cache is full a newcomer replaces only a twin that has long been idle: else each would be gone just before its next turn.
 /// </summary>
 internal sealed class DiagnosisCache(int capacity)
 {
+    private const int IdleRounds = 20;
+
     private readonly Lock _gate = new();
     private readonly LinkedList<Entry> _oldestFirst = [];
     private readonly Dictionary<ContainerNumber, LinkedListNode<Entry>> _entries = [];
+    private long _returns;
 
     /// <summary>The container's twin, if its result is the one that is stored: another worker may have written since.</summary>
     public Diagnosis? Take(ContainerNumber container, long revision)
@@ -37,14 +41,19 @@ internal sealed class DiagnosisCache(int capacity)
                 _oldestFirst.Remove(other);
             }
 
-            _entries.Add(container, _oldestFirst.AddLast(new Entry(container, diagnosis, revision)));
-            if (_entries.Count > capacity)
+            _returns++;
+            if (_entries.Count >= capacity && _returns - _oldestFirst.First!.Value.ReturnedAt > IdleRounds * capacity)
             {
-                _entries.Remove(_oldestFirst.First!.Value.Container);
+                _entries.Remove(_oldestFirst.First.Value.Container);
                 _oldestFirst.RemoveFirst();
+            }
+
+            if (_entries.Count < capacity)
+            {
+                _entries.Add(container, _oldestFirst.AddLast(new Entry(container, diagnosis, revision, _returns)));
             }
         }
     }
 
-    private sealed record Entry(ContainerNumber Container, Diagnosis Diagnosis, long Revision);
+    private sealed record Entry(ContainerNumber Container, Diagnosis Diagnosis, long Revision, long ReturnedAt);
 }

@@ -18,7 +18,9 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Announ
 {
     // Bounds the memory of a long replay, and the time for which one write holds up the acknowledgements.
     private const int SamplesAtOnce = 4096;
-    private const int CachedTwins = 10_000;
+
+    // A twin takes some 60 kB, and the collector as much again.
+    private const int CachedTwins = 4000;
 
     private readonly DiagnosisCache _cache = new(CachedTwins);
     private readonly RollUps _rollUps = new(store.Records);
