@@ -16,6 +16,13 @@ internal sealed class Pool
     // The scatter is followed as the median of the absolute deviations, which for a normal law is this many standard deviations.
     private const double MedianDeviation = 0.675;
 
+    /// <summary>Where the samples have lain of late, beside what the twin expected of this unit.</summary>
+    [JsonInclude]
+    public double Level { get; private set; }
+
+    [JsonInclude]
+    public double Scatter { get; private set; }
+
     [JsonInclude]
     private double[]? Sums { get; set; }
 
@@ -24,13 +31,6 @@ internal sealed class Pool
 
     [JsonInclude]
     private int Seen { get; set; }
-
-    // Where the samples have lain of late, beside what the twin expected of this unit, and how widely.
-    [JsonInclude]
-    private double Level { get; set; }
-
-    [JsonInclude]
-    private double Scatter { get; set; }
 
     [JsonInclude]
     private double Last { get; set; }

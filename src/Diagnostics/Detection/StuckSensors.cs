@@ -23,10 +23,16 @@ internal sealed class StuckSensors
         (Channel.SuctionC, Fault.SensorSuction, Channel.ReturnC, 1),
         (Channel.AmbientC, Fault.SensorAmbient, Channel.DischargeBar, 1),
         (Channel.SuctionBar, Fault.SensorPressure, Channel.SuctionC, 1),
+        (Channel.DischargeBar, Fault.SensorPressure, Channel.CompressorHz, 8),
     ];
 
+    // A state of version 3 has one less.
     [JsonInclude]
-    private Run[] Runs { get; init; } = [.. Watched.Select(_ => new Run())];
+    private Run[] Runs
+    {
+        get;
+        init => field = [.. Watched.Select((_, index) => value?.ElementAtOrDefault(index) ?? new Run())];
+    } = [.. Watched.Select(_ => new Run())];
 
     /// <summary>Raises and clears the findings of stuck sensors.</summary>
     /// <returns>The sample without their readings.</returns>
@@ -52,14 +58,18 @@ internal sealed class StuckSensors
                 run.Restart(value, sample.Time);
             }
 
-            run.Add(sample[witness]);
+            // A logger may hold its last pressure once the unit is switched off, so a stop is no move of the speed.
+            if (witness != Channel.CompressorHz || sample[witness] > 0)
+            {
+                run.Add(sample[witness]);
+            }
 
             // A test chamber's air may be reported as a constant, so the outside sensor must have been seen alive.
             if (!run.IsStuck && run.Samples >= LeastSamples && sample.Time - run.Since >= LeastTime && run.Highest - run.Lowest >= moves
                 && run.IsUnlikely(mustHaveLived: channel == Channel.AmbientC))
             {
                 run.IsStuck = true;
-                book.Replace(Report(index, run, sample.Time));
+                book.Replace(Report(index, run, sample.Time), upsetsAll: channel == Channel.DischargeBar);
             }
 
             screened[channel] = run.IsStuck ? null : value;
@@ -74,7 +84,8 @@ internal sealed class StuckSensors
         var (name, other) = (ChannelInfo.Of(channel).Name, ChannelInfo.Of(witness).Name);
         var evidence = FormattableString.Invariant(
             $"{name} is stuck: it read {run.Value} in {run.Samples} samples on end, while {other} moved {run.Highest - run.Lowest:F1}.");
-        var advice = $"Check the sensor's plug and cable. {Signature.Of(fault)!.Advice}";
+        var advice = "Check the sensor's plug and cable. "
+            + (channel == Channel.DischargeBar ? "Compare the discharge pressure transmitter with a gauge." : Signature.Of(fault)!.Advice);
         return new Case(Origin.Stuck)
         {
             Finding =

@@ -80,11 +80,13 @@ internal sealed class FindingBook
     }
 
     /// <summary>Adds the case of a stuck sensor, in place of what its false readings have raised since it stuck.</summary>
-    public void Replace(Case stuck)
+    /// <param name="upsetsAll">Whether any finding may be its doing, and not only those that its signature bears on.</param>
+    public void Replace(Case stuck, bool upsetsAll)
     {
         Cases.RemoveAll(known => known.Finding.Cleared is null && known.Origin != Origin.Stuck
             && (known.Finding.Fault == stuck.Finding.Fault
-            || (known.Finding.Raised > stuck.Finding.Since && known.Witnesses.Any(index => stuck.Moves(Residual.All[index])))));
+            || (known.Finding.Raised > stuck.Finding.Since
+                && (upsetsAll || known.Witnesses.Any(index => stuck.Moves(Residual.All[index]))))));
         Add(stuck);
     }
 

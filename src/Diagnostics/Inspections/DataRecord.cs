@@ -10,6 +10,14 @@ internal sealed class DataRecord
     private static readonly TimeSpan Patience = TimeSpan.FromHours(12);
     private static readonly Channel[] Followed = [.. UnitTwin.Needs, .. UnitTwin.Fans];
 
+    // One that has stopped answering is broken, whatever it showed before.
+    private static readonly TimeSpan SensorPatience = TimeSpan.FromHours(1);
+    private static readonly Channel[] Sensors =
+        [Channel.SupplyC, Channel.ReturnC, Channel.AmbientC, Channel.SuctionC, Channel.SuctionBar, Channel.DischargeBar];
+
+    [JsonInclude]
+    private DateTimeOffset?[] LastAnswered { get; init; } = new DateTimeOffset?[Sensors.Length];
+
     [JsonInclude]
     private DateTimeOffset?[] LastSeen { get; init; } = new DateTimeOffset?[Followed.Length];
 
@@ -21,6 +29,11 @@ internal sealed class DataRecord
 
     public void Follow(in Sample sample)
     {
+        for (var index = 0; index < Sensors.Length; index++)
+        {
+            LastAnswered[index] = sample[Sensors[index]] is null ? LastAnswered[index] : sample.Time;
+        }
+
         for (var index = 0; index < Followed.Length; index++)
         {
             if (sample[Followed[index]] is { } value)
@@ -36,8 +49,11 @@ internal sealed class DataRecord
     {
         var never = Names(index => LastSeen[index] is null && index < UnitTwin.Needs.Count);
         var lost = Names(index => now - LastSeen[index] > Patience);
+        var silent = string.Join(
+            ", ", Sensors.Where((_, index) => now - LastAnswered[index] > SensorPatience).Select(channel => ChannelInfo.Of(channel).Name));
         var problem = never != "" ? $"The twin needs {never}, which no sample has held."
             : lost != "" ? $"The twin needs {lost}, which no sample of the last 12 hours has held."
+            : silent != "" ? $"No sample of the last hour has held {silent}. Check the sensor and its cable."
             : now - LastChange > Patience ? "Air temperatures and pressures have not changed for 12 hours. The logger may be stuck."
             : null;
         return problem is null ? null : new("data", Verdict.Check, problem);

@@ -32,7 +32,7 @@ internal sealed record Inspection(Verdict Verdict, IReadOnlyList<InspectionCheck
             return this;
         }
 
-        var detail = $"It expired at {IsoTime.Format(Expires.Value)}, {Validity.Days} days after the unit was last seen running.";
+        var detail = $"It expired at {IsoTime.Format(Expires.Value)}, {Validity.Days} days after the running that it rests on.";
         return this with
         {
             Verdict = Verdict == Verdict.Passed ? Verdict.Check : Verdict,

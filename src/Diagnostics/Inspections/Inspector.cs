@@ -25,6 +25,11 @@ internal static class Inspector
             checks.Add(data);
         }
 
+        if (LastHours.Check(state) is { } lastHours)
+        {
+            checks.Add(lastHours);
+        }
+
         if (Ratings.CheckType(state, findings, sisters.Fits) is { } type)
         {
             checks.Add(type);
@@ -47,7 +52,7 @@ internal static class Inspector
         var inspection = new Inspection(checks.Max(check => check.Verdict), checks)
         {
             Issued = issued,
-            Expires = issued + Inspection.Validity,
+            Expires = Min(issued, checks.Min(check => check.LastSeen) + Evidence.Recent) + Inspection.Validity,
             NextTrip = next,
 
             // Before the twin has learnt a unit, a few minutes more tell it nothing.
@@ -55,4 +60,7 @@ internal static class Inspector
         };
         return state.Through is { } through ? inspection.At(through) : inspection;
     }
+
+    // A moment's power in a depot renews no evidence, and a leak goes on while the unit stands.
+    private static DateTimeOffset? Min(DateTimeOffset? issued, DateTimeOffset? vouched) => vouched < issued ? vouched : issued;
 }

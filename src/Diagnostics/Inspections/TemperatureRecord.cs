@@ -11,6 +11,9 @@ internal sealed class TemperatureRecord
     private const double EnoughS = 12 * 3600;
     private const double HeldWithinK = 1.5;
 
+    // Of the last hour. A defrost stays under this, and a compressor that has stopped does not.
+    private const double LatelyS = 3600, LatelyWithinK = 2.5;
+
     // Longer than the planner ever lets the fans stand.
     private static readonly TimeSpan Recent = TimeSpan.FromHours(6);
 
@@ -19,6 +22,9 @@ internal sealed class TemperatureRecord
 
     [JsonInclude]
     private double MeanErrorK { get; set; }
+
+    [JsonInclude]
+    private double LatelyK { get; set; }
 
     [JsonInclude]
     private double ObservedS { get; set; }
@@ -32,6 +38,7 @@ internal sealed class TemperatureRecord
             var countedS = Math.Min(stepS, LongestStepS);
             ObservedS += countedS;
             MeanErrorK = double.Lerp(MeanErrorK, airC - setpointC, countedS / Math.Clamp(ObservedS, 1, MemoryS));
+            LatelyK = double.Lerp(LatelyK, airC - setpointC, Math.Min(countedS / LatelyS, 0.5));
             LastObserved = sample.Time;
         }
     }
@@ -41,12 +48,14 @@ internal sealed class TemperatureRecord
         ? new("temperature", Verdict.Check, "Under 12 hours of set point and air temperature, with the fans on, are known.")
         : now - LastObserved > Recent
         ? new("temperature", Verdict.Check, "For over 6 hours the power or the fans have been off, or set point or air has been unknown.")
+        : Math.Abs(LatelyK) > LatelyWithinK
+        ? new("temperature", Verdict.Check, $"In its last hour the air was {Offset(LatelyK)} its set point.")
         : new(
             "temperature",
             Math.Abs(MeanErrorK) <= HeldWithinK ? Verdict.Passed : Verdict.Check,
-            $"Of late the air has been {Offset()} its set point on average.");
+            $"Of late the air has been {Offset(MeanErrorK)} its set point on average.");
 
-    private string Offset() => Math.Abs(MeanErrorK) < 0.05
+    private static string Offset(double errorK) => Math.Abs(errorK) < 0.05
         ? "at"
-        : FormattableString.Invariant($"{Math.Abs(MeanErrorK):F1} K {(MeanErrorK < 0 ? "under" : "over")}");
+        : FormattableString.Invariant($"{Math.Abs(errorK):F1} K {(errorK < 0 ? "under" : "over")}");
 }

@@ -9,7 +9,10 @@ namespace Reefer.Diagnostics.State;
 internal static class StateFormat
 {
     /// <summary>Raise it with any change to what the state holds or means, and let the last release's state keep opening.</summary>
-    public const byte Version = 3;
+    public const byte Version = 4;
+
+    // It lacks only what a later sample fills in.
+    private const byte OldestVersion = 3;
 
     private const int HeaderBytes = 8;
     private const int MostJsonBytes = 1 << 20;
@@ -48,7 +51,7 @@ internal static class StateFormat
                 return ReleasedState.Read(saved, Options);
             }
 
-            if (saved.Length < HeaderBytes || saved[Mark.Length] != Version
+            if (saved.Length < HeaderBytes || saved[Mark.Length] is < OldestVersion or > Version
                 || BinaryPrimitives.ReadInt32LittleEndian(saved[(Mark.Length + 1)..]) is not (> 0 and <= MostJsonBytes and var length))
             {
                 return null;

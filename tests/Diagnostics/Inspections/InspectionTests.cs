@@ -201,6 +201,65 @@ public class InspectionTests
         Assert.Equal(Basis.OwnHistory, Assert.Single(again.Diagnose().Findings).Basis);
     }
 
+    [Theory]
+    [InlineData("compressor-wear:0.3@5.9")]
+    [InlineData("sensor-supply:2@5.9")]
+    [InlineData("condenser-fan:0.6@5.9")]
+    public void A_unit_that_breaks_in_the_last_hours_of_a_trip_does_not_pass(string fault)
+    {
+        var diagnosis = Sail(fault).Concat(Idle(days: 1)).Diagnose();
+
+        Assert.Equal(Verdict.Check, Check(diagnosis.Inspect(), "last-hours").Verdict);
+    }
+
+    [Fact]
+    public void Air_that_runs_away_in_the_last_hours_withholds_a_pass()
+    {
+        var warming = Sail().With(Channel.ReturnC, (day, value) => value + Math.Max(40 * (day - Days + 0.125), 0));
+
+        Assert.Contains("last hour", Check(warming.Diagnose().Inspect(), "temperature").Detail);
+    }
+
+    [Theory]
+    [InlineData("supply_c")]
+    [InlineData("suction_c")]
+    [InlineData("return_c")]
+    public void A_sensor_that_has_stopped_answering_withholds_a_pass(string name)
+    {
+        var inspection = Sail().With(ChannelInfo.Named(name)!.Channel, (day, value) => day < Days - 0.1 ? value : null).Diagnose()
+            .Inspect();
+
+        Assert.Equal(Verdict.Check, inspection.Verdict);
+        Assert.Contains(name, Check(inspection, "data").Detail);
+    }
+
+    [Fact]
+    public void A_moment_of_power_after_a_year_in_a_depot_renews_no_pass()
+    {
+        var inspection = Sail().Concat(Idle(days: 1)).Append(Sail()[^1] with { Time = End.AddYears(1) }).Diagnose().Inspect();
+
+        Assert.Equal(Verdict.Check, Check(inspection, "validity").Verdict);
+    }
+
+    [Fact]
+    public void A_pressure_that_a_logger_holds_after_the_unit_is_switched_off_is_not_stuck()
+    {
+        var held = Idle(days: 3).ToList().With(Channel.DischargeBar, (_, _) => Sail()[^1][Channel.DischargeBar]);
+
+        Assert.Empty(Sail().Concat(held).Diagnose().Findings);
+    }
+
+    [Fact]
+    public void A_stuck_discharge_pressure_blames_no_other_part()
+    {
+        var stuck = Sail().With(Channel.DischargeBar, (day, value) => day < 3.5 ? value : 9);
+
+        var finding = Assert.Single(stuck.Diagnose().Findings);
+
+        Assert.Equal(Fault.SensorPressure, finding.Fault);
+        Assert.Contains("discharge_bar is stuck", finding.Evidence[0]);
+    }
+
     private static InspectionCheck Check(Inspection inspection, string name) => inspection.Checks.Single(check => check.Name == name);
 
     private static List<Sample> Sail(string? fault = null, bool defrosts = true) => Sailed.GetOrAdd((fault, defrosts), _ => new(() =>
