@@ -61,7 +61,7 @@ internal sealed class Agent : IAsyncDisposable
             _events.TellTrouble(_file, now);
             _settings = new ShoreSettings(_file, options.SetpointC, now, _events.Tell, logger, options.Mode);
             _diagnosis = new OnboardDiagnosis(_file, options.Profile, now, _events.Tell);
-            var booked = new BookedSetpoint(driver, _settings, _file, _events.Tell);
+            var booked = new BookedSetpoint(driver, _settings, _file, options.Mode, _events.Tell);
             _memory = new ControllerMemory(_file);
             _cycle = new ControlCycle(options, driver, booked, _settings, _diagnosis, _memory, _outbox, _events, now);
             _cycle.GiveUpSelfTest(now, "The agent was restarted.");

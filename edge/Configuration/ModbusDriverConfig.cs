@@ -6,6 +6,7 @@ using Reefer.Edge.Drivers.Lines;
 using Reefer.Edge.Drivers.Maps;
 using Reefer.Edge.Drivers.Modbus;
 using Reefer.Edge.Drivers.Positions;
+using Reefer.Telemetry.Samples;
 
 namespace Reefer.Edge.Configuration;
 
@@ -37,6 +38,12 @@ internal sealed record ModbusDriverConfig(ModbusDevice Device, RegisterMap Map, 
             Timeout = driver.Has("timeout_ms") ? TimeSpan.FromMilliseconds(driver.Whole("timeout_ms", 50, 10_000)) : usual.Timeout,
         };
         var map = driver.Text("map", name => MapFile.Load(name, driver.Locate));
+        if (mode == Mode.Control && map.Control is not null
+            && !(map.Readings.ContainsKey(Channel.DischargeBar) && map.Readings.ContainsKey(Channel.SuctionBar)))
+        {
+            throw driver.Wrong("map", "It lacks suction_bar or discharge_bar, without which the mode control has no safety limits.");
+        }
+
         return (mode, map) is (Mode.Supervise, { Override: null }) or (Mode.Control, { Control: null })
             ? throw driver.Wrong(
                 "map", $"It has no {(mode == Mode.Control ? "control" : "override")}, which the mode {ModeNames.Of(mode)} needs.")

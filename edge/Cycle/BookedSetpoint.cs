@@ -15,7 +15,7 @@ namespace Reefer.Edge.Cycle;
 /// Keeps the unit's own set point and the agent's the same, so that the unit holds the right one when it is left to itself.
 /// Whichever changed last wins: a new cargo may have been set at the keypad, even while the agent was off.
 /// </summary>
-internal sealed class BookedSetpoint(IUnitDriver driver, ShoreSettings settings, OutboxFile file, Action<UnitEvent> tell)
+internal sealed class BookedSetpoint(IUnitDriver driver, ShoreSettings settings, OutboxFile file, Mode mode, Action<UnitEvent> tell)
 {
     private const string SettingName = "unit-setpoint";
 
@@ -27,7 +27,7 @@ internal sealed class BookedSetpoint(IUnitDriver driver, ShoreSettings settings,
 
     private readonly NoticeBoard _notices = new();
     private readonly double _startedAtC = settings.SetpointC;
-    private double? _agreedC = settings.WereLost ? null : Load(file);
+    private double? _agreedC = settings.WereLost ? null : Load(file, forget: mode == Mode.Monitor);
     private (double SetpointC, DateTimeOffset Time)? _written;
     private (double SetpointC, int Readings) _seen;
 
@@ -45,6 +45,16 @@ internal sealed class BookedSetpoint(IUnitDriver driver, ShoreSettings settings,
         if (readings[Channel.SetpointC] is not { } unitC)
         {
             return !driver.IsLive;
+        }
+
+        if (settings.ReachUnitBy is { } expiry)
+        {
+            if (readings.Time > expiry && driver.IsLive && !AreSame(unitC, WantedC))
+            {
+                GiveUpOrder(unitC, readings.Time);
+            }
+
+            settings.NoteUnitReached();
         }
 
         var wantedC = WantedC;
@@ -72,10 +82,16 @@ internal sealed class BookedSetpoint(IUnitDriver driver, ShoreSettings settings,
 
     private static bool AreSame(double oneC, double? otherC) => Math.Abs(oneC - otherC ?? 1) < 0.005;
 
-    private static double? Load(OutboxFile file)
+    // In monitor the unit is on its own, so its set point wins when the agent next steers.
+    private static double? Load(OutboxFile file, bool forget)
     {
         try
         {
+            if (forget)
+            {
+                file.WriteSetting(SettingName, "");
+            }
+
             return double.TryParse(file.ReadSetting(SettingName), CultureInfo.InvariantCulture, out var setpointC) ? setpointC : null;
         }
         catch (SqliteException)
@@ -94,6 +110,14 @@ internal sealed class BookedSetpoint(IUnitDriver driver, ShoreSettings settings,
             _written = (wantedC, time);
             driver.Book(wantedC);
         }
+    }
+
+    private void GiveUpOrder(double unitC, DateTimeOffset time)
+    {
+        var keptC = Math.Clamp(Math.Round(unitC, 2), Setpoint.MinimumC, Setpoint.MaximumC);
+        var cause = Invariant($"The shore's {settings.SetpointC} °C expired before the unit could be reached. It stays at {keptC} °C.");
+        tell(new UnitEvent(time, "setpoint-expired", cause));
+        settings.TakeFromUnit(keptC, time, cause);
     }
 
     private bool TakeOver(double unitC, DateTimeOffset time)

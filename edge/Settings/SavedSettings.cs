@@ -11,6 +11,12 @@ internal sealed record SavedSettings(double ConfiguredSetpointC)
     /// <summary>The last set point from the shore, the panel or the unit, if there was one.</summary>
     public double? SetpointC { get; init; }
 
+    /// <summary>When somebody at the unit was last found to have set its temperature, at the keypad or the panel.</summary>
+    public DateTimeOffset? SetOnBoard { get; init; }
+
+    /// <summary>The expiry of the shore's set point or program, until the unit has been reached.</summary>
+    public DateTimeOffset? ReachUnitBy { get; init; }
+
     /// <summary>In place of a set point.</summary>
     public SavedProgram? Program { get; init; }
 

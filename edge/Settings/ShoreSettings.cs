@@ -21,6 +21,9 @@ internal sealed partial class ShoreSettings
     // A test may leave the air at its limit. One upon another would keep it there, and the cargo would follow.
     private static readonly TimeSpan BetweenSelfTests = TimeSpan.FromHours(1);
 
+    // From this on, a version is the Unix time at which the message was sent.
+    private const long FirstDatedVersion = 1_000_000_000;
+
     private readonly OutboxFile _file;
     private readonly Mode _mode;
     private readonly ILogger _logger;
@@ -55,6 +58,12 @@ internal sealed partial class ShoreSettings
             _isUnsaved = Save(_saved) is not null;
             Replace(null, now, FormattableString.Invariant($"The configuration's set point was changed to {configuredSetpointC} °C."));
         }
+        else if (Program is not null && _mode == Mode.Monitor)
+        {
+            _saved = _saved with { Program = null };
+            _isUnsaved = Save(_saved) is not null;
+            Replace(null, now, "The agent is in the mode monitor, and cannot carry it out.");
+        }
         else if (Program is not null)
         {
             LogResumed(logger, Program.Describe());
@@ -73,6 +82,9 @@ internal sealed partial class ShoreSettings
 
     /// <summary>Null under a plain set point. <see cref="SaveProgress"/> keeps how far it has come.</summary>
     public ProgramRun? Program { get; private set; }
+
+    /// <inheritdoc cref="SavedSettings.ReachUnitBy"/>
+    public DateTimeOffset? ReachUnitBy => _saved.ReachUnitBy;
 
     public Goal Goal => Program?.Goal ?? new Goal(_saved.SetpointC ?? _saved.ConfiguredSetpointC);
 
@@ -126,7 +138,7 @@ internal sealed partial class ShoreSettings
     /// <returns>Why it is refused, or null.</returns>
     public string? TakeFromPanel(double setpointC, DateTimeOffset now)
     {
-        var (fromC, next) = (SetpointC, _saved with { SetpointC = setpointC, Program = null });
+        var (fromC, next) = (SetpointC, _saved with { SetpointC = setpointC, Program = null, SetOnBoard = now, ReachUnitBy = null });
         if ((ModeRules.SetpointProblem(_mode) ?? Setpoint.Problem(setpointC) ?? Keep(next)) is { } problem)
         {
             return problem;
@@ -154,10 +166,12 @@ internal sealed partial class ShoreSettings
     /// <summary>Takes a set point that was made at the unit's own controller. It ends any program.</summary>
     public void TakeFromUnit(double setpointC, DateTimeOffset now, string cause)
     {
-        _saved = _saved with { SetpointC = setpointC, Program = null };
+        _saved = _saved with { SetpointC = setpointC, Program = null, SetOnBoard = now, ReachUnitBy = null };
         _isUnsaved = Save(_saved) is not null;
         Replace(null, now, cause);
     }
+
+    public void NoteUnitReached() => (_saved, _isUnsaved) = (_saved with { ReachUnitBy = null }, true);
 
     public void EndSelfTest(DateTimeOffset time, bool hadBegun) =>
         (_saved, _isUnsaved) = (_saved with { SelfTest = null, SelfTestEnded = hadBegun ? time : _saved.SelfTestEnded }, true);
@@ -214,6 +228,9 @@ internal sealed partial class ShoreSettings
             { Expires: var expires } when expires < now =>
                 $"It expired at {IsoTime.Format(expires)}, and the unit's clock says {IsoTime.Format(now)}.",
             { } desired when ModeRules.Problem(desired, _mode) is { } beyondMode => beyondMode,
+            { SetpointC: not null } or { Program: not null } when _saved.SetOnBoard is { } set
+                && message.Version >= FirstDatedVersion && message.Version < set.ToUnixTimeSeconds() =>
+                $"It was sent before the temperature was set at the unit, at {IsoTime.Format(set)}. Send it again if it is still wanted.",
             { SelfTest: not null } desired => SelfTestProblem(ProgramUnder(desired, now), now),
             _ => message.Problem,
         };
@@ -222,6 +239,7 @@ internal sealed partial class ShoreSettings
         var next = _saved with
         {
             SetpointC = accepted?.SetpointC ?? _saved.SetpointC,
+            ReachUnitBy = accepted is { SetpointC: not null } or { Program: not null } ? accepted.Expires : _saved.ReachUnitBy,
             Program = Saved(program),
             Forecast = accepted?.Forecast ?? _saved.Forecast,
             Prices = accepted?.Prices is { } prices ? (prices.PerKwh.Count > 0 ? prices : null) : _saved.Prices,

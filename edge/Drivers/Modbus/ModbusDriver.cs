@@ -1,4 +1,5 @@
 using Reefer.Control;
+using Reefer.Control.Safety;
 using Reefer.Control.Supervision;
 using Reefer.Edge.Cycle;
 using Reefer.Edge.Drivers.Maps;
@@ -29,7 +30,7 @@ internal sealed class ModbusDriver : IUnitDriver, IDisposable
     private readonly ControlPoints? _control;
     private DateTimeOffset _cycle;
     private DateTimeOffset? _steeredIn;
-    private bool _isSteering;
+    private bool _isSteering, _lacksPressure;
     private int _cyclesIgnored;
 
     public ModbusDriver(ModbusDevice device, RegisterMap map, Mode mode)
@@ -53,10 +54,16 @@ internal sealed class ModbusDriver : IUnitDriver, IDisposable
         (_cycle, HasActuators) = (time, false);
         try
         {
-            var (sample, inCharge, problem) = _reader.Read(time);
+            if (_reader.Read(time) is not var (sample, inCharge, problem))
+            {
+                return new Sample(time);
+            }
+
             _cyclesIgnored = inCharge is not null && expected is not null && inCharge != expected ? _cyclesIgnored + 1 : 0;
             HasActuators = inCharge is null or InCharge.RemoteControl && (time - _steeredIn)?.TotalSeconds is >= 0 and < HeartbeatS;
+            _lacksPressure = _control is not null && sample[Channel.DischargeBar] is not (> 0 and < SafetyLayer.MostDischargeBar);
             _faults.Post("unit", null);
+            _faults.Post("unit-pressure", _lacksPressure ? "The discharge pressure is not known, so the unit is left to itself." : null);
             _faults.Post("unit-values", problem);
             _faults.Post(
                 "unit-ignores",
@@ -72,7 +79,7 @@ internal sealed class ModbusDriver : IUnitDriver, IDisposable
 
     public void Apply(in Commands commands)
     {
-        if (_control is { } to)
+        if (_control is { } to && !_lacksPressure)
         {
             Steer(
                 to.HeartbeatS,

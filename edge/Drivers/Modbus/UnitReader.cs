@@ -10,9 +10,12 @@ internal sealed class UnitReader(ModbusClient client, RegisterMap map)
     private readonly Dictionary<Point, double> _values = new(ReferenceEqualityComparer.Instance);
     private double? _lastCount;
 
-    /// <returns>The problem says which values are absent for a fault. A mark of "no value" is none: a probe may not be fitted.</returns>
+    /// <returns>
+    /// Null at the first sight of the counter, which proves nothing yet. The problem says which values are absent for a fault. A mark of
+    /// "no value" is none: a probe may not be fitted.
+    /// </returns>
     /// <exception cref="IOException">Nothing that the unit gave can be trusted.</exception>
-    public (Sample Sample, InCharge? InCharge, string? Problem) Read(DateTimeOffset time)
+    public (Sample Sample, InCharge? InCharge, string? Problem)? Read(DateTimeOffset time)
     {
         var refusals = ReadValues();
         if (map.Counter is { } counter)
@@ -26,7 +29,11 @@ internal sealed class UnitReader(ModbusClient client, RegisterMap map)
                     : "Its counter stands still, so its values are old.");
             }
 
-            _lastCount = count;
+            (var isFirst, _lastCount) = (_lastCount is null, count);
+            if (isFirst)
+            {
+                return null;
+            }
         }
 
         var sample = new Sample(time);

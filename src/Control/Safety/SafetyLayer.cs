@@ -18,8 +18,10 @@ internal sealed class SafetyLayer(CompressorDesign compressor, NoticeBoard notic
     public const double ChilledSupplyBelowK = 7, ChilledReturnBelowK = 3, HeatedSupplyAboveK = 12;
     public const double LongestStillS = 4 * Units.SecondsPerHour;
 
-    // Beyond these a reading is a broken wire.
-    private const double MostDischargeBar = 35, MostDischargeC = 190, MostAirC = 80, LeastAirC = -60;
+    /// <summary>Beyond this, and the limits below, a reading is a broken wire.</summary>
+    public const double MostDischargeBar = 35;
+
+    private const double MostDischargeC = 190, MostAirC = 80, LeastAirC = -60;
 
     private readonly Interlock
         _high = new("safety-high-pressure", "The discharge pressure came close to the cut-out. The compressor was stopped.", 10, 120),

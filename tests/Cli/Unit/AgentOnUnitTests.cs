@@ -32,6 +32,8 @@ public sealed class AgentOnUnitTests(ITestOutputHelper output) : IDisposable
         var alone = await StepAsync(unit, TimeSpan.FromHours(24));
         output.WriteLine($"{held[^1].Unit}\n{alone}");
 
+        // The first reading, and so the first minute's sample, waits for the unit's counter to move.
+        held = held[12..];
         Assert.All(held, step => Assert.Equal(mode == "control" ? InCharge.RemoteControl : InCharge.Override, step.Unit.InCharge));
         Assert.All(held, step => Assert.Equal((-18, -18), (step.Unit.SetpointC, step.Latest[Channel.SetpointC])));
         Assert.All(held, step => Assert.Equal(mode == "supervise", step.Latest[Channel.CommandedSetpointC] is not null));

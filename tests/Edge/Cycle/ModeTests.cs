@@ -6,6 +6,7 @@ using Reefer.Edge.Drivers.Maps;
 using Reefer.Edge.Drivers.Modbus;
 using Reefer.Edge.Drivers.Serving;
 using Reefer.Edge.Tests.Harness;
+using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Edge.Tests.Cycle;
@@ -41,7 +42,7 @@ public sealed class ModeTests : IAsyncDisposable
         await _rig.DrainAsync();
 
         Assert.Equal((1, -22), (Unit.Writes, Unit.SetpointC));
-        Assert.All(_rig.Shore.Samples, sample => Assert.Equal(
+        Assert.All(_rig.Shore.Samples.Skip(1), sample => Assert.Equal(
             (-22, null, null), (sample[Channel.SetpointC], sample[Channel.CommandedSetpointC], sample[Channel.CoolingRequestW])));
     }
 
@@ -102,6 +103,82 @@ public sealed class ModeTests : IAsyncDisposable
     }
 
     [Fact]
+    public async Task A_set_point_that_was_sent_before_the_keypad_was_used_is_refused()
+    {
+        await StartAsync("control");
+        Sail(60);
+        var sent = _rig.Clock.GetUtcNow().ToUnixTimeSeconds();
+        Key(13.3);
+        Sail(60);
+
+        await _rig.Shore.PublishAsync(Topics.Desired, $$"""{"version": {{sent}}, "expires": "2027-01-01", "setpoint_c": -25}""");
+        var late = await _rig.NextReportAsync();
+        Sail(30);
+        Assert.Equal((false, 13.3), (late.Applied, Unit.SetpointC));
+
+        await _rig.Shore.PublishAsync(Topics.Desired, $$"""{"version": {{sent + 90}}, "expires": "2027-01-01", "setpoint_c": 14}""");
+        Assert.True((await _rig.NextReportAsync()).Applied);
+    }
+
+    [Fact]
+    public async Task A_set_point_that_expires_before_the_unit_answers_is_never_written()
+    {
+        await StartAsync("supervise");
+        Sail(30);
+        _interfere = request => [(byte)(request[0] | 0x80), 6];
+
+        await _rig.Shore.PublishAsync(Topics.Desired, """{"version": 1, "expires": "2026-03-02T00:02:00Z", "setpoint_c": 13.3}""");
+        await _rig.NextReportAsync();
+        Sail(180);
+        _interfere = _ => null;
+        Sail(60);
+
+        Assert.Equal((-18, -18, 0), (_rig.Agent.SetpointC, Unit.SetpointC, _bookings));
+        Assert.Single(await _rig.EventsAsync(), one => one.Kind == "setpoint-expired");
+    }
+
+    [Fact]
+    public async Task Monitor_ends_a_program_and_the_units_set_point_wins_afterwards()
+    {
+        await StartAsync("supervise");
+        await _rig.AskAsync("\"program\": {\"kind\": \"frozen\", \"setpoint_c\": -22}");
+        Sail(60);
+
+        foreach (var mode in (Mode[])[Mode.Monitor, Mode.Supervise])
+        {
+            _rig.Options = _rig.Options with { Mode = mode };
+            await _rig.RestartAsync();
+            Sail(60);
+        }
+
+        Assert.Equal((null, -22, 1), (_rig.Agent.Status().Program, Unit.SetpointC, _bookings));
+        Assert.Single(await _rig.EventsAsync(), one => one.Kind == "program-ended");
+    }
+
+    [Fact]
+    public async Task Without_its_discharge_pressure_the_unit_is_left_to_its_own_controller()
+    {
+        await StartAsync("control");
+        Sail(60);
+        var point = MapFile.BuiltIn.Readings[Channel.DischargeBar];
+
+        _interfere = request =>
+        {
+            var answer = _unit.Answer(request);
+            if (request[0] == 4 && point.Address - ((request[1] << 8) | request[2]) is >= 0 and var at && 3 + (2 * at) < answer.Length)
+            {
+                (answer[2 + (2 * at)], answer[3 + (2 * at)]) = (0, 0);
+            }
+
+            return answer;
+        };
+        Sail(60);
+
+        Assert.Equal(InCharge.OwnController, Unit.InCharge);
+        Assert.Contains(_rig.Agent.Status().Notices, notice => notice.Kind == "unit-pressure");
+    }
+
+    [Fact]
     public async Task One_stray_reading_of_the_set_point_changes_nothing()
     {
         await StartAsync("control");
@@ -145,7 +222,8 @@ public sealed class ModeTests : IAsyncDisposable
         Assert.Equal(
             ["notice-unit", "notice-unit-ended"],
             (await _rig.EventsAsync()).Select(one => one.Kind).Where(kind => kind.StartsWith("notice-", StringComparison.Ordinal)));
-        Assert.Equal([2, 3, 4], _rig.Shore.Samples.Where(sample => sample == new Sample(sample.Time)).Select(sample => sample.Time.Minute));
+        var empty = _rig.Shore.Samples.Skip(1).Where(sample => sample == new Sample(sample.Time));
+        Assert.Equal([2, 3, 4], empty.Select(sample => sample.Time.Minute));
         _rig.AssertEveryMinuteArrived();
     }
 

@@ -149,6 +149,7 @@ public sealed class ModbusDriverTests : IDisposable
     public void A_driver_writes_only_what_its_mode_allows_whatever_it_is_asked(string mode, string addresses)
     {
         using var driver = Driver(isRtu: true, ModeNames.Parse(mode));
+        _line.Requests.Clear();
 
         driver.Apply(new Commands(60, 20, 0, 1, 1, 0));
         driver.Guide(new Guidance(-20, FanMode.Automatic));
@@ -250,7 +251,11 @@ public sealed class ModbusDriverTests : IDisposable
     private ModbusDriver Driver(bool isRtu, Mode mode)
     {
         _line.Script = Framed(isRtu, _unit.Answer);
-        return new ModbusDriver(new ModbusDevice(_line) { IsRtu = isRtu, Timeout = Patience }, MapFile.BuiltIn, mode);
+        var driver = new ModbusDriver(new ModbusDevice(_line) { IsRtu = isRtu, Timeout = Patience }, MapFile.BuiltIn, mode);
+
+        // Until the counter has moved, the values may be those of a unit that hangs.
+        Assert.Equal(new Sample(_time), driver.Read(_time));
+        return driver;
     }
 
     private Sample Next(ModbusDriver driver)
