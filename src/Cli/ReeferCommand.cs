@@ -4,6 +4,7 @@ using Reefer.Cli.Demo;
 using Reefer.Cli.Diagnose;
 using Reefer.Cli.Edge;
 using Reefer.Cli.Lab;
+using Reefer.Cli.Report;
 using Reefer.Cli.Shore;
 using Reefer.Cli.Simulate;
 using Reefer.Cli.Unit;
@@ -64,6 +65,8 @@ internal static class ReeferCommand
         DemoCommand.Create(),
         SimulateCommand.Create(),
         DiagnoseCommand.Create(),
+        ReportCommand.Create(),
+        ImportCommand.Create(),
         EdgeCommand.Create(),
         UnitCommand.Create(),
         ServeCommand.Create(),

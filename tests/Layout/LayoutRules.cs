@@ -15,6 +15,7 @@ internal sealed class LayoutRules(string root)
         ["src/Models"] = ["src/Numerics", "src/Telemetry"],
         ["src/Control"] = ["src/Models"],
         ["src/Diagnostics"] = ["src/Models"],
+        ["src/Reports"] = ["src/Control", "src/Diagnostics"],
         ["edge"] = ["src/Control", "src/Diagnostics"],
         ["cloud/Core"] = ["src/Control", "src/Diagnostics"],
         ["cloud/Storage"] = ["cloud/Core"],

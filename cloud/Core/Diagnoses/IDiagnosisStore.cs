@@ -20,6 +20,9 @@ internal interface IDiagnosisStore
     /// <summary>The containers that are to be judged again because their trips or their sisters have changed.</summary>
     Task<IReadOnlyList<Review>> ListReviewsAsync(CancellationToken cancellation);
 
+    /// <summary>Puts a container that has samples on that list, by which another process has it diagnosed.</summary>
+    Task AskReviewAsync(ContainerNumber container, CancellationToken cancellation);
+
     /// <summary>
     /// The summaries of the units with the same owner code that ran in the same range and whose numbers are next to the container's:
     /// up to <see cref="SisterFindings.OnEachSide"/> below it, and as many above.

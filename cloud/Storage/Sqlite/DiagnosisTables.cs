@@ -56,6 +56,9 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
     public Task<IReadOnlyList<ContainerNumber>> ListBehindAsync(CancellationToken cancellation) =>
         database.ReadAsync<IReadOnlyList<ContainerNumber>>(connection => [.. connection.Rows(Behind, ReadContainer)], cancellation);
 
+    public Task AskReviewAsync(ContainerNumber container, CancellationToken cancellation) =>
+        database.WriteAsync(connection => AskReview(connection, container), cancellation);
+
     public Task<IReadOnlyList<Review>> ListReviewsAsync(CancellationToken cancellation) => database.ReadAsync<IReadOnlyList<Review>>(
         connection => [.. connection.Rows("SELECT container, asked FROM reviews", row => new Review(ReadContainer(row), row.GetInt64(1)))],
         cancellation);

@@ -27,6 +27,9 @@ internal sealed class DiagnosisTable(BoxTable boxes, BoxWriter writer, FleetInde
 
     public Task<IReadOnlyList<Review>> ListReviewsAsync(CancellationToken cancellation) => due.ListReviewsAsync(cancellation);
 
+    public Task AskReviewAsync(ContainerNumber container, CancellationToken cancellation) =>
+        writer.UpdateAsync(container, head => head.WithReviewAsked(), cancellation);
+
     public async Task<IReadOnlyList<UnitSummary>> ReadSistersAsync(
         ContainerNumber container, bool chilled, CancellationToken cancellation) =>
         [.. (await sisters.ListAsync(container, chilled, cancellation)).Select(sister => sister.Summary)];

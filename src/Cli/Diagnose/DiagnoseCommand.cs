@@ -5,6 +5,7 @@ using Reefer.Diagnostics.Findings;
 using Reefer.Diagnostics.Inspections;
 using Reefer.Models.Faults;
 using Reefer.Models.Profiles;
+using Reefer.Reports.Pdf;
 using Reefer.Telemetry;
 
 namespace Reefer.Cli.Diagnose;
@@ -13,7 +14,7 @@ namespace Reefer.Cli.Diagnose;
 internal static class DiagnoseCommand
 {
     private static readonly Argument<string[]> Files =
-        new("FILE") { Description = "Samples as CSV, which may be gzipped.", Arity = ArgumentArity.OneOrMore };
+        new("FILE") { Description = "Samples or a controller's download: text or xlsx.", Arity = ArgumentArity.OneOrMore };
 
     private static readonly Option<string> Baseline = new("--baseline")
     {
@@ -21,13 +22,15 @@ internal static class DiagnoseCommand
         HelpName = "FILE",
     };
 
+    private static readonly Option<string> Pdf = new("--pdf") { Description = "Also write the inspection certificates.", HelpName = "OUT" };
+
     public static Command Create()
     {
         var command = new Command("diagnose", "Name the faults in files of samples, and give an inspection verdict.")
         {
-            Files, Baseline, BookedTrips.Option, SharedOptions.Profile,
+            Files, Baseline, Pdf, BookedTrips.Option, SharedOptions.Profile,
         };
-        ReadOptionsBinding.AddTo(command);
+        ReadOptionsBinding.AddAllTo(command);
         command.Options.Add(Terminal.JsonOption);
         command.SetAction((parsed, stop) => Task.Run(() => Run(parsed, new Terminal(parsed), stop), stop));
         return command;
@@ -51,6 +54,14 @@ internal static class DiagnoseCommand
             .Select(entry => new ContainerResult(
                 entry.Key, entry.Value.Findings, booked.Inspect(entry.Key, entry.Value), entry.Value.Through))
             .ToList();
+        if (parsed.GetValue(Pdf) is { } pdf)
+        {
+            OutputFile.RefuseInput(
+                Pdf.Name, pdf, parsed.GetRequiredValue(Files).Concat(parsed.GetValue(Baseline) is { } other ? [other] : []));
+            var certificates = containers.Select(one => (one.Container, one.Inspection, one.Findings));
+            OutputFile.Write(Pdf.Name, pdf, output => CertificatePdf.Write(certificates, output));
+        }
+
         terminal.Result(
             new { Containers = containers },
             text => containers.ForEach(container => Describe(container, diagnoses[container.Container].HasJudged, text)));

@@ -1,14 +1,11 @@
 using System.CommandLine;
-using System.Globalization;
-using System.Security;
-using System.Text.RegularExpressions;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Files;
 
 namespace Reefer.Cli.Shell;
 
 /// <summary>The options that say how to read a user's file, the same for every command that reads one.</summary>
-internal static partial class ReadOptionsBinding
+internal static class ReadOptionsBinding
 {
     private static readonly Option<string> DateOrderOption = new("--date-order")
     {
@@ -18,14 +15,29 @@ internal static partial class ReadOptionsBinding
 
     private static readonly Option<string> UnitOption = new("--unit")
     {
-        Description = "The unit of the file's temperatures: Celsius (the default) or Fahrenheit.",
+        Description = "The unit of the file's temperatures: Celsius or Fahrenheit. The default is what the file says, or else Celsius.",
         HelpName = "c|f",
     };
 
     private static readonly Option<string> ZoneOption = new("--zone")
     {
-        Description = "The zone of times that name none, like Europe/Copenhagen or UTC-05:00. The default is UTC.",
+        Description = "The zone of times that name none, like Europe/Copenhagen or UTC-05:00. The default is the file's, or UTC.",
         HelpName = "ZONE",
+    };
+
+    private static readonly Option<string> PressureOption = new("--pressure")
+    {
+        Description = "Whether the file's pressures are over the atmosphere's, where it does not say. The default is absolute.",
+        HelpName = "gauge|absolute",
+    };
+
+    private static readonly Option<string> SheetOption =
+        new("--sheet") { Description = "The sheet of a workbook to read.", HelpName = "NAME" };
+
+    private static readonly Option<string[]> ColumnOption = new("--column")
+    {
+        Description = "What a column holds, by name or number: \"Air 1=supply_c\", 5=suction_psig, Stamp=time, Spare=ignore. Repeatable.",
+        HelpName = "COLUMN=MEANING",
     };
 
     public static void AddTo(Command command)
@@ -35,54 +47,21 @@ internal static partial class ReadOptionsBinding
         command.Options.Add(ZoneOption);
     }
 
-    /// <exception cref="BadInputException">A value is not one that its option takes.</exception>
-    public static ReadOptions From(ParseResult parsed) => new(
-        parsed.GetValue(DateOrderOption) is { } order ? ParseDateOrder(order) : null,
-        parsed.GetValue(UnitOption) is { } unit ? ParseUnit(unit) : null,
-        parsed.GetValue(ZoneOption) is { } zone ? ParseZone(zone) : null);
-
-    private static DateOrder ParseDateOrder(string text) => text.ToUpperInvariant() switch
+    /// <summary>For a command that reads readings, which takes more than one that reads trips.</summary>
+    public static void AddAllTo(Command command)
     {
-        "DMY" => DateOrder.Dmy,
-        "MDY" => DateOrder.Mdy,
-        "YMD" => DateOrder.Ymd,
-        _ => throw new BadInputException($"--date-order: {Quoted.Text(text)} is not an order. Give dmy, mdy or ymd."),
-    };
-
-    private static TemperatureUnit ParseUnit(string text) => text.ToUpperInvariant() switch
-    {
-        "C" => TemperatureUnit.Celsius,
-        "F" => TemperatureUnit.Fahrenheit,
-        _ => throw new BadInputException($"--unit: {Quoted.Text(text)} is not a unit of temperature. Give c or f."),
-    };
-
-    private static TimeZoneInfo ParseZone(string text)
-    {
-        if (FixedOffset().Match(text) is { Success: true, Groups: var parts })
-        {
-            int Whole(string name) => parts[name].Success ? int.Parse(parts[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
-
-            var name = $"UTC{parts["sign"].Value}{Whole("hour"):00}:{Whole("minute"):00}";
-            var offset = new TimeSpan(Whole("hour"), Whole("minute"), 0) * (parts["sign"].Value == "-" ? -1 : 1);
-            if (offset.Duration() <= TimeSpan.FromHours(14))
-            {
-                return TimeZoneInfo.CreateCustomTimeZone(name, offset, name, name);
-            }
-        }
-
-        try
-        {
-            return TimeZoneInfo.FindSystemTimeZoneById(text);
-        }
-        catch (Exception cause) when (cause is TimeZoneNotFoundException or InvalidTimeZoneException or SecurityException)
-        {
-            throw new BadInputException(
-                $"--zone: {Quoted.Text(text)} is not a zone that this machine knows. "
-                + "Give a name like Europe/Copenhagen, or an offset like UTC-05:00.",
-                cause);
-        }
+        AddTo(command);
+        command.Options.Add(PressureOption);
+        command.Options.Add(SheetOption);
+        command.Options.Add(ColumnOption);
     }
 
-    [GeneratedRegex("^(?:UTC|GMT)?(?<sign>[-+])(?<hour>[0-9]{1,2})(?::?(?<minute>[0-5][0-9]))?$", RegexOptions.IgnoreCase)]
-    private static partial Regex FixedOffset();
+    /// <exception cref="BadInputException">A value is not one that its option takes.</exception>
+    public static ReadOptions From(ParseResult parsed) => new ReadOptionText(
+        parsed.GetValue(DateOrderOption),
+        parsed.GetValue(UnitOption),
+        parsed.GetValue(ZoneOption),
+        parsed.GetValue(PressureOption),
+        parsed.GetValue(SheetOption),
+        parsed.GetValue(ColumnOption)).Parse();
 }

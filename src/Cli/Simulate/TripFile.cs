@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Reefer.Cli.Shell;
 using Reefer.Telemetry.Files;
 using Reefer.Telemetry.Samples;
 

@@ -140,7 +140,7 @@ public class SampleLayoutTests : SampleFileTest
     [InlineData(Header + "\n2026-03-02T00:01:00Z,CSQU3054383,-18,5,1130\n", "line 3: The row has 5 cells, and the header 4")]
     [InlineData(Header + First + "2026-03-02T00:01:00Z,,1,1\n", "line 3: Some rows name their container")]
     [InlineData(Header + "2026-03-02T00:01:00Z,\u001b[2J,1,1\n", "cannot name a container")]
-    [InlineData(Header + First + "Total,,-18.5,1130\n", "line 3: \"Total\" is not a date and time")]
+    [InlineData(Header + First + "Total,,-18.5,1130\n" + Second, "line 3: \"Total\" is not a date and time")]
     [InlineData(Header + First + "\0\0\0", "line 3: This is binary data")]
     [InlineData("time,remark\n2026-03-02,a 2\" pipe\n2026-03-03,ok\n2026-03-04,a 3\" pipe\n", "line 2: A quotation mark")]
     public void A_file_that_cannot_be_trusted_is_refused_with_the_place(string text, string cause) => Assert.Contains(cause, Refusal(text));
@@ -155,9 +155,9 @@ public class SampleLayoutTests : SampleFileTest
     [Fact]
     public void A_remark_may_span_lines_and_unknown_columns_are_noted()
     {
-        var refusal = Refusal("time,Remark\n2026-03-02T00:00Z,\"door\nopen\"\nsoon,\n");
+        var refusal = Refusal("time,Remark\n2026-03-02T00:00Z,\"door\nopen\"\n2026-03-0,\n");
 
-        Assert.Contains("line 4: \"soon\"", refusal);
+        Assert.Contains("line 4: \"2026-03-0\"", refusal);
         Assert.EndsWith("left out: \"Remark\".", Assert.Single(Notes));
     }
 

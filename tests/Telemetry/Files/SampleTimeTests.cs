@@ -59,6 +59,15 @@ public class SampleTimeTests : SampleFileTest
         Assert.Contains("--zone UTC+01:00", Refusal("time\n2026-03-29 02:30\n", Berlin));
 
     [Fact]
+    public void A_night_or_the_custom_of_dots_settles_the_order()
+    {
+        Assert.Equal("2026-04-03T23:50:00Z", Times(null, "03/04/2026 23:50", "04/04/2026 00:00")[0]);
+        Assert.Equal("2026-03-04T23:50:00Z", Times(null, "03/04/26 23:50", "03/05/26 00:00")[0]);
+        Assert.Equal("2026-04-03T10:00:00Z", Times(null, "03.04.2026 10:00")[0]);
+        Assert.Equal(3, Notes.Count(note => note.Contains("are read in the order")));
+    }
+
+    [Fact]
     public void An_ambiguous_date_asks_for_its_order()
     {
         Assert.EndsWith(
@@ -82,7 +91,7 @@ public class SampleTimeTests : SampleFileTest
     [InlineData("0001-01-01T00:00:00Z", "not a day of the calendar")]
     [InlineData("2026-03-14 25:00", "not a date and time")]
     [InlineData("2026-03-14 15:00 EST", "not a date and time")]
-    [InlineData("15:30", "not a date and time")]
+    [InlineData("15:30", "No column holds a date")]
     [InlineData("60", "not a date and time")]
     public void A_wrong_time_is_refused(string cells, string cause) => Assert.Contains(cause, Refusal($"time\n{cells}\n"));
 

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.CommandLine;
 using Reefer.Cli.Shell;
-using Reefer.Cli.Simulate;
 using Reefer.Cli.Simulate.Plots;
 using Reefer.Control;
 using Reefer.Control.Baselines.Foresight;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using Reefer.Cli.Lab.Evaluate;
 using Reefer.Cli.Lab.Fleets;
 using Reefer.Cli.Shell;
-using Reefer.Cli.Simulate;
 using Reefer.Diagnostics.Causes;
 using Reefer.Diagnostics.Ranking;
 using Reefer.Models.Faults;

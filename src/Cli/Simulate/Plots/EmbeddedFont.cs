@@ -1,12 +1,13 @@
+using Reefer.Reports.Pdf;
 using ScottPlot;
 using SkiaSharp;
 
 namespace Reefer.Cli.Simulate.Plots;
 
-/// <summary>Answers every request for a font with the one that Font.targets embeds, so that a picture is the same on any machine.</summary>
+/// <summary>Answers every request for a font with the one that the reports use, so that a picture is the same on any machine.</summary>
 internal sealed class EmbeddedFont : IFontResolver
 {
-    private const string Name = "Inter";
+    private const string Name = Typeface.Regular;
 
     private static readonly Lazy<EmbeddedFont> Installed = new(() =>
     {
@@ -35,7 +36,7 @@ internal sealed class EmbeddedFont : IFontResolver
 
     private static SKTypeface Load()
     {
-        using var file = typeof(EmbeddedFont).Assembly.GetManifestResourceStream($"fonts/{Name}");
+        using var file = Typeface.Open(Name);
         using var data = SKData.Create(file);
         return SKTypeface.FromData(data);
     }

@@ -12,6 +12,9 @@ internal sealed class ContainerReader(int? column, InputFile file, FileNotes not
     private readonly Dictionary<string, (string Name, bool IsNumber)> _names = [];
     private bool? _named;
 
+    /// <summary>Whether the rows that have been read name their containers.</summary>
+    public bool AreNamed => _named == true;
+
     public string Read(in TableRow row)
     {
         var cell = column is { } index ? row[index] : "";

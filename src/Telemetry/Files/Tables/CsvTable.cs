@@ -13,41 +13,7 @@ internal sealed class CsvTable(InputFile file, char separator, TableRow header)
     public TableRow Header => header;
 
     /// <summary>Each enumeration reads the file anew. Empty rows, comments and repeats of the header are passed over.</summary>
-    public IEnumerable<TableRow> Rows
-    {
-        get
-        {
-            // A row waits for the next one, because the last may be cut off.
-            TableRow? waiting = null;
-            var width = header.Width;
-            var hasShortRows = false;
-            foreach (var row in AllRows().Where(IsData))
-            {
-                if (waiting is { } before)
-                {
-                    hasShortRows |= before.Cells.Length < width;
-                    yield return before;
-                }
-
-                waiting = row;
-            }
-
-            if (waiting is not { } last)
-            {
-                yield break;
-            }
-
-            if (last.Cells.Length < width && (last.Unterminated || !hasShortRows))
-            {
-                throw last.Unterminated ? file.CutOff(last.Line) : file.Problem(
-                    last.Line,
-                    $"The file is cut off, or ends in a remark: its last row has {last.Cells.Length} of {width} cells. "
-                    + "Export it again, or delete the row.");
-            }
-
-            yield return last;
-        }
-    }
+    public IEnumerable<TableRow> Rows => AllRows().Where(row => row.IsDataUnder(header)).Uncut(header.Width, file);
 
     /// <param name="recognize">How many of these cells name a column; zero when they cannot be the header.</param>
     /// <returns>Null when no line near the top is a header.</returns>
@@ -71,10 +37,8 @@ internal sealed class CsvTable(InputFile file, char separator, TableRow header)
         return filled > 0 ? best : throw file.Problem("The file is empty. Fetch or export it again.");
     }
 
-    private bool IsData(TableRow row) =>
-        row.Width > 0 && !row.Cells[0].StartsWith('#') && !row.Cells.AsSpan().SequenceEqual(header.Cells);
-
-    private IEnumerable<TableRow> AllRows()
+    /// <summary>Whatever is below the header.</summary>
+    public IEnumerable<TableRow> AllRows()
     {
         using var text = file.OpenText();
         while (text.LinesRead < header.Line && text.ReadLine() is not null)

@@ -37,23 +37,44 @@ internal sealed class DateReader(IEnumerable<TableRow> rows, int column, DateOrd
 
     private static string Name(DateOrder order) => order.ToString().ToLowerInvariant();
 
+    // A logger that runs over midnight goes on to the next day, and not to the next month or year.
+    private static bool Leaps(WrittenTime before, WrittenTime after, DateOrder order)
+    {
+        var isOvernight = (after.Clock - before.Clock).Duration().TotalHours > 12;
+        return Math.Abs((after.Day(order)?.DayNumber - before.Day(order)?.DayNumber) ?? 0) >= (isOvernight ? 28 : 360);
+    }
+
     private List<DateOrder> Survey()
     {
         List<DateOrder> orders = [DateOrder.Dmy, DateOrder.Mdy, DateOrder.Ymd];
+        var (before, leaping, dotted) = ((WrittenTime?)null, new HashSet<DateOrder>(), true);
         foreach (var row in rows)
         {
             // A date that fits no order settles nothing, and is refused when its turn comes.
             if (WrittenTime.Parse(row[column]) is { EvidentOrder: null } written
                 && orders.FindAll(order => written.Day(order) is not null) is [_, ..] fitting)
             {
-                orders = fitting;
+                leaping.UnionWith(fitting.Where(order => Leaps(before ?? written, written, order)));
+                dotted &= row[column].Contains($"{written.First}.{written.Second}.{written.Third}", StringComparison.Ordinal);
+                (orders, before) = (fitting, written);
             }
 
             if (orders is [var only])
             {
                 notes.Once($"Dates are read in the order {Name(only)}, which {Quoted.Text(row[column])} on line {row.Line} settles.");
-                break;
+                return orders;
             }
+        }
+
+        orders = orders.FindAll(order => !leaping.Contains(order)) is [_, ..] steady ? steady : orders;
+        if (orders is [var left])
+        {
+            notes.Once($"Dates are read in the order {Name(left)}, as in any other they would leap by months or years overnight.");
+        }
+        else if (dotted && orders is [DateOrder.Dmy, DateOrder.Mdy])
+        {
+            notes.Once("Dates with dots are read in the order dmy, as is the custom. Pass --date-order if they are not.");
+            return [DateOrder.Dmy];
         }
 
         return orders;

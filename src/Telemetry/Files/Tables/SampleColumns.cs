@@ -1,82 +1,76 @@
-using System.Collections.Frozen;
+using Reefer.Telemetry.Files.Columns;
+using Reefer.Telemetry.Files.Layouts;
 using Reefer.Telemetry.Files.Text;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Telemetry.Files.Tables;
 
-/// <summary>Which column holds what. Names are compared by their ASCII letters and digits: "Supply (°C)" is supply_c.</summary>
-internal sealed class SampleColumns(TableRow header, InputFile file, FileNotes notes)
+/// <summary>Which column holds what. Our own names are compared by their ASCII letters and digits: "Supply (°C)" is supply_c.</summary>
+internal sealed record SampleColumns(TimeColumns Time, int? Container, IReadOnlyList<ValueColumn> Values)
 {
-    private const string TimeKey = "time";
+    public const string TimeKey = "time";
+
     private const string ContainerKey = "container";
     private const int MostNamesShown = 10;
 
-    private static readonly FrozenDictionary<string, ChannelInfo> ChannelsByKey =
-        ChannelInfo.All.ToFrozenDictionary(info => Key(info.Name));
+    /// <summary>Up to the last column that is read.</summary>
+    public int UsedWidth => 1 + Values.Select(column => column.Index).Concat([Time.Date, Time.Clock ?? 0, Container ?? 0]).Max();
 
-    private readonly int _width = header.Width;
-
-    public required int Time { get; init; }
-
-    public required int? Container { get; init; }
-
-    public required IReadOnlyList<(int Column, ChannelInfo Info)> Channels { get; init; }
-
-    /// <summary>How many of the cells are known names; zero without a time column.</summary>
-    public static int Recognize(IReadOnlyList<string> cells) =>
-        cells.Any(cell => Key(cell) == TimeKey) ? cells.Count(cell => IsKnown(Key(cell))) : 0;
-
-    public static SampleColumns From(TableRow header, InputFile file, FileNotes notes)
-    {
-        var keys = Array.ConvertAll(header.Cells, Key);
-        var known = new Dictionary<string, int>();
-        var unknown = new List<string>();
-        for (var column = 0; column < header.Width; column++)
-        {
-            if (!IsKnown(keys[column]))
-            {
-                unknown.Add(header[column].Length > 0 ? Quoted.Text(header[column]) : $"column {column + 1} (no name)");
-            }
-            else if (!known.TryAdd(keys[column], column))
-            {
-                throw file.Problem(
-                    header.Line,
-                    $"Columns {known[keys[column]] + 1} and {column + 1} are both {Quoted.Text(header[column])}. Rename or delete one.");
-            }
-        }
-
-        if (unknown.Count > 0)
-        {
-            var more = unknown.Count > MostNamesShown ? $" and {unknown.Count - MostNamesShown} more" : "";
-            notes.Once($"Columns that are not known are left out: {string.Join(", ", unknown.Take(MostNamesShown))}{more}.");
-        }
-
-        return new SampleColumns(header, file, notes)
-        {
-            Time = known[TimeKey],
-            Container = known.TryGetValue(ContainerKey, out var container) ? container : null,
-            Channels = [.. known.Keys.Where(ChannelsByKey.ContainsKey).Select(key => (known[key], ChannelsByKey[key]))],
-        };
-    }
-
-    /// <summary>Refuses a row whose values cannot be under their names.</summary>
-    public void Check(in TableRow row)
-    {
-        if (row.Cells.Length < _width)
-        {
-            notes.Count("Where a row is shorter than the header, its last columns are taken as absent", row.Line, row[Time]);
-        }
-        else if (row.Width > _width)
-        {
-            throw file.Problem(
-                row.Line,
-                $"The row has {row.Width} cells, and the header {_width}. "
-                + "Mend the row; if its numbers have decimal commas, save the file with semicolons between the cells.");
-        }
-    }
-
-    private static bool IsKnown(string key) => key is TimeKey or ContainerKey || ChannelsByKey.ContainsKey(key);
+    /// <summary>How many of the cells are our own names; zero without a time column.</summary>
+    public static int Recognize(IReadOnlyList<string> cells) => cells.Any(cell => Key(cell) == TimeKey)
+        ? cells.Select(Key).Count(key => key is TimeKey or ContainerKey || ValueColumns.IsOurs(key))
+        : 0;
 
     public static string Key(string name) =>
         string.Concat(name.Replace("%", "pct", StringComparison.Ordinal).Where(char.IsAsciiLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>Also says what it has understood.</summary>
+    public static SampleColumns From(Layout layout, ReadOptions options, InputFile file, FileNotes notes)
+    {
+        var header = layout.Header;
+        var meanings = ColumnChoices.Find(options.Columns, header, layout.Width, file);
+        List<int> all = [.. Enumerable.Range(0, layout.Width)];
+        foreach (var key in (string[])[TimeKey, ContainerKey])
+        {
+            if (all.FindAll(column => !meanings.ContainsKey(column) && Key(header[column]) == key) is [var one, var other, ..])
+            {
+                throw file.Problem(
+                    header.Line, $"Columns {one + 1} and {other + 1} are both {Quoted.Text(header[other])}. Rename or delete one.");
+            }
+        }
+
+        var time = TimeColumns.Find(layout, meanings, file);
+        var container = all.Where(column => UsualNames.IsContainer(ColumnName.Parse(meanings.GetValueOrDefault(column, header[column]))))
+            .OrderByDescending(meanings.ContainsKey).ThenByDescending(column => Key(header[column]) == ContainerKey)
+            .Cast<int?>().FirstOrDefault();
+        all.RemoveAll(column => column == time.Date || column == time.Clock || column == container);
+        var rows = layout.FirstRows.Where(row => DataRows.IsDated(row[time.Date])).ToList();
+        var values = new ValueColumns(layout, rows, options, file, notes).Find(all, meanings);
+
+        var understood = values.Where(column => !column.IsExact && column.Channel is not null).Select(Describe).ToList();
+        if (understood.Count > 0)
+        {
+            notes.Once($"Columns are read as: {string.Join("; ", understood)}.");
+        }
+
+        var unknown = all.Where(column => column < header.Width && column != layout.UnitColumn && !meanings.ContainsKey(column)
+                && !values.Exists(value => value.Index == column && (value.Channel is not null || options.KeepsAnyTemperature)))
+            .Select(column => header[column].Length > 0 ? Quoted.Text(header[column]) : $"column {column + 1} (no name)").ToList();
+        if (unknown.Count > 0)
+        {
+            var more = unknown.Count > MostNamesShown ? $" and {unknown.Count - MostNamesShown} more" : "";
+            notes.Once(
+                "Columns that are not known, and that --column gives no meaning, are left out: "
+                + $"{string.Join(", ", unknown.Take(MostNamesShown))}{more}.");
+        }
+
+        return new(time, container, values.FindAll(value => value.Channel is not null || options.KeepsAnyTemperature));
+    }
+
+    private static string Describe(ValueColumn column)
+    {
+        var info = ChannelInfo.Of(column.Channel.GetValueOrDefault());
+        var isConverted = column.Unit is { } unit && (unit.Scale != 1 || unit.Zero != 0 || unit.IsGauge == true);
+        return $"{Quoted.Text(column.Name)} is {info.Name}{(isConverted ? $", from {column.Unit!.Label}" : "")}";
+    }
 }

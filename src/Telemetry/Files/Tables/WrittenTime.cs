@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Reefer.Telemetry.Files.Text;
 
@@ -9,10 +8,10 @@ namespace Reefer.Telemetry.Files.Tables;
 internal readonly partial record struct WrittenTime(string First, string Second, string Third, TimeSpan Clock, TimeSpan? Offset)
 {
     private const string ClockPattern = """
-        (?: (?: T | _ | ,?\s+ (?:at\s+)? ) (?<hour>[0-9]{1,2})
-            (?: [:.] (?<minute>[0-9]{2}) (?: [:.] (?<second>[0-9]{2}) (?: [.,] (?<fraction>[0-9]{1,9}) )? )?
+        (?: (?: T | _ | ,?\s+ (?:at\s+|-\s+)? ) (?<hour>[0-9]{1,2})
+            (?: [:.h] (?<minute>[0-9]{2}) (?: [:.] (?<second>[0-9]{2}) (?: [.,] (?<fraction>[0-9]{1,9}) )? )?
               | (?<=T[0-9]{2}) (?<minute>[0-9]{2}) (?<second>[0-9]{2})? )
-            \s* (?: (?<half>[ap]) \.?m\.? )?
+            \s* (?: (?<half>[ap]) \.?\s?m\.? )?
             \s* (?<utc>Z|UTC|GMT)? (?: (?<sign>[-+]) (?<zoneHour>[0-9]{1,2}) (?: :? (?<zoneMinute>[0-5][0-9]) )? )?
         )?
         """;
@@ -20,19 +19,32 @@ internal readonly partial record struct WrittenTime(string First, string Second,
     private const string DatePattern = """
         (?: (?:mon|tue|wed|thu|fri|sat|sun) [a-z]* \.? ,? \s+ )?
         (?: (?<first>[0-9]{4}) (?<middle>[0-9]{2}) (?<third>[0-9]{2})
-          | (?<first>[0-9]{1,4}|[a-z]{3,9}) (?:st|nd|rd|th)? [-/.\s]{1,2}
-            (?<middle>[0-9]{1,2}|[a-z]{3,9}) (?:st|nd|rd|th)? [-/.,\s]{1,2} (?<third>[0-9]{1,4}) )
+          | (?<first>[0-9]{1,4}|\p{L}{3,10}) (?:st|nd|rd|th)? [-/.\s]{1,2}
+            (?<middle>[0-9]{1,2}|\p{L}{3,10}) (?:st|nd|rd|th)? [-/.,\s]{1,2} (?<third>[0-9]{1,4}) \.?
+          | (?<first>[0-9]{4}) 年 (?<middle>[0-9]{1,2}) 月 (?<third>[0-9]{1,2}) 日 )
         """;
 
-    private static readonly string[] MonthNames = CultureInfo.InvariantCulture.DateTimeFormat.MonthNames;
+    // English, German, Dutch, French, Spanish and Portuguese. Any three or more first letters do, if they fit one month alone.
+    private static readonly string[][] MonthNames = [.. ((string[])[
+        "january januar januari janvier enero janeiro", "february februar februari février fevrier febrero fevereiro",
+        "march märz mrz maart mrt mars marzo março", "april avril abril", "may mai mei mayo maio", "june juni juin junio junho",
+        "july juli juillet julio julho", "august augustus août aout agosto", "september septembre septiembre setembro",
+        "october oktober octobre octubre outubro", "november novembre noviembre novembro",
+        "december dezember décembre decembre diciembre dezembro",
+    ]).Select(names => names.Split(' '))];
 
     /// <summary>The order, where the spelling leaves only one.</summary>
     public DateOrder? EvidentOrder =>
         char.IsLetter(First[0]) ? DateOrder.Mdy : First.Length == 4 ? DateOrder.Ymd : char.IsLetter(Second[0]) ? DateOrder.Dmy : null;
 
+    /// <summary>Whether it is a day of the calendar in some order. Eight digits alone are as often a serial number.</summary>
+    public static bool IsDate(string cell) => cell.Length is >= 6 and <= 60 && !cell.All(char.IsAsciiDigit) && Parse(cell) is { } written
+        && Enum.GetValues<DateOrder>().Any(order => written.Day(order) is not null);
+
     public static WrittenTime? Parse(string cell)
     {
-        if (Pattern().Match(cell) is not { Success: true, Groups: var parts })
+        var match = Pattern().Match(cell) is { Success: true } usual ? usual : Pattern().Match(ClockFirst().Replace(cell, "$1$3 $2"));
+        if (match is not { Success: true, Groups: var parts })
         {
             return null;
         }
@@ -71,7 +83,8 @@ internal readonly partial record struct WrittenTime(string First, string Second,
 
         if (!Cells.TryWholeNumber(month, out var m))
         {
-            m = Array.FindIndex(MonthNames, name => name.StartsWith(month, StringComparison.OrdinalIgnoreCase)) + 1;
+            bool Fits(string[] names) => names.Any(name => name.StartsWith(month, StringComparison.OrdinalIgnoreCase));
+            m = MonthNames.Count(Fits) == 1 ? Array.FindIndex(MonthNames, Fits) + 1 : 0;
         }
 
         // Two-digit years turn over at 69, as in POSIX.
@@ -81,4 +94,8 @@ internal readonly partial record struct WrittenTime(string First, string Second,
     [GeneratedRegex(
         $"^{DatePattern}{ClockPattern}$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex Pattern();
+
+    // As in "12:14:00 11/10/2012" and "Thu Oct 11 12:14:00 2012".
+    [GeneratedRegex(@"^(.*?)([0-9]{1,2}:[0-9:]+(?:\s*[AP]M)?(?:\s+(?:UTC|GMT))?),?\s+(\S.*)$", RegexOptions.IgnoreCase)]
+    private static partial Regex ClockFirst();
 }

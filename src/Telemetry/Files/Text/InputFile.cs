@@ -25,6 +25,10 @@ internal sealed class InputFile : IDisposable
     /// <summary>The path as the user gave it, for messages.</summary>
     public string Name { get; }
 
+    /// <summary>Whether it begins as an Excel workbook does, old or new.</summary>
+    public bool IsWorkbook => new byte[4] is var start && ReadStart(start, gzipped: false) == start.Length
+        && start is [(byte)'P', (byte)'K', 3, 4] or [0xD0, 0xCF, 0x11, 0xE0];
+
     private string Location { get; }
 
     /// <summary>Starts at the beginning of the text.</summary>
@@ -93,7 +97,7 @@ internal sealed class InputFile : IDisposable
     // GZipStream reports a cut-off file only under the runtime option UseStrictValidation, which Directory.Build.props sets.
     private Stream OpenContent(bool gzipped) => gzipped ? new GZipStream(OpenBytes(), CompressionMode.Decompress) : OpenBytes();
 
-    private FileStream OpenBytes()
+    public FileStream OpenBytes()
     {
         try
         {

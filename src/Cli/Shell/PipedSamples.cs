@@ -2,9 +2,9 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Reefer.Telemetry.Samples;
 
-namespace Reefer.Cli.Diagnose;
+namespace Reefer.Cli.Shell;
 
-/// <summary>What came through a pipe, which cannot be read again, kept in a temporary file in case it has to be sorted.</summary>
+/// <summary>Samples kept in a temporary file for a second pass, since they may have come through a pipe.</summary>
 internal sealed class PipedSamples : IDisposable
 {
     private readonly FileStream _file = new(

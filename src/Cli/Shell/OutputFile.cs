@@ -1,6 +1,6 @@
 using Reefer.Telemetry;
 
-namespace Reefer.Cli.Simulate;
+namespace Reefer.Cli.Shell;
 
 /// <summary>
 /// A file that a run writes. A path that cannot be written is refused before the run, and a run that fails or is stopped leaves
@@ -31,6 +31,15 @@ internal static class OutputFile
             destination.Dispose();
             File.Delete(path);
             throw;
+        }
+    }
+
+    /// <exception cref="BadInputException">The path is one of the files that the command reads.</exception>
+    public static void RefuseInput(string option, string path, IEnumerable<string> inputs)
+    {
+        if (path.Length > 0 && inputs.Any(input => Path.GetFullPath(input) == Path.GetFullPath(path)))
+        {
+            throw new BadInputException($"{option} {Quoted.Text(path)} would overwrite the readings. Give another name.");
         }
     }
 

@@ -1,0 +1,118 @@
+using System.CommandLine;
+using System.Globalization;
+using Reefer.Cli.Shell;
+using Reefer.Reports;
+using Reefer.Reports.Pdf;
+using Reefer.Reports.Trips;
+using Reefer.Telemetry;
+using Reefer.Telemetry.Files;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Cli.Report;
+
+/// <summary><c>reefer report</c>: what the temperatures in one file come to.</summary>
+internal static class ReportCommand
+{
+    private static readonly Argument<string> File =
+        new("FILE") { Description = "A controller's download or a logger's export: text or xlsx." };
+    private static readonly Option<string> Pdf =
+        new("--pdf") { Description = "Also write the report as a PDF, with a chart.", HelpName = "OUT" };
+
+    private static readonly NumberOption<double> Setpoint =
+        new("--setpoint", "C", -100, 100, "The booked temperature in °C, from which excursions count. The default is the file's own.");
+
+    private static readonly NumberOption<double> Tolerance =
+        new("--tolerance", "K", 0.1, 50, "How far from the set point an excursion begins. The default is 2.");
+
+    private static readonly Option<string[]> Treatments = new("--treatment")
+    {
+        Description = "A schedule of cold treatment to hold the three cargo probes against, like 1.67:16. Repeatable.",
+        HelpName = "LIMIT_C:DAYS",
+    };
+
+    private static readonly Option<string> Container =
+        new("--container") { Description = "Which, of a file with several.", HelpName = "ID" };
+
+    public static Command Create()
+    {
+        var command = new Command("report", "Sum up a trip's temperatures: extremes, mean kinetic temperature, excursions and gaps.")
+        {
+            File, Pdf, Setpoint, Tolerance, Treatments, Container,
+        };
+        ReadOptionsBinding.AddAllTo(command);
+        command.Options.Add(Terminal.JsonOption);
+        command.SetAction((parsed, stop) => Task.Run(() => Run(parsed, new Terminal(parsed), stop), stop));
+        return command;
+    }
+
+    private static void Run(ParseResult parsed, Terminal terminal, CancellationToken stop)
+    {
+        var (path, setpointC, toleranceK) = (parsed.GetRequiredValue(File), Setpoint.From(parsed), Tolerance.From(parsed));
+        var schedules = (parsed.GetValue(Treatments) ?? []).Select(ParseSchedule).ToList();
+        var readings =
+            ReadingFile.Read(path, ReadOptionsBinding.From(parsed) with { KeepsAnyTemperature = true }, terminal.Notes.WriteLine);
+        var record = TripRecord.Of(OfOne(readings, parsed.GetValue(Container), stop), path, terminal.Notes.WriteLine);
+        var band = Band.Of(record, setpointC, toleranceK ?? Band.UsualToleranceK);
+        var report = TripReport.Of(record, band, schedules);
+        if (parsed.GetValue(Pdf) is { } pdf)
+        {
+            OutputFile.RefuseInput(Pdf.Name, pdf, [path]);
+            OutputFile.Write(Pdf.Name, pdf, output => TripPdf.Write(report, record, band, output));
+        }
+
+        terminal.Result(report, text => Describe(report, text));
+    }
+
+    private static IEnumerable<Reading> OfOne(IEnumerable<Reading> readings, string? wanted, CancellationToken stop)
+    {
+        wanted = wanted is not null && ContainerNumber.TryParse(wanted, out var number, out _) ? number.Value : wanted;
+        var any = false;
+        foreach (var reading in readings.Where(reading => wanted is null || reading.Container == wanted))
+        {
+            stop.ThrowIfCancellationRequested();
+            any = true;
+            yield return reading;
+        }
+
+        if (!any)
+        {
+            throw new BadInputException(
+                $"--container: the file has no row of {Quoted.Text(wanted)}. Leave it out for a file of one container.");
+        }
+    }
+
+    private static (double LimitC, double Days) ParseSchedule(string text) =>
+        Array.ConvertAll(text.Split(':'), part =>
+            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN)
+            is [>= -3 and <= 15 and var limitC, >= 0.1 and <= 120 and var days]
+            ? (limitC, days)
+            : throw new BadInputException(
+            $"--treatment cannot be {Quoted.Text(text)}. Give a limit of −3 to 15 °C and 0.1 to 120 days, like 1.67:16.");
+
+    private static void Describe(TripReport report, TextWriter text)
+    {
+        const int MostListed = 20;
+        text.WriteLine($"{report.Container}: {Words.Time(report.First)} to {Words.Time(report.Last)} UTC");
+        text.WriteLine($"{"Readings",10}{"Lowest",10}{"Highest",10}{"Mean",10}{"MKT",10}");
+        foreach (var one in report.Channels)
+        {
+            var figures = ((double?[])[one.MinC, one.MaxC, one.MeanC, one.MktC]).Select(value => $"{Words.Celsius(value),10}");
+            text.WriteLine($"{Words.Count(one.Readings),10}{string.Concat(figures)}  {Words.Plain(one.Name)}");
+        }
+
+        text.WriteLine(Words.Excursions(report) + (report.Excursions is null ? " Pass --setpoint." : ""));
+        foreach (var one in report.Excursions?.Take(MostListed) ?? [])
+        {
+            var when = $"{Words.Time(one.Start)}, for {Words.Duration(one.DurationS)}";
+            text.WriteLine($"  {when}: {Words.Plain(one.Name)} reached {Words.Celsius(one.PeakC)}.");
+        }
+
+        if (report.Excursions?.Count > MostListed)
+        {
+            text.WriteLine("  --json lists them all.");
+        }
+
+        text.WriteLine(Words.Gaps(report));
+        report.ColdTreatments.Select(Words.Treatment).ToList().ForEach(text.WriteLine);
+    }
+}

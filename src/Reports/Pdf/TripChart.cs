@@ -1,0 +1,135 @@
+using System.Globalization;
+using PdfSharp.Drawing;
+using Reefer.Reports.Trips;
+using Reefer.Telemetry.Samples;
+using Point = Reefer.Reports.Trips.Point;
+
+namespace Reefer.Reports.Pdf;
+
+/// <summary>The temperatures of the hold over time, with the band, the excursions and the gaps.</summary>
+internal sealed class TripChart
+{
+    private const double Height = 200, AxisWidth = 32, AxisHeight = 22;
+
+    // Each stretch of the axis is drawn by its lowest and its highest reading, so that no peak is lost.
+    private const int Stretches = 900;
+
+    private static readonly int[] StepsMin =
+        [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, 1440, 2880, 5760, 10_080, 20_160, 43_200, 129_600];
+    private static readonly double[] StepsK = [0.5, 1, 2, 5, 10, 20, 50, 100, 200];
+
+    private readonly XFont _font = Typeface.Of(7.5);
+    private readonly XSolidBrush _muted = new(Inks.Muted);
+    private readonly XGraphics _canvas;
+    private readonly XRect _plot;
+    private readonly TripReport _report;
+    private readonly double _lowC, _highC, _stepK;
+
+    private TripChart(Pages pages, TripReport report, IEnumerable<double> celsius)
+    {
+        _plot = new XRect(Pages.Left + AxisWidth, pages.Take(Height + AxisHeight + 8) + 8, Pages.Width - AxisWidth, Height);
+        (_canvas, _report) = (pages.Canvas, report);
+        var (low, high) = (celsius.Min() - 0.2, celsius.Max() + 0.2);
+        _stepK = StepsK.FirstOrDefault(step => (high - low) / step <= 7, StepsK[^1]);
+        (_lowC, _highC) = (Math.Floor(low / _stepK) * _stepK, Math.Ceiling(high / _stepK) * _stepK);
+    }
+
+    public static void Draw(Pages pages, TripReport report, TripRecord record, Band? band)
+    {
+        // The machine's own temperatures, and the outside air, would flatten those of the hold.
+        var filled = record.Series.Where(series => series.Points.Count > 0).ToList();
+        var shown =
+            filled.FindAll(series => series.Channel is Channel.SupplyC or Channel.ReturnC or >= Channel.Cargo1C and <= Channel.Cargo3C);
+        shown = [.. (shown.Count > 0 ? shown : filled).Take(Inks.Lines.Count)];
+        var edges = band?.Setpoints.SelectMany(point => (double[])[point.Celsius - band.ToleranceK, point.Celsius + band.ToleranceK]);
+        var chart =
+            new TripChart(pages, report, shown.SelectMany(series => series.Points).Select(point => point.Celsius).Concat(edges ?? []));
+        List<(string Name, XColor Ink, bool IsArea)> legend = [.. shown.Select((series, at) => (series.Name, Inks.Lines[at], false))];
+        chart.Grounds(band, legend);
+        chart.Axes();
+        foreach (var (index, series) in shown.Index())
+        {
+            chart.Line(series.Points, Inks.Lines[index]);
+        }
+
+        chart.Legend(pages, legend);
+    }
+
+    private double X(DateTimeOffset time) =>
+        _plot.Left + (_plot.Width * (_report.Last > _report.First
+            ? Math.Clamp((time - _report.First) / (_report.Last - _report.First), 0, 1)
+            : 0.5));
+
+    private double Y(double celsius) => _plot.Bottom - (_plot.Height * (celsius - _lowC) / (_highC - _lowC));
+
+    private void Grounds(Band? band, List<(string, XColor, bool)> legend)
+    {
+        void Shade(string name, XColor ink, List<XRect> areas)
+        {
+            areas.ForEach(area => _canvas.DrawRectangle(new XSolidBrush(Inks.Tint(ink)), area));
+            legend.AddRange(areas.Count > 0 ? [(name, ink, true)] : []);
+        }
+
+        XRect During(DateTimeOffset start, DateTimeOffset end) => new(X(start), _plot.Top, Math.Max(X(end) - X(start), 0.7), _plot.Height);
+        XRect Allowed(Point set, DateTimeOffset end) => new(
+            new XPoint(X(set == band!.Setpoints[0] ? _report.First : set.At), Y(set.Celsius + band.ToleranceK)),
+            new XPoint(X(end), Setpoint.IsChilled(set.Celsius) ? Y(set.Celsius - band.ToleranceK) : _plot.Bottom));
+        Shade("Excursion", Inks.Bad, [.. _report.Excursions?.Select(one => During(one.Start, one.End)) ?? []]);
+        Shade("Within the band", Inks.Good,
+            [.. band?.Setpoints.Zip(band.Setpoints.Skip(1).Select(next => next.At).Append(_report.Last), Allowed) ?? []]);
+        Shade("No readings", Inks.Muted, [.. _report.Gaps.Select(gap => During(gap.Start, gap.End))]);
+    }
+
+    private void Axes()
+    {
+        var pen = new XPen(Inks.Rule, 0.5);
+        for (var celsius = _lowC; celsius <= _highC + 1e-9; celsius += _stepK)
+        {
+            _canvas.DrawLine(pen, _plot.Left, Y(celsius), _plot.Right, Y(celsius));
+            var label = FormattableString.Invariant($"{celsius + 0.0:0.#} °C").Replace('-', '−');
+            _canvas.DrawString(label, _font, _muted, _plot.Left - 4, Y(celsius), XStringFormats.CenterRight);
+        }
+
+        var spanMin = (_report.Last - _report.First).TotalMinutes;
+        var step =
+            TimeSpan.FromMinutes(StepsMin.FirstOrDefault(minutes => spanMin / minutes <= 8, (int)Math.Ceiling(spanMin / 8 / 1440) * 1440));
+        var format = step.Days >= 30 ? "d MMM yy" : step.Days >= 1 ? "d MMM" : spanMin > 1440 ? "d MMM HH:mm" : "HH:mm";
+        var first = new DateTimeOffset((_report.First.UtcTicks + step.Ticks - 1) / step.Ticks * step.Ticks, TimeSpan.Zero);
+        for (var time = first; time <= _report.Last; time += step)
+        {
+            _canvas.DrawLine(pen, X(time), _plot.Top, X(time), _plot.Bottom + 3);
+            var label = time.ToString(format, CultureInfo.InvariantCulture);
+            _canvas.DrawString(label, _font, _muted, X(time), _plot.Bottom + 5, XStringFormats.TopCenter);
+        }
+    }
+
+    private void Line(IReadOnlyList<Point> points, XColor ink)
+    {
+        var pen = new XPen(ink, 0.7) { LineJoin = XLineJoin.Round, LineCap = XLineCap.Round };
+        var breaks = Gap.In([.. points.Select(point => point.At).Distinct()]).ConvertAll(gap => gap.End);
+        foreach (var run in points.GroupBy(point => breaks.BinarySearch(point.At) is var at && at >= 0 ? at + 1 : ~at))
+        {
+            XPoint[] corners = [.. run.GroupBy(point => (int)((X(point.At) - _plot.Left) * Stretches / _plot.Width))
+                .SelectMany(stretch =>
+                ((Point[])[stretch.MinBy(point => point.Celsius), stretch.MaxBy(point => point.Celsius)]).OrderBy(point => point.Time))
+                .Select(point => new XPoint(X(point.At), Y(point.Celsius)))];
+            _canvas.DrawLines(pen, corners);
+        }
+    }
+
+    private void Legend(Pages pages, List<(string Name, XColor Ink, bool IsArea)> entries)
+    {
+        const int LongestName = 32;
+        var (x, y) = (_plot.Left, pages.Take(13) + 3);
+        foreach (var (name, ink, isArea) in entries)
+        {
+            var label = Words.Plain(name.Length > LongestName ? $"{name[..LongestName]}…" : name);
+            var width = pages.Canvas.MeasureString(label, _font).Width + 28;
+            (x, y) = x + width > _plot.Right + 14 ? (_plot.Left, pages.Take(13) + 3) : (x, y);
+            pages.Canvas.DrawRectangle(
+                new XPen(ink, 0.3), new XSolidBrush(isArea ? Inks.Tint(ink) : ink), x, y - (isArea ? 4 : 1), 10, isArea ? 8 : 2);
+            pages.Canvas.DrawString(label, _font, _muted, x + 14, y, XStringFormats.CenterLeft);
+            x += width;
+        }
+    }
+}

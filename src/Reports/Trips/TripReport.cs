@@ -1,0 +1,27 @@
+namespace Reefer.Reports.Trips;
+
+/// <summary>What a trip's temperatures come to.</summary>
+/// <param name="SetpointC">The first, if the record has several.</param>
+/// <param name="Excursions">Null without a set point, when none can be looked for.</param>
+internal sealed record TripReport(
+    string Container,
+    DateTimeOffset First,
+    DateTimeOffset Last,
+    IReadOnlyList<ChannelSummary> Channels,
+    double? SetpointC,
+    double? ToleranceK,
+    IReadOnlyList<Excursion>? Excursions,
+    IReadOnlyList<Gap> Gaps,
+    IReadOnlyList<Treatment> ColdTreatments)
+{
+    public static TripReport Of(TripRecord record, Band? band, IEnumerable<(double LimitC, double Days)> schedules) => new(
+        record.Container,
+        record.Times[0],
+        record.Times[^1],
+        [.. record.Series.Select(ChannelSummary.Of)],
+        band?.Setpoints[0].Celsius,
+        band?.ToleranceK,
+        band is null ? null : Excursion.In(record, band),
+        Gap.In(record.Times),
+        [.. schedules.Select(schedule => Treatment.Of(record, schedule.LimitC, schedule.Days))]);
+}

@@ -1,0 +1,46 @@
+using System.Globalization;
+using Reefer.Reports.Trips;
+using static System.FormattableString;
+
+namespace Reefer.Reports;
+
+/// <summary>Figures as a person reads them, the same on paper and on a terminal.</summary>
+internal static class Words
+{
+    public static string Time(DateTimeOffset time) => time.UtcDateTime.ToString("d MMM yyyy HH:mm", CultureInfo.InvariantCulture);
+
+    public static string Celsius(double? value) =>
+        value is { } known ? Invariant($"{Math.Round(known, 1) + 0.0:F1} °C").Replace('-', '−') : "none";
+
+    public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string Duration(double seconds) => TimeSpan.FromMinutes(Math.Round(seconds / 60)) switch
+    {
+        { Days: > 0 } span => $"{span.Days} d {span.Hours} h",
+        { Hours: > 0 } span => $"{span.Hours} h {span.Minutes} min",
+        var span => $"{span.Minutes} min",
+    };
+
+    /// <summary>Somebody else's text, on one line and unable to steer a terminal.</summary>
+    public static string Plain(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+
+    public static string Excursions(TripReport report) => report.Excursions switch
+    {
+        null => "Excursions were not looked for, as no set point is known.",
+        [] => Invariant($"No excursion: nothing that tells of the cargo was {report.ToleranceK} K off its set point for 30 minutes."),
+        [_] => Invariant($"One excursion of more than {report.ToleranceK} K from the set point."),
+        var several => Invariant($"{Count(several.Count)} excursions of more than {report.ToleranceK} K from the set point."),
+    };
+
+    public static string Gaps(TripReport report) => report.Gaps.Count == 0
+        ? "The record has no gap."
+        : $"The record has {(report.Gaps.Count == 1 ? "one gap" : $"{Count(report.Gaps.Count)} gaps")}, "
+            + $"{Duration(report.Gaps.Sum(gap => gap.DurationS))} in all. Nothing is known of that time.";
+
+    public static string Treatment(Treatment one) =>
+        Invariant($"At or under {one.LimitC} °C for {one.Days} days: criteria {(one.CriteriaMet ? "met" : "not met")}.")
+        + (one.Start is { } start
+            ? Invariant($" Held for {one.HeldDays} days from {Time(start)} UTC, with {one.WarmestC:F2} °C at the warmest.")
+            : "")
+        + (one.Reason is null ? "" : $" {one.Reason}");
+}

@@ -1,0 +1,34 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Reefer.Telemetry.Files.Tables;
+
+/// <summary>A fixed offset from UTC, as people and loggers write it.</summary>
+internal static partial class WrittenZone
+{
+    private const string Offset = @"(?<sign>[-+−])\s?(?<hour>[0-9]{1,2})(?::?(?<minute>[0-5][0-9]))?";
+
+    public static TimeZoneInfo? Parse(string text) => From(Alone().Match(text));
+
+    /// <summary>Anywhere in a text, as in "Date Time, GMT-04:00". UTC without an offset counts too.</summary>
+    public static TimeZoneInfo? Within(string text) => From(Among().Match(text));
+
+    private static TimeZoneInfo? From(Match match)
+    {
+        int Whole(string name) =>
+            match.Groups[name] is { Success: true } part ? int.Parse(part.ValueSpan, CultureInfo.InvariantCulture) : 0;
+
+        var isBehind = match.Groups["sign"].Value is "-" or "−";
+        var name = $"UTC{(isBehind ? '-' : '+')}{Whole("hour"):00}:{Whole("minute"):00}";
+        var offset = new TimeSpan(Whole("hour"), Whole("minute"), 0) * (isBehind ? -1 : 1);
+        return match.Success && offset.Duration() <= TimeSpan.FromHours(14)
+            ? TimeZoneInfo.CreateCustomTimeZone(name, offset, name, name)
+            : null;
+    }
+
+    [GeneratedRegex($"^(?:UTC|GMT)?{Offset}$", RegexOptions.IgnoreCase)]
+    private static partial Regex Alone();
+
+    [GeneratedRegex($@"(?<![a-z])(?:UTC|GMT)(?![a-z])(?:\s?{Offset})?", RegexOptions.IgnoreCase)]
+    private static partial Regex Among();
+}
