@@ -47,7 +47,10 @@ internal sealed class Consignment
         var inferred = own.Exists(one => one.Item.End is null) ? await store.Trips.ReadInferredAsync(container, cancellation) : [];
         Leg LegOf(Trip trip, DateTimeOffset next)
         {
-            var end = trip.End ?? TripHistory.BegunWith(trip, next, inferred)?.End ?? trip.Start.AddDays(Trip.LongestDays);
+            // Where no running began with it, what comes later is another cargo.
+            var end = trip.End ?? (TripHistory.BegunWith(trip, next, inferred) is { } begun
+                ? begun.End ?? trip.Start.AddDays(Trip.LongestDays)
+                : trip.Start + TripHistory.Overhang);
             return new Leg(trip, new TimeRange(trip.Start, end < next ? end : next - Instant));
         }
 

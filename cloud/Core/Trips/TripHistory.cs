@@ -7,8 +7,8 @@ namespace Reefer.Cloud.Core.Trips;
 /// <summary>A container's trips as people see them: those that were entered, and between them those that the samples show.</summary>
 internal static class TripHistory
 {
-    // Pre-cooling, or a late delivery, runs over a booking's ends without being a trip of its own.
-    private static readonly TimeSpan Overhang = TimeSpan.FromDays(3);
+    /// <summary>Pre-cooling, or a late delivery, runs over a booking's ends by so much without being a trip of its own.</summary>
+    public static TimeSpan Overhang { get; } = TimeSpan.FromDays(3);
 
     /// <param name="entered">Oldest first, as <paramref name="inferred"/> is.</param>
     /// <param name="through">The newest sample that has been diagnosed: as far as a trip that is under way is known to reach.</param>

@@ -123,6 +123,17 @@ public sealed partial class CustomerTests
     }
 
     [Fact]
+    public async Task A_trip_without_an_end_or_any_running_does_not_take_in_a_later_cargo()
+    {
+        await using var shore = await StartAsync();
+        var later = Voyages.Fouling[..2880];
+        await shore.SendAsync(Box, [later]);
+        await BookAsync(shore, Box, Fruit, later[0].Time.AddDays(-10), null);
+
+        Assert.Empty(await shore.ListAsync<Sample>($"containers/{Box}/samples", await ClientAsync(shore, Fruit)));
+    }
+
+    [Fact]
     public async Task A_container_is_hidden_until_the_trip_begins_like_one_that_does_not_exist()
     {
         await using var shore = await StartAsync();
