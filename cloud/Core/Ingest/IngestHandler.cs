@@ -22,7 +22,7 @@ internal sealed partial class IngestHandler(
     private readonly RollUps _rollUps = new(store.Records);
     private long? _warnedOfClockAt;
 
-    public ClockWatch Clock { get; } = new();
+    public ClockWatch Clock { get; } = new(clock);
 
     /// <param name="topic"><see cref="Topics.Telemetry"/> or <see cref="Topics.TelemetryJson"/>.</param>
     /// <returns>Whether the batch held any good sample.</returns>
@@ -43,7 +43,7 @@ internal sealed partial class IngestHandler(
         var now = clock.GetUtcNow();
         List<Sample> accepted = new(batch.Samples.Count);
         List<string> rejected = [.. batch.Rejected];
-        var (oldest, newest) = (DateTimeOffset.MaxValue, DateTimeOffset.MinValue);
+        var (oldest, newest, newestGood) = (DateTimeOffset.MaxValue, DateTimeOffset.MinValue, (DateTimeOffset?)null);
         foreach (var sample in batch.Samples)
         {
             (oldest, newest) = (sample.Time < oldest ? sample.Time : oldest, sample.Time > newest ? sample.Time : newest);
@@ -54,6 +54,7 @@ internal sealed partial class IngestHandler(
             else
             {
                 accepted.Add(sample);
+                newestGood = newestGood > sample.Time ? newestGood : sample.Time;
             }
         }
 
@@ -67,12 +68,8 @@ internal sealed partial class IngestHandler(
         var added = accepted.Count == 0 ? 0 : await store.Samples.AddAsync(container, accepted, cancellation);
         metrics.SamplesStored.Add(added);
         metrics.SamplesRepeated.Add(accepted.Count - added);
-        if (batch.Samples.Count > 0)
-        {
-            Clock.Hear(container, oldest, newest, now);
-        }
-
-        if (newest - now > PlausibleTime.MostAhead && Clock.IsInDoubt)
+        var isLive = batch.Samples.Count > 0 && Clock.Hear(container, oldest, newestGood, now);
+        if (newest - now > PlausibleTime.MostAhead && !isLive && Clock.IsInDoubt)
         {
             Hold(container, now);
             return accepted.Count > 0;

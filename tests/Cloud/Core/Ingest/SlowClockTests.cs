@@ -43,6 +43,23 @@ public sealed class SlowClockTests
         }
     }
 
+    [Fact]
+    public async Task A_batch_with_a_sample_of_now_is_answered_and_voices_fade()
+    {
+        await using var shore = await StartAsync();
+        var (units, years) = (await ConnectAsync(shore, 6), Readings.At(Start.AddYears(10)));
+        foreach (var unit in units[..5])
+        {
+            await unit.PublishAsync(Topics.Telemetry, ProtobufBatch.Encode("held", [years]));
+        }
+
+        var mixed = await units[5].SendAsync([Readings.At(Start), years]);
+
+        Assert.Equal((1, 1), (mixed.Stored, mixed.Rejected.Count));
+        shore.Clock.Advance(TimeSpan.FromMinutes(61));
+        Assert.Equal("ok\n", await shore.Api.GetStringAsync("healthz"));
+    }
+
     private static async Task<List<Unit>> ConnectAsync(Shore shore, int count)
     {
         List<Unit> units = [];
