@@ -38,9 +38,10 @@ internal static class Backups
     }
 
     /// <summary>Makes the backup the folder's store, all at once. The store that was there is kept beside it.</summary>
-    /// <returns>What the store now holds, and the file that keeps the one before, if there was one.</returns>
+    /// <returns>What the store now holds, the file that keeps the one before, and the devices whose credentials have changed.</returns>
     /// <exception cref="BadInputException">The backup cannot be used, or the folder has a store that was not to be replaced.</exception>
-    public static (BackupContents Contents, string? Kept) Restore(string file, string dataFolder, bool replace, DateTimeOffset now)
+    public static (BackupContents Contents, string? Kept, List<string> Devices) Restore(
+        string file, string dataFolder, bool replace, DateTimeOffset now)
     {
         if (!File.Exists(file))
         {
@@ -61,11 +62,12 @@ internal static class Backups
             using var copy = new PartialFile(folder.DatabaseFile);
             var contents = Copy(file, copy.Path);
             Prepare(copy.Path, file, now);
+            var devices = hasStore ? CarryOver(copy.Path, folder.DatabaseFile) : [];
             using var claim = folder.TryClaim();
             if (claim is null)
             {
                 Overwrite(folder.DatabaseFile, copy.Path, aside);
-                return (contents, kept);
+                return (contents, kept, devices);
             }
 
             // Without a server the old files are only moved, so it does not matter how damaged they are.
@@ -75,7 +77,7 @@ internal static class Backups
             }
 
             copy.MoveTo(folder.DatabaseFile);
-            return (contents, kept);
+            return (contents, kept, devices);
         });
     }
 
@@ -116,6 +118,27 @@ internal static class Backups
             INSERT OR IGNORE INTO reviews
             SELECT number, 1 FROM containers WHERE latest IS NOT diagnosed_through UNION SELECT container, 1 FROM arrivals
             """);
+    }
+
+    // The audit trail goes on. A store that is damaged, or too old to have one, gives nothing.
+    private static List<string> CarryOver(string copy, string database)
+    {
+        try
+        {
+            using var connection = new Connection(copy);
+            connection.Execute("ATTACH ?1 AS old", database);
+            connection.Execute("INSERT OR IGNORE INTO records SELECT * FROM old.records WHERE kind = 'audit'");
+            return [.. connection.Rows(
+                """
+                SELECT key FROM (SELECT key, document FROM old.records WHERE kind = 'device'
+                    EXCEPT SELECT key, document FROM main.records WHERE kind = 'device')
+                """,
+                row => row.GetString(0))];
+        }
+        catch (SqliteException)
+        {
+            return [];
+        }
     }
 
     private static void Overwrite(string database, string copy, string kept)

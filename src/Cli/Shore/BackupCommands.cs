@@ -1,8 +1,11 @@
 using System.CommandLine;
 using Reefer.Cli.Shell;
+using Reefer.Cloud.Core;
+using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Audit;
 using Reefer.Cloud.Storage.Sqlite;
 using Reefer.Telemetry;
+using Reefer.Telemetry.Samples;
 
 namespace Reefer.Cli.Shore;
 
@@ -35,10 +38,10 @@ internal static class BackupCommands
         command.SetAction(async (parsed, _) =>
         {
             var (path, folder) = (parsed.GetRequiredValue(file), parsed.GetRequiredValue(data));
-            var (contents, kept) = Backups.Restore(path, folder, parsed.GetValue(replace), TimeProvider.System.GetUtcNow());
+            var (contents, kept, devices) = Backups.Restore(path, folder, parsed.GetValue(replace), TimeProvider.System.GetUtcNow());
             var done = Done.Of(path, contents, kept);
             await DataFolder.Open(folder).WithStoreAsync(store => new AuditTrail(store.Records, TimeProvider.System).RecordAsync(
-                Actor.Command, new Change("restore", done.File, new { done.Newest, kept }), () => Task.FromResult(done), default));
+                Actor.Command, new Change("restore", done.File, new { done.Newest, kept }), () => WithdrawAsync(store, devices), default));
             new Terminal(parsed).Result(done, text =>
             {
                 text.WriteLine($"Restored {path} to {folder}. {Describe(contents)}");
@@ -51,6 +54,14 @@ internal static class BackupCommands
             return 0;
         });
         return command;
+    }
+
+    // So that a running server checks their connections again.
+    private static async Task<int> WithdrawAsync(IStore store, List<string> devices)
+    {
+        var withdrawals = new Withdrawals(store.Records, TimeProvider.System);
+        await Task.WhenAll(devices.Select(device => withdrawals.NoteAsync(ContainerNumber.Parse(device), CancellationToken.None)));
+        return devices.Count;
     }
 
     private static string Describe(BackupContents contents) =>

@@ -1,3 +1,4 @@
+using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Cloud.Server;
 using Reefer.Cloud.Storage.Sqlite;
@@ -44,6 +45,21 @@ public sealed class BackupTests : IDisposable
         await Voyages.AssertOrderlyAsync(store, Box, [.. voyage[..held], .. voyage[1300..]]);
         var old = (await Run.Of("restore", kept, "--data", _folder.File("other"), "--json")).Json;
         Assert.Equal(1200, old.GetProperty("samples").GetInt32());
+    }
+
+    [Fact]
+    public async Task A_restore_keeps_the_audit_trail_and_withdraws_a_password_that_it_removes()
+    {
+        await FillAndBackUpAsync();
+        await Run.Of("device", "add", "TOLU4734787", "--data", Data);
+
+        await Run.Of("restore", Backup, "--data", Data, "--replace");
+
+        Assert.Contains("TOLU4734787", (await Run.Of("audit", "--data", Data)).Output);
+        List<string> withdrawn = [];
+        await DataFolder.Open(Data).WithStoreAsync(store => new Withdrawals(store.Records, TimeProvider.System).TakeAsync(
+            new HashSet<string>(), container => Task.Run(() => withdrawn.Add(container.Value)), default));
+        Assert.Equal(["TOLU4734787"], withdrawn);
     }
 
     [Fact]
