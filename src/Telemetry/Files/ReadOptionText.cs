@@ -24,7 +24,7 @@ internal sealed record ReadOptionText(
             _ => throw new BadInputException($"--pressure: {Quoted.Text(Pressure)} is not a kind of pressure. Give gauge or absolute."),
         },
         Sheet = Sheet,
-        Columns = [.. (Columns ?? []).Select(ParseColumn)],
+        Columns = Columns is [_, ..] ? [.. Columns.Select(ParseColumn)] : Array.Empty<ColumnChoice>(),
     };
 
     private static TimeZoneInfo ParseZone(string text)

@@ -46,6 +46,8 @@ public sealed class DiagnosisTests
         Assert.True(cleared.Cleared > Voyages.Fouling[^1].Time);
         Assert.Empty(await shore.ListAsync<Alert>("alerts?open=true"));
         Assert.Equal("ok", (await shore.GetAsync($"containers/{Box}")).GetProperty("health").GetString());
+        shore.Clock.Advance(TimeSpan.FromMinutes(1));
+        await shore.IdleAsync();
         Assert.Single(shore.Log.Lines, line => line.Contains(alert.Id));
         Assert.Equal(Voyages.Cleaned.Length, await shore.CounterAsync("samples_diagnosed"));
         await AssertAsOrderlyAsync(shore, Box, [.. Voyages.Fouling, .. Voyages.Cleaned]);
