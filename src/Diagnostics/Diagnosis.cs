@@ -8,6 +8,7 @@ using Reefer.Diagnostics.Ranking;
 using Reefer.Diagnostics.Residuals;
 using Reefer.Diagnostics.State;
 using Reefer.Diagnostics.Twin;
+using Reefer.Models.Faults;
 using Reefer.Models.Profiles;
 using Reefer.Telemetry.Samples;
 using Reefer.Telemetry.Trips;
@@ -137,6 +138,10 @@ internal sealed class Diagnosis
     /// <param name="next">The trip that is booked next, if any.</param>
     public Inspection Inspect(Trip? next = null, AmongSisters? sisters = null) =>
         Inspector.Of(this, _state, _profile, next, sisters ?? AmongSisters.None);
+
+    /// <summary>What the samples after <paramref name="done"/> say of a fault that somebody has seen to.</summary>
+    public RepairCheck CheckRepair(Fault fault, DateTimeOffset done, IReadOnlyList<Finding>? bySisters = null) =>
+        RepairCheck.Of(_state, fault, done, bySisters ?? []);
 
     private Finding Foresee(Finding finding) => finding is { Cleared: null, Size: not null }
         ? finding with { DaysToFailure = _outlook.For(_profile, Health[(int)finding.Fault], Duty, finding.Since) }

@@ -46,6 +46,9 @@ internal sealed class FindingBook
     [JsonInclude]
     private int DeviatingBlocks { get; set; }
 
+    /// <summary>The strength under which a fault that had this one may count as gone.</summary>
+    public static double GoneBelow(Pattern pattern, double strength) => Math.Max(0.6 * pattern.Least, 0.2 * strength);
+
     public bool Stands(Fault fault) => Standing.Any(known => known.Finding.Fault == fault);
 
     /// <param name="now">The time of the sample that ended the block.</param>
@@ -106,7 +109,7 @@ internal sealed class FindingBook
                 && Math.Abs(shift.Now) < 3 * shift.Deviation);
         }
 
-        return Trend.Of(pattern, window, known.Onset) is { } trend && trend.Now < Math.Max(0.6 * pattern.Least, 0.2 * known.Strength)
+        return Trend.Of(pattern, window, known.Onset) is { } trend && trend.Now < GoneBelow(pattern, known.Strength)
             && trend.Now + (2 * trend.Deviation) < Math.Max(pattern.Least, 0.6 * known.Strength);
     }
 

@@ -20,7 +20,11 @@ internal sealed record Trend(double Now, double Deviation, double PerDay, double
     /// <param name="since">The onset of a fault that is known.</param>
     public static Trend? Of(Pattern pattern, Window window, DateTimeOffset? since) => Of(pattern.Gauges, window, since);
 
-    private static Trend? Of(IEnumerable<Effect> effects, Window window, DateTimeOffset? since)
+    /// <summary>By the blocks that began at <paramref name="from"/> or later, and by no others.</summary>
+    public static Trend? After(DateTimeOffset from, Pattern pattern, Window window, DateTimeOffset? since) =>
+        Of(pattern.Gauges, window, since, from);
+
+    private static Trend? Of(IEnumerable<Effect> effects, Window window, DateTimeOffset? since, DateTimeOffset? from = null)
     {
         var (level, slope, blocks) = (default(Fit), default(Fit), 0);
         foreach (var effect in effects)
@@ -30,12 +34,18 @@ internal sealed record Trend(double Now, double Deviation, double PerDay, double
                 continue;
             }
 
-            var recent = series.Count - Math.Clamp(series.Count / 3, 1, RecentEntries);
+            var passed = from is null ? 0 : series.Blocks.Count(block => window.Blocks[block].Start < from);
+            if (passed == series.Count)
+            {
+                continue;
+            }
+
+            var recent = Math.Max(series.Count - Math.Clamp(series.Count / 3, 1, RecentEntries), passed);
             var earlier = Math.Max(recent - EarlierEntries, 0);
             var before = since is null ? recent : series.Blocks.Count(block => window.Blocks[block].End < since);
             var healthy = Math.Clamp(HealthyEntries - series.Learnt, 0, Math.Min(before, recent));
             level = level.With(series.Mean(effect.Shape, healthy, recent..), effect.Gain);
-            blocks = Math.Max(blocks, series.Count);
+            blocks = Math.Max(blocks, series.Count - passed);
             if (earlier < recent)
             {
                 var days = (window.Blocks[series.Blocks[^1]].End - window.Blocks[series.Blocks[earlier]].Start).TotalDays / 2;
