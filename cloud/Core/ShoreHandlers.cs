@@ -6,6 +6,7 @@ using Reefer.Cloud.Core.Forecasts.Weather;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Cloud.Core.Inspections;
 using Reefer.Cloud.Core.Jobs;
+using Reefer.Cloud.Core.Maintenance;
 using Reefer.Cloud.Core.Notifications;
 using Reefer.Cloud.Core.Retention;
 using Reefer.Cloud.Core.Settings;
@@ -23,7 +24,8 @@ internal sealed class ShoreHandlers
         var (clock, loggers) = (options.Clock, options.Loggers);
         Ingest = new IngestHandler(store, downlink, clock, metrics, loggers.CreateLogger<IngestHandler>());
         Status = new StatusHandler(store.Containers, metrics, loggers.CreateLogger<StatusHandler>());
-        Diagnosis = new DiagnosisHandler(store, options.Profile, new AnnouncementQueue(store.Records, clock), metrics);
+        Maintenance = new JobKeeper(store, options.Profile, clock, metrics, loggers.CreateLogger<JobKeeper>());
+        Diagnosis = new(store, options.Profile, new AnnouncementQueue(store.Records, clock), metrics) { Maintenance = Maintenance };
         Host = host;
         if (options.KeepDays is { } keepDays)
         {
@@ -34,6 +36,7 @@ internal sealed class ShoreHandlers
         _jobs.Add(new NotificationsJob(store, channels, clock, metrics, loggers.CreateLogger<NotificationsJob>()));
         _jobs.Add(new SilentUnitsJob(store, clock));
         _jobs.Add(new InspectionsJob(store, host, clock));
+        _jobs.Add(new MaintenanceJob(store, Maintenance, clock));
 
         var forecasts = options.Forecasts ?? new DailyPatternForecast(store);
         var afterBatch = options is { Weather: null, ForecastsFollowBatches: true } ? forecasts : null;
@@ -55,6 +58,8 @@ internal sealed class ShoreHandlers
     public StatusHandler Status { get; }
 
     public DiagnosisHandler Diagnosis { get; }
+
+    public JobKeeper Maintenance { get; }
 
     public DesiredHandler Desired { get; }
 

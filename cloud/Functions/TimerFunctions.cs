@@ -24,6 +24,10 @@ internal sealed class TimerFunctions(FunctionShore shore)
     public Task Inspections([TimerTrigger("40 */5 * * * *")] TimerInfo timer, CancellationToken cancellation) =>
         shore.RunAsync(JobNames.Inspections, cancellation);
 
+    [Function(nameof(Maintenance))]
+    public Task Maintenance([TimerTrigger("50 */5 * * * *")] TimerInfo timer, CancellationToken cancellation) =>
+        shore.RunAsync(JobNames.Maintenance, cancellation);
+
     [Function(nameof(Notifications))]
     public Task Notifications([TimerTrigger("*/15 * * * * *")] TimerInfo timer, CancellationToken cancellation) =>
         shore.RunAsync(JobNames.Notifications, cancellation);

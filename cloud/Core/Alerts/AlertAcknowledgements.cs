@@ -27,8 +27,11 @@ internal sealed class AlertAcknowledgements(IRecordStore records, TimeProvider c
         }
     }
 
-    public async Task<AlertAcknowledgement?> FindAsync(Alert alert, CancellationToken cancellation) =>
-        (await _records.FindAsync(alert.Container, alert.Id, cancellation))?.Value;
+    public Task<AlertAcknowledgement?> FindAsync(Alert alert, CancellationToken cancellation) =>
+        FindAsync(alert.Container, alert.Id, cancellation);
+
+    public async Task<AlertAcknowledgement?> FindAsync(string container, string id, CancellationToken cancellation) =>
+        (await _records.FindAsync(container, id, cancellation))?.Value;
 
     /// <summary>The same alerts, with <see cref="Alert.Acknowledged"/> set.</summary>
     public async Task<List<Alert>> FillAsync(IEnumerable<Alert> alerts, CancellationToken cancellation)

@@ -1,5 +1,6 @@
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Ingest;
+using Reefer.Cloud.Core.Maintenance;
 using Reefer.Cloud.Core.Notifications;
 using Reefer.Cloud.Core.Retention;
 using Reefer.Diagnostics;
@@ -24,6 +25,9 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Announ
 
     private readonly DiagnosisCache _cache = new(CachedTwins);
     private readonly RollUps _rollUps = new(store.Records);
+
+    /// <summary>Is told when a container's findings, or what they mean for its maintenance, may have changed.</summary>
+    public JobKeeper? Maintenance { get; init; }
 
     /// <returns>The alerts that this call raised, and the containers that it leaves with a backlog: sisters, or this one.</returns>
     public async Task<(IReadOnlyList<Alert> Raised, IReadOnlyList<ContainerNumber> Sisters)> CatchUpAsync(
@@ -69,6 +73,11 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Announ
 
         metrics.Replays.Add(resumedAt == backlog.Through ? 0 : 1);
         metrics.AlertsRaised.Add(alerts.Raised.Count);
+        if (Maintenance is not null && (alerts.Changed.Count > 0 || (compare && findings.Count > 0)))
+        {
+            await Maintenance.FollowAsync(container, cancellation);
+        }
+
         return (alerts.Raised, sisters);
     }
 

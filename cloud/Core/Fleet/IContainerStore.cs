@@ -18,6 +18,9 @@ internal interface IContainerStore
     /// <summary>How many containers are in each health, those that none is in included.</summary>
     Task<IReadOnlyDictionary<Health, int>> CountAsync(DateTimeOffset now, CancellationToken cancellation);
 
+    /// <summary>How many are healthy, and have a pass that holds.</summary>
+    Task<int> CountPassedAsync(DateTimeOffset now, CancellationToken cancellation);
+
     /// <summary>Those that have lapsed by <paramref name="now"/>, and have not been marked.</summary>
     Task<IReadOnlyList<ContainerSummary>> ListLapsedAsync(Lapse lapse, DateTimeOffset now, int limit, CancellationToken cancellation);
 

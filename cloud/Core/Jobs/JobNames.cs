@@ -6,6 +6,7 @@ internal static class JobNames
     public const string Tuning = "tuning";
     public const string SilentUnits = "silent-units";
     public const string Inspections = "inspections";
+    public const string Maintenance = "maintenance";
     public const string Notifications = "notifications";
     public const string Retention = "retention";
 }

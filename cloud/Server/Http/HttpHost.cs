@@ -11,6 +11,7 @@ using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Server.Dashboard;
 using Reefer.Cloud.Server.Http.Access;
+using Reefer.Cloud.Server.Http.Maintenance;
 using Reefer.Cloud.Server.Monitoring;
 using Reefer.Cloud.Server.Work;
 using Reefer.Models.Profiles;
@@ -46,6 +47,8 @@ internal sealed class HttpHost : IAsyncDisposable
         new ContainerRoutes(store, dispatcher, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Container"));
         new TripRoutes(store, dispatcher).Map(_app.MapGroup("/api/v1").WithTags("Trips"));
         new RolloutRoutes(store, options.Clock, options.Profile.Mark()).Map(_app.MapGroup("/api/v1").WithTags("Tuning"));
+        new JobRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Maintenance"));
+        new InspectionRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Inspections"));
         _app.MapDashboard();
     }
 

@@ -41,6 +41,14 @@ internal sealed class ContainerTable(Database database) : IContainerStore
             connection => connection.Rows("SELECT * FROM health_counts", row => ((Health)row.GetInt32(0), row.GetInt32(1))).ToDictionary(),
             cancellation);
 
+    public async Task<int> CountPassedAsync(DateTimeOffset now, CancellationToken cancellation)
+    {
+        const string Sql = "SELECT count(*) FROM containers WHERE standing = ?1";
+        var passed = FleetIndex.Standing(Health.Ok, Verdict.Passed);
+        List<int> Count(Connection connection) => [.. connection.Rows(Sql, row => row.GetInt32(0), passed)];
+        return (await FleetIndex.ReadAsync(database, now, Count, cancellation))[0];
+    }
+
     public Task<IReadOnlyList<ContainerSummary>> ListLapsedAsync(Lapse lapse, DateTimeOffset now, int limit, CancellationToken cancellation)
     {
         var sql = lapse == Lapse.Silence

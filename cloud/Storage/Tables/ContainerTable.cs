@@ -26,6 +26,8 @@ internal sealed class ContainerTable(BoxTable boxes, BoxWriter writer, FleetInde
         return Enum.GetValues<Health>().ToDictionary(health => health, health => counts.ByHealth[(int)health]);
     }
 
+    public Task<int> CountPassedAsync(DateTimeOffset now, CancellationToken cancellation) => fleet.CountPassedAsync(cancellation);
+
     public Task SetOnlineAsync(ContainerNumber container, bool online, CancellationToken cancellation) =>
         writer.UpdateAsync(container, head => head.Online == online ? head : head with { Online = online }, cancellation);
 

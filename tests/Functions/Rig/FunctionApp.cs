@@ -86,6 +86,7 @@ internal sealed class FunctionApp(StorageAccount account, IStore store, Function
         Timers.Tuning(new(), default),
         Timers.SilentUnits(new(), default),
         Timers.Inspections(new(), default),
+        Timers.Maintenance(new(), default),
         Timers.Notifications(new(), default),
         Timers.Retention(new(), default));
 

@@ -75,6 +75,14 @@ internal sealed class FleetIndex(Table table)
         return rows.Select(row => row.Document<Counts>()).Aggregate(Counts.None, (sum, one) => sum.Plus(one));
     }
 
+    /// <summary>Lists their keys, a thousand to a request.</summary>
+    public async Task<int> CountPassedAsync(CancellationToken cancellation)
+    {
+        var range = KeyRange.Prefix(Key(new(Health.Ok, Verdict.Passed, "")));
+        var shards = await Task.WhenAll(Partitions.Select(partition => table.ListKeysAsync(partition, range, int.MaxValue, cancellation)));
+        return shards.Sum(keys => keys.Count);
+    }
+
     // A position comes from a user's cursor, so its number is escaped.
     private static string Key(FleetPosition position) =>
         $"{RankPrefix}{(int)position.Health}{Verdict.Failed - position.Verdict}{RecordKey.Of(position.Container)}";

@@ -46,7 +46,7 @@ export function Findings({ findings, through }: { findings: Polled<Page<Finding>
   );
 }
 
-function FindingItem({ finding }: { finding: Finding }) {
+export function FindingItem({ finding }: { finding: Finding }) {
   const { title, meaning } = faultWords(finding.fault);
   return (
     <article class="finding">

@@ -1,6 +1,9 @@
 import type { ComponentChildren } from "preact";
 import { ContainerPage } from "../container/ContainerPage";
 import { FleetPage } from "../fleet/FleetPage";
+import { InspectionsPage } from "../inspections/InspectionsPage";
+import { JobPage } from "../maintenance/JobPage";
+import { MaintenancePage } from "../maintenance/MaintenancePage";
 import { AccountPage } from "../session/AccountPage";
 import type { Role, Viewer } from "../session/viewer";
 
@@ -18,5 +21,8 @@ export interface View {
 export const views: View[] = [
   { path: "/", menu: "Fleet", show: ({ fleet, me }) => <FleetPage fleet={fleet} customer={me.customer} /> },
   { path: "/containers/*", show: ({ fleet }, id) => <ContainerPage id={id} now={fleet.now} /> },
+  { path: "/maintenance", menu: "Maintenance", least: "viewer", show: () => <MaintenancePage /> },
+  { path: "/maintenance/*", least: "viewer", show: (_, id) => <JobPage id={id} /> },
+  { path: "/inspections", menu: "Inspections", least: "viewer", show: () => <InspectionsPage /> },
   { path: "/account", show: ({ me }) => <AccountPage me={me} /> },
 ];

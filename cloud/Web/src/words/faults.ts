@@ -64,3 +64,5 @@ const faults = new Map<string, FaultWords>(
 
 /** A fault that this dashboard does not know keeps the server's name. */
 export const faultWords = (name: string): FaultWords => faults.get(name) ?? { title: sentenceCase(name), meaning: "" };
+
+export const faultNames = [...faults.keys()];

@@ -47,6 +47,19 @@ internal static class RouteRules
         ["GET /api/v1/rollouts/{number}/units"] = Role.Viewer,
         ["GET /api/v1/rollouts/{number}/simulations"] = Role.Viewer,
 
+        [$"GET {Container}/jobs"] = Role.Viewer,
+        ["GET /api/v1/maintenance/summary"] = Role.Viewer,
+        ["GET /api/v1/maintenance/hit-rate"] = Role.Viewer,
+        ["GET /api/v1/maintenance/jobs"] = Role.Viewer,
+        ["GET /api/v1/maintenance/jobs/{job}"] = Role.Viewer,
+        ["POST /api/v1/maintenance/jobs/{job}/acknowledgement"] = Role.Technician,
+        ["PUT /api/v1/maintenance/jobs/{job}/assignee"] = Role.Technician,
+        ["POST /api/v1/maintenance/jobs/{job}/comments"] = Role.Technician,
+        ["POST /api/v1/maintenance/jobs/{job}/closing"] = Role.Technician,
+        ["GET /api/v1/inspections"] = Role.Viewer,
+        ["GET /api/v1/inspections/summary"] = Role.Viewer,
+        ["PUT /api/v1/inspections/assumption"] = Role.Operator,
+
         [$"POST {Container}/self-test"] = Role.Technician,
 
         [$"PATCH {Container}/desired"] = Role.Operator,
