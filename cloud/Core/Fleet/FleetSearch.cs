@@ -6,6 +6,8 @@ namespace Reefer.Cloud.Core.Fleet;
 /// <summary>Finds containers by the start of their number or of its digits. The work grows with the owner codes alone.</summary>
 internal static class FleetSearch
 {
+    public const int Longest = Letters + Digits;
+
     private const int Letters = 4, Digits = 7;
 
     /// <param name="after">The last number of the page before.</param>
@@ -39,6 +41,9 @@ internal static class FleetSearch
         var start = string.IsNullOrWhiteSpace(text) ? "" : Plain(text);
         return number => number.StartsWith(start, StringComparison.Ordinal) || number.AsSpan(Letters).StartsWith(start);
     }
+
+    /// <summary>How the numbers that are sought begin; null if the text gives their digits alone.</summary>
+    public static string? StartOfNumber(string text) => Plain(text) is var start && !char.IsAsciiDigit(start[0]) ? start : null;
 
     private static string Plain(string text)
     {

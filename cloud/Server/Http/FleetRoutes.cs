@@ -13,7 +13,8 @@ internal sealed class FleetRoutes(IStore store, TimeProvider clock)
     public void Map(IEndpointRouteBuilder api)
     {
         api.MapGet("/fleet", FleetAsync).WithSummary("The server's time, and how many containers are in each health.");
-        api.MapGet("/containers", ContainersAsync).WithSummary("The containers, worst first; with search, those that match, by number.");
+        api.MapGet("/containers", ContainersAsync)
+            .WithSummary("The containers, worst first; with search, those that match, by number. Health and verdict narrow the list.");
         api.MapGet("/alerts", AlertsAsync).WithSummary("The alerts, newest first. With open=true, only those that stand.");
     }
 
@@ -24,14 +25,13 @@ internal sealed class FleetRoutes(IStore store, TimeProvider clock)
         return new FleetView(now, health.Values.Sum(), health, await store.Alerts.CountOpenAsync(cancellation));
     }
 
-    private async Task<Page<ContainerView>> ContainersAsync(string? search, string? limit, string? cursor, CancellationToken cancellation)
+    private async Task<Page<ContainerView>> ContainersAsync(
+        string? search, string? health, string? verdict, string? limit, string? cursor, CancellationToken cancellation)
     {
         var now = clock.GetUtcNow();
         var most = Page.Limit(limit);
         var after = Page.Position<FleetPosition>(cursor);
-        var found = string.IsNullOrWhiteSpace(search)
-            ? await store.Containers.ListAsync(now, after, most + 1, cancellation)
-            : await FleetSearch.FindAsync(store.Containers, search, after?.Container, most + 1, cancellation);
+        var found = await FleetFilter.Of(search, health, verdict).ListAsync(store.Containers, now, after, most + 1, cancellation);
         var views = found.Select(summary => ContainerView.Of(summary, now)).ToList();
         return Page.Of(views, most, view => new FleetPosition(view.Health, view.Verdict, view.Container));
     }

@@ -22,6 +22,14 @@ internal static class Query
         : long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count > 0 ? (int)Math.Min(count, most)
         : throw new BadInputException($"{name} is {Quoted.Text(text)}. Give a whole number from 1 to {most}.");
 
+    /// <summary>One of an enumeration's names, in any case.</summary>
+    public static T? Choice<T>(string name, string? text)
+        where T : struct, Enum =>
+        string.IsNullOrEmpty(text) ? null
+        : Enum.GetNames<T>().Contains(text, StringComparer.OrdinalIgnoreCase) ? Enum.Parse<T>(text, ignoreCase: true)
+        : throw new BadInputException(
+            $"{name} is {Quoted.Text(text)}. Choose from {string.Join(", ", Enum.GetNames<T>()).ToLowerInvariant()}.");
+
     public static bool Flag(string name, string? text) =>
         !string.IsNullOrEmpty(text)
         && (bool.TryParse(text, out var flag) ? flag : throw new BadInputException($"{name} is {Quoted.Text(text)}. Give true or false."));

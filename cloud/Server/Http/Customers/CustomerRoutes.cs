@@ -75,11 +75,11 @@ internal sealed class CustomerRoutes(IStore store, TimeProvider clock, TimeProvi
     }
 
     private async Task<Page<ConsignmentState>> ContainersAsync(
-        string? search, string? limit, string? cursor, HttpRequest request, CancellationToken cancellation)
+        string? search, string? health, string? limit, string? cursor, HttpRequest request, CancellationToken cancellation)
     {
-        var matches = FleetSearch.Matcher(search);
+        var (matches, wanted) = (FleetSearch.Matcher(search), Query.Choice<Health>(nameof(health), health));
         var own = (await _fleets.ReadAsync(CustomerOf(request), cancellation)).Containers;
-        return PageOf(own.Where(one => matches(one.Container)), PlaceOf, limit, cursor);
+        return PageOf(own.Where(one => matches(one.Container) && one.Health == (wanted ?? one.Health)), PlaceOf, limit, cursor);
     }
 
     private async Task<Page<Alert>> AlertsAsync(
