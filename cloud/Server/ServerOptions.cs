@@ -1,5 +1,6 @@
 using System.Net;
 using Reefer.Cloud.Core;
+using Reefer.Cloud.Server.Http.Dcsa;
 using Reefer.Cloud.Server.Mqtt;
 using Reefer.Cloud.Storage.Accounts;
 using Reefer.Telemetry;
@@ -33,6 +34,9 @@ internal sealed record ServerOptions : ShoreOptions
     public TlsSettings? Tls { get; init; }
 
     public AccessOptions Access { get; init; } = new();
+
+    /// <summary>Who publishes the DCSA events.</summary>
+    public DcsaPublisher Publisher { get; init; } = DcsaPublisher.Unnamed;
 
     /// <exception cref="BadInputException">An option cannot be used.</exception>
     public void Validate()

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Reefer.Reports.Trips;
+using Reefer.Telemetry.Samples;
 using static System.FormattableString;
 
 namespace Reefer.Reports;
@@ -23,6 +24,24 @@ internal static class Words
 
     /// <summary>Somebody else's text, on one line and unable to steer a terminal.</summary>
     public static string Plain(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+
+    /// <summary>A temperature's name. Our own become plain words, and any other stays as its file has it.</summary>
+    public static string Name(string name) => name switch
+    {
+        "setpoint_c" => "Set point",
+        "supply_c" => "Supply air",
+        "return_c" => "Return air",
+        "ambient_c" => "Outside air",
+        "suction_c" or "discharge_c" or "liquid_c" => $"{Spelt(name[..^2])} line",
+        "evaporator_c" => "Evaporator coil",
+        "cargo1_c" or "cargo2_c" or "cargo3_c" => $"Cargo probe {name[5]}",
+        ['z', 'o', 'n', 'e', var zone, '_', .. var rest] when ChannelInfo.Named(name) is not null =>
+            $"Zone {zone} {(rest == "air_c" ? "air" : "set point")}",
+        _ => ChannelInfo.Named(name) is null ? name : Spelt(name[..^2]).Replace("setpoint", "set point", StringComparison.Ordinal),
+    };
+
+    /// <summary>"condenser-fan" becomes "Condenser fan".</summary>
+    public static string Spelt(string name) => char.ToUpperInvariant(name[0]) + name[1..].Replace('-', ' ').Replace('_', ' ');
 
     public static string Excursions(TripReport report) => report.Excursions switch
     {

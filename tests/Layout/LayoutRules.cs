@@ -19,7 +19,7 @@ internal sealed class LayoutRules(string root)
         ["edge"] = ["src/Control", "src/Diagnostics"],
         ["cloud/Core"] = ["src/Control", "src/Diagnostics"],
         ["cloud/Storage"] = ["cloud/Core"],
-        ["cloud/Server"] = ["cloud/Core", "cloud/Storage", "cloud/Web"],
+        ["cloud/Server"] = ["cloud/Core", "cloud/Storage", "cloud/Web", "src/Reports"],
         ["cloud/Functions"] = ["cloud/Core", "cloud/Storage"],
         ["cloud/Web"] = [],
         ["src/Gateway"] = ["edge"],

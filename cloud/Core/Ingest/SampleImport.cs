@@ -15,13 +15,48 @@ internal sealed class SampleImport(IStore store, TimeProvider clock)
     public async Task<ImportResult> RunAsync(
         IEnumerable<(ContainerNumber Container, Sample Sample)> samples, CancellationToken cancellation)
     {
-        var (now, imported, accepted) = (clock.GetUtcNow(), 0L, 0L);
+        var (imported, accepted) = (0L, 0L);
+        HashSet<ContainerNumber> containers = [];
+        var (rejected, reasons) = await SiftAsync(samples, StoreAsync, cancellation);
+        async Task StoreAsync(ContainerNumber container, List<Sample> good)
+        {
+            if (containers.Add(container) && await store.Containers.FindAsync(container, cancellation) is null)
+            {
+                await store.Containers.SetOnlineAsync(container, online: false, cancellation);
+            }
+
+            var added = good.Count == 0 ? 0 : await store.Samples.AddAsync(container, good, cancellation);
+            (imported, accepted) = (imported + added, accepted + good.Count);
+        }
+
+        // A server that is running hears of no batch. It does look for containers whose inspection is due again.
+        foreach (var container in imported > 0 ? containers : [])
+        {
+            await store.Diagnoses.AskReviewAsync(container, cancellation);
+        }
+
+        return new(containers.Count, imported, accepted - imported, rejected, reasons);
+    }
+
+    /// <summary>What an import would reject. Nothing is written.</summary>
+    public Task<(long Rejected, string[] Reasons)> CheckAsync(
+        IEnumerable<(ContainerNumber Container, Sample Sample)> samples, CancellationToken cancellation) =>
+        SiftAsync(samples, (_, _) => Task.CompletedTask, cancellation);
+
+    private async Task<(long Rejected, string[] Reasons)> SiftAsync(
+        IEnumerable<(ContainerNumber Container, Sample Sample)> samples,
+        Func<ContainerNumber, List<Sample>, Task> take,
+        CancellationToken cancellation)
+    {
+        var (now, rollUps) = (clock.GetUtcNow(), new RollUps(store.Records));
         Dictionary<ContainerNumber, DateTimeOffset?> cuts = [];
         Dictionary<string, (long Count, DateTimeOffset First)> refused = [];
         foreach (var group in samples.Chunk(SamplesAtOnce).SelectMany(chunk => chunk.GroupBy(row => row.Container, row => row.Sample)))
         {
             var container = group.Key;
-            var cut = cuts.TryGetValue(container, out var known) ? known : cuts[container] = await BeginAsync(container, cancellation);
+            var cut = cuts.TryGetValue(container, out var known)
+                ? known
+                : cuts[container] = (await rollUps.FindCutAsync(container, cancellation))?.Before;
             List<Sample> good = [];
             foreach (var sample in group)
             {
@@ -39,30 +74,12 @@ internal sealed class SampleImport(IStore store, TimeProvider clock)
                 }
             }
 
-            var added = good.Count == 0 ? 0 : await store.Samples.AddAsync(container, good, cancellation);
-            (imported, accepted) = (imported + added, accepted + good.Count);
+            await take(container, good);
         }
 
-        // A server that is running hears of no batch. It does look for containers whose inspection is due again.
-        foreach (var container in imported > 0 ? cuts.Keys : Enumerable.Empty<ContainerNumber>())
-        {
-            await store.Diagnoses.AskReviewAsync(container, cancellation);
-        }
-
-        string[] reasons =
-            [.. refused.Select(one => $"Rejected {one.Value.Count}, the first of {IsoTime.Format(one.Value.First)}: {one.Key}")];
-        return new(cuts.Count, imported, accepted - imported, refused.Values.Sum(one => one.Count), reasons);
-    }
-
-    /// <returns>The time before which its samples are no longer kept.</returns>
-    private async Task<DateTimeOffset?> BeginAsync(ContainerNumber container, CancellationToken cancellation)
-    {
-        if (await store.Containers.FindAsync(container, cancellation) is null)
-        {
-            await store.Containers.SetOnlineAsync(container, online: false, cancellation);
-        }
-
-        return (await new RollUps(store.Records).FindCutAsync(container, cancellation))?.Before;
+        return (
+            refused.Values.Sum(one => one.Count),
+            [.. refused.Select(one => $"Rejected {one.Value.Count}, the first of {IsoTime.Format(one.Value.First)}: {one.Key}")]);
     }
 }
 

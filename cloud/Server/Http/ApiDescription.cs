@@ -7,6 +7,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.OpenApi;
 using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Server.Http.Customers;
+using Reefer.Cloud.Server.Http.Dcsa;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
 
@@ -51,6 +52,8 @@ internal static class ApiDescription
             Content = new Dictionary<string, OpenApiMediaType> { ["application/problem+json"] = problem },
         };
 
+        await DcsaDescription.AmendAsync(operation, context, cancellation);
+
         // The routes take their parameters as text, to say what is wrong with a bad one.
         foreach (var parameter in operation.Parameters?.OfType<OpenApiParameter>() ?? [])
         {
@@ -58,7 +61,8 @@ internal static class ApiDescription
             {
                 "limit" or "points" => new OpenApiSchema { Type = JsonSchemaType.Integer, Minimum = "1" },
                 "open" => new OpenApiSchema { Type = JsonSchemaType.Boolean },
-                "from" or "to" or "start" => Time(),
+                "from" or "to" or "start" or "trip" => Time(),
+                "setpoint_c" or "tolerance_k" => new OpenApiSchema { Type = JsonSchemaType.Number },
                 _ => parameter.Schema,
             };
         }

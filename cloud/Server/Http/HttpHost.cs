@@ -11,6 +11,8 @@ using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Server.Dashboard;
 using Reefer.Cloud.Server.Http.Access;
+using Reefer.Cloud.Server.Http.Dcsa;
+using Reefer.Cloud.Server.Http.Exports;
 using Reefer.Cloud.Server.Http.Maintenance;
 using Reefer.Cloud.Server.Monitoring;
 using Reefer.Cloud.Server.Work;
@@ -25,6 +27,7 @@ internal sealed class HttpHost : IAsyncDisposable
     private readonly WebApplication _app;
     private readonly IPEndPoint _listen;
     private readonly HttpAccess _access;
+    private readonly FileRoutes _files;
 
     public HttpHost(
         ServerOptions options, IStore store, Credentials credentials, Dispatcher dispatcher, ShoreMetrics metrics, PrometheusPage page)
@@ -32,6 +35,7 @@ internal sealed class HttpHost : IAsyncDisposable
         _listen = new IPEndPoint(options.Listen, options.Port);
         _access = new HttpAccess(options, store, credentials);
         _app = Build(_listen, _access);
+        _app.Use(new DcsaForm(options.Clock).ApplyAsync);
         _app.Use(new Problems(metrics, options.Loggers.CreateLogger<Problems>()).CatchAsync);
         _access.UseGuardedRouting(_app);
 
@@ -49,6 +53,8 @@ internal sealed class HttpHost : IAsyncDisposable
         new RolloutRoutes(store, options.Clock, options.Profile.Mark()).Map(_app.MapGroup("/api/v1").WithTags("Tuning"));
         new JobRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Maintenance"));
         new InspectionRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Inspections"));
+        _files = new FileRoutes(store, dispatcher, options);
+        _files.Map(_app);
         _app.MapDashboard();
     }
 
@@ -74,6 +80,7 @@ internal sealed class HttpHost : IAsyncDisposable
         await _app.StopAsync();
         await _app.DisposeAsync();
         _access.Dispose();
+        _files.Dispose();
     }
 
     private static WebApplication Build(IPEndPoint listen, HttpAccess access)

@@ -22,7 +22,7 @@ internal sealed partial class Problems(ShoreMetrics metrics, ILogger<Problems> l
         {
             await (problem switch
             {
-                BadInputException => WriteAsync(context, StatusCodes.Status400BadRequest, problem.Message),
+                BadInputException bad => WriteAsync(context, StatusCodes.Status400BadRequest, bad.Message, bad.Option?.Field),
                 ProblemException known => WriteAsync(context, known.Status, known.Message),
                 BadHttpRequestException bad => WriteAsync(context, bad.StatusCode, bad.Message),
                 _ => FailAsync(context, problem),
@@ -39,8 +39,10 @@ internal sealed partial class Problems(ShoreMetrics metrics, ILogger<Problems> l
         _ => null,
     };
 
-    private static Task WriteAsync(HttpContext context, int status, string? detail) =>
-        Results.Problem(detail, statusCode: status).ExecuteAsync(context);
+    /// <param name="field">The one of the request that settles it.</param>
+    private static Task WriteAsync(HttpContext context, int status, string? detail, string? field = null) =>
+        context.Features.Get<OtherProblemForm>()?.WriteAsync(status, detail)
+        ?? Results.Problem(detail, statusCode: status, extensions: field is null ? null : [new("field", field)]).ExecuteAsync(context);
 
     private Task FailAsync(HttpContext context, Exception problem)
     {
@@ -52,3 +54,7 @@ internal sealed partial class Problems(ShoreMetrics metrics, ILogger<Problems> l
     [LoggerMessage(LogLevel.Error, "{Method} {Path} failed.")]
     private partial void LogFailed(Exception problem, string method, string path);
 }
+
+/// <summary>A request's feature, where its route follows a standard with errors of its own.</summary>
+/// <param name="WriteAsync">Takes the status and the cause.</param>
+internal sealed record OtherProblemForm(Func<int, string?, Task> WriteAsync);

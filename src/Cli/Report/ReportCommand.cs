@@ -1,12 +1,10 @@
 using System.CommandLine;
-using System.Globalization;
 using Reefer.Cli.Shell;
 using Reefer.Reports;
 using Reefer.Reports.Pdf;
 using Reefer.Reports.Trips;
-using Reefer.Telemetry;
 using Reefer.Telemetry.Files;
-using Reefer.Telemetry.Samples;
+using Reefer.Telemetry.Files.Text;
 
 namespace Reefer.Cli.Report;
 
@@ -31,7 +29,7 @@ internal static class ReportCommand
     };
 
     private static readonly Option<string> Container =
-        new("--container") { Description = "Which, of a file with several.", HelpName = "ID" };
+        new("--container") { Description = "Which, of a file with several; or whose it is.", HelpName = "ID" };
 
     public static Command Create()
     {
@@ -48,10 +46,11 @@ internal static class ReportCommand
     private static void Run(ParseResult parsed, Terminal terminal, CancellationToken stop)
     {
         var (path, setpointC, toleranceK) = (parsed.GetRequiredValue(File), Setpoint.From(parsed), Tolerance.From(parsed));
-        var schedules = (parsed.GetValue(Treatments) ?? []).Select(ParseSchedule).ToList();
-        var readings =
-            ReadingFile.Read(path, ReadOptionsBinding.From(parsed) with { KeepsAnyTemperature = true }, terminal.Notes.WriteLine);
-        var record = TripRecord.Of(OfOne(readings, parsed.GetValue(Container), stop), path, terminal.Notes.WriteLine);
+        var schedules = (parsed.GetValue(Treatments) ?? []).Select(text => Treatment.ParseSchedule(Treatments.Name, text)).ToList();
+        var options = ReadOptionsBinding.From(parsed) with { KeepsAnyTemperature = true };
+        using var file = new InputFile(path) { Stop = stop };
+        Action<string> note = terminal.Notes.WriteLine;
+        var record = TripRecord.Of(ReadingFile.Read(file, options, note).Of(parsed.GetValue(Container), file, _ => { }), file, note);
         var band = Band.Of(record, setpointC, toleranceK ?? Band.UsualToleranceK);
         var report = TripReport.Of(record, band, schedules);
         if (parsed.GetValue(Pdf) is { } pdf)
@@ -62,32 +61,6 @@ internal static class ReportCommand
 
         terminal.Result(report, text => Describe(report, text));
     }
-
-    private static IEnumerable<Reading> OfOne(IEnumerable<Reading> readings, string? wanted, CancellationToken stop)
-    {
-        wanted = wanted is not null && ContainerNumber.TryParse(wanted, out var number, out _) ? number.Value : wanted;
-        var any = false;
-        foreach (var reading in readings.Where(reading => wanted is null || reading.Container == wanted))
-        {
-            stop.ThrowIfCancellationRequested();
-            any = true;
-            yield return reading;
-        }
-
-        if (!any)
-        {
-            throw new BadInputException(
-                $"--container: the file has no row of {Quoted.Text(wanted)}. Leave it out for a file of one container.");
-        }
-    }
-
-    private static (double LimitC, double Days) ParseSchedule(string text) =>
-        Array.ConvertAll(text.Split(':'), part =>
-            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN)
-            is [>= -3 and <= 15 and var limitC, >= 0.1 and <= 120 and var days]
-            ? (limitC, days)
-            : throw new BadInputException(
-            $"--treatment cannot be {Quoted.Text(text)}. Give a limit of −3 to 15 °C and 0.1 to 120 days, like 1.67:16.");
 
     private static void Describe(TripReport report, TextWriter text)
     {

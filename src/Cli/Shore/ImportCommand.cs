@@ -63,11 +63,9 @@ internal static class ImportCommand
             {
                 stop.ThrowIfCancellationRequested();
                 var container = given is not null && !reading.IsNamed ? given : reading.Container;
-                var problem = reading.Columns.Count == 0 ? "No column holds a reading. Name one: --column NAME=cargo1_c."
-                    : given is not null && container != given ? $"It holds {Quoted.Text(container)}, and not {given}."
-                    : ContainerNumber.TryParse(container, out _, out var why) ? null
-                    : reading.IsNamed ? why
-                    : "It does not say whose it is. Pass --container with the container's number.";
+                var problem = given is not null && container != given
+                    ? $"It holds {Quoted.Text(container)}, and not {given}."
+                    : (reading with { Container = container }).StoreProblem(default)?.Cause;
                 if (problem is not null)
                 {
                     throw new BadInputException($"{path}: {problem} Nothing was imported.");

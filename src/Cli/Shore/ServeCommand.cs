@@ -5,6 +5,7 @@ using Reefer.Cli.Access;
 using Reefer.Cli.Shell;
 using Reefer.Cloud.Core.Retention;
 using Reefer.Cloud.Server;
+using Reefer.Cloud.Server.Http.Dcsa;
 using Reefer.Edge.Hosting;
 using Reefer.Telemetry;
 
@@ -39,6 +40,12 @@ internal static class ServeCommand
             HelpName = "N",
         };
         command.Add(keepDays);
+        var carrier = new Option<string>("--dcsa-carrier")
+        {
+            Description = "The carrier that DCSA events name as their publisher: a SCAC of four letters, or an SMDG code of three.",
+            HelpName = "CODE",
+        };
+        command.Add(carrier);
         var broker = new BrokerOptions();
         broker.All.ToList().ForEach(command.Add);
         var access = new AccessOptionsBinding(command);
@@ -52,6 +59,7 @@ internal static class ServeCommand
                 Account = store.Account(parsed),
                 BesideFunctions = parsed.GetValue(functions),
                 KeepDays = parsed.GetValue(keepDays) is { } days ? RetentionJob.ParseDays(keepDays.Name, days) : null,
+                Publisher = DcsaPublisher.Parse(carrier.Name, parsed.GetValue(carrier)),
                 Port = parsed.GetValue(port),
                 MqttPort = parsed.GetValue(mqttPort),
                 Listen = Address(parsed.GetRequiredValue(listen)),

@@ -8,21 +8,29 @@ namespace Reefer.Reports.Pdf;
 /// <summary>The verdict of an inspection on paper. Each container begins a page.</summary>
 internal static class CertificatePdf
 {
+    /// <param name="now">The time at which the verdicts hold, where that is not the end of their samples.</param>
     public static void Write(
-        IEnumerable<(string Container, Inspection Inspection, IReadOnlyList<Finding> Findings)> containers, Stream output)
+        IEnumerable<(string Container, Inspection Inspection, IReadOnlyList<Finding> Findings)> containers,
+        Stream output,
+        DateTimeOffset? now = null)
     {
         using var pages = new Pages("Inspection certificate");
         foreach (var (container, inspection, findings) in containers)
         {
             pages.Title("Inspection certificate", container);
-            pages.Body(
-                inspection.Issued is { } issued ? $"From its running up to {Words.Time(issued)} UTC." : "It has not been seen running.");
+            pages.Facts(
+                ("Last seen running, UTC", inspection.Issued is { } issued ? Words.Time(issued) : "Never"),
+                ("Holds until, UTC", inspection is { Verdict: Verdict.Passed, Expires: { } expires } ? Words.Time(expires) : null),
+                ("Judged for", inspection.NextTrip is { } next
+                    ? $"{Words.Celsius(next.SetpointC)} in air of {Words.Celsius(next.WorstAmbientC)}"
+                    : null),
+                ("Printed, UTC", now is { } printed ? Words.Time(printed) : null));
             var verdict = VerdictNames.Of(inspection.Verdict);
             pages.Banner(verdict, $"{Meaning(inspection)} {inspection.Note}", InkOf(verdict).GetValueOrDefault());
             pages.Heading("Checks");
             pages.Table(
                 [("Check", 0.15, false), ("Result", 0.12, false), ("Evidence", 0.73, false)],
-                inspection.Checks.Select(check => (string[])[Spelt(check.Name), VerdictNames.Of(check.Verdict), check.Detail]),
+                inspection.Checks.Select(check => (string[])[Words.Spelt(check.Name), VerdictNames.Of(check.Verdict), check.Detail]),
                 InkOf);
             foreach (var finding in findings.Where(finding => finding.Cleared is null))
             {
@@ -47,13 +55,10 @@ internal static class CertificatePdf
 
     private static string Meaning(Inspection inspection) => inspection switch
     {
-        { Verdict: Verdict.Passed, Expires: { } expires } =>
-            $"Every check has recent evidence. This holds until {Words.Time(expires)} UTC, unless a fault is found before.",
+        { Verdict: Verdict.Passed } => "Every check has recent evidence. A fault that is found later ends this certificate.",
         { Verdict: Verdict.Failed } => "It needs a repair before its next trip.",
         _ => "The evidence is lacking or in doubt, so this does not replace a pre-trip inspection.",
     };
-
-    private static string Spelt(string name) => char.ToUpperInvariant(name[0]) + name[1..].Replace('-', ' ');
 
     private static XColor? InkOf(string text) =>
         text switch { "PASSED" => Inks.Good, "CHECK" => Inks.Doubtful, "FAILED" => Inks.Bad, _ => null };

@@ -26,8 +26,26 @@ internal sealed class Pages : IDisposable
     {
         _footer = $"{kind}, {subject}";
         NewPage();
+        Write(["Reefer Twin"], Typeface.Of(BodySize, bold: true), Inks.Muted, Left + Width, _y + 1.5, toRight: true);
         Paragraph(kind, Typeface.Of(11), Inks.Muted);
-        Paragraph(subject, Typeface.Of(22, bold: true), Inks.Text);
+        Paragraph(subject, Typeface.Of(subject.Length > 36 ? 14 : 22, bold: true), Inks.Text);
+    }
+
+    /// <summary>Particulars side by side, each under its label. Those without a value are left out.</summary>
+    public void Facts(params (string Label, string? Value)[] facts)
+    {
+        const int Columns = 4;
+        var (small, body) = (Typeface.Of(7.5), Typeface.Of(BodySize));
+        foreach (var row in facts.Where(fact => fact.Value is not null).Chunk(Columns))
+        {
+            var lines = Array.ConvertAll(row, fact => Wrap(fact.Value!, body, (Width / Columns) - ColumnGap));
+            var y = Take(17 + (lines.Max(value => value.Count) * Leading * BodySize)) + 2;
+            foreach (var (at, fact) in row.Index())
+            {
+                Write([fact.Label], small, Inks.Muted, Left + (at * Width / Columns), y);
+                Write(lines[at], body, Inks.Text, Left + (at * Width / Columns), y + 11);
+            }
+        }
     }
 
     public void Heading(string text)
@@ -109,7 +127,7 @@ internal sealed class Pages : IDisposable
         var (font, brush) = (Typeface.Of(7.5), new XSolidBrush(Inks.Muted));
         foreach (var (index, (canvas, footer)) in _pages.Index())
         {
-            canvas.DrawString(Wrap($"Reefer Twin. {footer}", font, Width - 70)[0], font, brush, Left, FooterAt);
+            canvas.DrawString(Wrap(footer, font, Width - 70)[0], font, brush, Left, FooterAt);
             canvas.DrawString($"Page {index + 1} of {_pages.Count}", font, brush, Left + Width, FooterAt, XStringFormats.BaseLineRight);
         }
 

@@ -23,12 +23,15 @@ internal sealed class TripChart
     private readonly XGraphics _canvas;
     private readonly XRect _plot;
     private readonly TripReport _report;
+    private readonly DateTimeOffset _first, _last;
     private readonly double _lowC, _highC, _stepK;
 
     private TripChart(Pages pages, TripReport report, IEnumerable<double> celsius)
     {
         _plot = new XRect(Pages.Left + AxisWidth, pages.Take(Height + AxisHeight + 8) + 8, Pages.Width - AxisWidth, Height);
         (_canvas, _report) = (pages.Canvas, report);
+        _first = report.Gaps.Select(gap => gap.Start).Append(report.First).Min();
+        _last = report.Gaps.Select(gap => gap.End).Append(report.Last).Max();
         var (low, high) = (celsius.Min() - 0.2, celsius.Max() + 0.2);
         _stepK = StepsK.FirstOrDefault(step => (high - low) / step <= 7, StepsK[^1]);
         (_lowC, _highC) = (Math.Floor(low / _stepK) * _stepK, Math.Ceiling(high / _stepK) * _stepK);
@@ -39,12 +42,14 @@ internal sealed class TripChart
         // The machine's own temperatures, and the outside air, would flatten those of the hold.
         var filled = record.Series.Where(series => series.Points.Count > 0).ToList();
         var shown =
-            filled.FindAll(series => series.Channel is Channel.SupplyC or Channel.ReturnC or >= Channel.Cargo1C and <= Channel.Cargo3C);
+            filled.FindAll(series => series.Channel is Channel.SupplyC or Channel.ReturnC or >= Channel.Cargo1C and <= Channel.Cargo3C
+                || Zone.All.Any(zone => zone.AirC == series.Channel));
         shown = [.. (shown.Count > 0 ? shown : filled).Take(Inks.Lines.Count)];
         var edges = band?.Setpoints.SelectMany(point => (double[])[point.Celsius - band.ToleranceK, point.Celsius + band.ToleranceK]);
         var chart =
             new TripChart(pages, report, shown.SelectMany(series => series.Points).Select(point => point.Celsius).Concat(edges ?? []));
-        List<(string Name, XColor Ink, bool IsArea)> legend = [.. shown.Select((series, at) => (series.Name, Inks.Lines[at], false))];
+        List<(string Name, XColor Ink, bool IsArea)> legend =
+            [.. shown.Select((series, at) => (Words.Name(series.Name), Inks.Lines[at], false))];
         chart.Grounds(band, legend);
         chart.Axes();
         foreach (var (index, series) in shown.Index())
@@ -56,8 +61,8 @@ internal sealed class TripChart
     }
 
     private double X(DateTimeOffset time) =>
-        _plot.Left + (_plot.Width * (_report.Last > _report.First
-            ? Math.Clamp((time - _report.First) / (_report.Last - _report.First), 0, 1)
+        _plot.Left + (_plot.Width * (_last > _first
+            ? Math.Clamp((time - _first) / (_last - _first), 0, 1)
             : 0.5));
 
     private double Y(double celsius) => _plot.Bottom - (_plot.Height * (celsius - _lowC) / (_highC - _lowC));
@@ -72,11 +77,11 @@ internal sealed class TripChart
 
         XRect During(DateTimeOffset start, DateTimeOffset end) => new(X(start), _plot.Top, Math.Max(X(end) - X(start), 0.7), _plot.Height);
         XRect Allowed(Point set, DateTimeOffset end) => new(
-            new XPoint(X(set == band!.Setpoints[0] ? _report.First : set.At), Y(set.Celsius + band.ToleranceK)),
+            new XPoint(X(set == band!.Setpoints[0] ? _first : set.At), Y(set.Celsius + band.ToleranceK)),
             new XPoint(X(end), Setpoint.IsChilled(set.Celsius) ? Y(set.Celsius - band.ToleranceK) : _plot.Bottom));
         Shade("Excursion", Inks.Bad, [.. _report.Excursions?.Select(one => During(one.Start, one.End)) ?? []]);
         Shade("Within the band", Inks.Good,
-            [.. band?.Setpoints.Zip(band.Setpoints.Skip(1).Select(next => next.At).Append(_report.Last), Allowed) ?? []]);
+            [.. band?.Setpoints.Zip(band.Setpoints.Skip(1).Select(next => next.At).Append(_last), Allowed) ?? []]);
         Shade("No readings", Inks.Muted, [.. _report.Gaps.Select(gap => During(gap.Start, gap.End))]);
     }
 
@@ -90,12 +95,12 @@ internal sealed class TripChart
             _canvas.DrawString(label, _font, _muted, _plot.Left - 4, Y(celsius), XStringFormats.CenterRight);
         }
 
-        var spanMin = (_report.Last - _report.First).TotalMinutes;
+        var spanMin = (_last - _first).TotalMinutes;
         var step =
             TimeSpan.FromMinutes(StepsMin.FirstOrDefault(minutes => spanMin / minutes <= 8, (int)Math.Ceiling(spanMin / 8 / 1440) * 1440));
         var format = step.Days >= 30 ? "d MMM yy" : step.Days >= 1 ? "d MMM" : spanMin > 1440 ? "d MMM HH:mm" : "HH:mm";
-        var first = new DateTimeOffset((_report.First.UtcTicks + step.Ticks - 1) / step.Ticks * step.Ticks, TimeSpan.Zero);
-        for (var time = first; time <= _report.Last; time += step)
+        var first = new DateTimeOffset((_first.UtcTicks + step.Ticks - 1) / step.Ticks * step.Ticks, TimeSpan.Zero);
+        for (var time = first; time <= _last; time += step)
         {
             _canvas.DrawLine(pen, X(time), _plot.Top, X(time), _plot.Bottom + 3);
             var label = time.ToString(format, CultureInfo.InvariantCulture);

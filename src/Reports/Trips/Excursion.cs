@@ -15,14 +15,26 @@ internal sealed record Excursion(string Name, string Direction, DateTimeOffset S
 
     public double DurationS => (End - Start).TotalSeconds;
 
-    public static List<Excursion> In(TripRecord record, Band band) => [.. band.Judged(record)
-        .SelectMany(series =>
-        {
-            var points = series.Channel is Channel.SupplyC or Channel.ReturnC ? Undisturbed(series.Points, record.Defrosts) : series.Points;
-            return Spells(series.Name, "warm", band.Against(points).Select(one => (one.Point, one.OverK)))
-                .Concat(Spells(series.Name, "cold", band.Against(points).Select(one => (one.Point, one.UnderK))));
-        })
-        .Where(excursion => excursion.End - excursion.Start >= Shortest).OrderBy(excursion => excursion.Start)];
+    public static List<Excursion> In(TripRecord record, Band band)
+    {
+        var ofHold = band.Judged(record).SelectMany(series => Spells(
+            series.Name,
+            band.Against(
+                series.Channel is Channel.SupplyC or Channel.ReturnC ? Undisturbed(series.Points, record.Defrosts) : series.Points)));
+
+        // The air of a zone that is switched off may be anything.
+        var ofZones = record.Zones.SelectMany(zone => Spells(
+            record[zone.AirC]!.Name,
+            Band.Following(record[zone.SetpointC]!, band.ToleranceK).Against(Undisturbed(record[zone.AirC]!.Points, record.Defrosts))
+                .Select(one => record.SwitchedOff.Contains((zone.On, one.Point.At))
+                    ? (one.Point, double.NegativeInfinity, double.NegativeInfinity)
+                    : one)));
+        return [.. ofHold.Concat(ofZones).Where(one => one.End - one.Start >= Shortest).OrderBy(one => one.Start)];
+    }
+
+    private static IEnumerable<Excursion> Spells(string name, IEnumerable<(Point Point, double OverK, double UnderK)> points) =>
+        Spells(name, "warm", points.Select(one => (one.Point, one.OverK)))
+            .Concat(Spells(name, "cold", points.Select(one => (one.Point, one.UnderK))));
 
     // In a defrost and for a while after it, the unit's air sensors read the coil and not the hold.
     private static IEnumerable<Point> Undisturbed(IEnumerable<Point> points, IReadOnlyList<DateTimeOffset> defrosts)

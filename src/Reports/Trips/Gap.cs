@@ -9,7 +9,18 @@ internal sealed record Gap(DateTimeOffset Start, DateTimeOffset End)
 
     private static readonly TimeSpan Shortest = TimeSpan.FromMinutes(15);
 
+    // Samples that are on their way, or a unit that is plugged in a little late, leave no gap.
+    private static readonly TimeSpan ShortestAtEnd = TimeSpan.FromHours(1);
+
     public double DurationS => (End - Start).TotalSeconds;
+
+    /// <summary>With those between the ends of a trip and its record.</summary>
+    public static List<Gap> In(IReadOnlyList<DateTimeOffset> times, DateTimeOffset start, DateTimeOffset end)
+    {
+        var usualS = times.Count > 1 ? times.Zip(times.Skip(1), (one, next) => (next - one).TotalSeconds).Take(Neighbours).Min() : 0;
+        Gap[] IfLong(Gap gap) => gap.DurationS > Math.Max(ShortestAtEnd.TotalSeconds, LeastIntervals * usualS) ? [gap] : [];
+        return [.. IfLong(new(start, times[0])), .. In(times), .. IfLong(new(times[^1], end))];
+    }
 
     /// <param name="times">Oldest first.</param>
     public static List<Gap> In(IReadOnlyList<DateTimeOffset> times)

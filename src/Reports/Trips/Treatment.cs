@@ -1,4 +1,7 @@
+using System.Globalization;
 using Reefer.Control.Programs;
+using Reefer.Telemetry;
+using Reefer.Telemetry.Files;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Reports.Trips;
@@ -11,6 +14,17 @@ internal sealed record Treatment(
     double LimitC, double Days, bool CriteriaMet, DateTimeOffset? Start, double HeldDays, double? WarmestC, string? Reason)
 {
     private static readonly Channel[] Probes = [Channel.Cargo1C, Channel.Cargo2C, Channel.Cargo3C];
+
+    /// <param name="option">Where the text comes from, for the message.</param>
+    /// <exception cref="BadInputException">It is not like 1.67:16.</exception>
+    public static (double LimitC, double Days) ParseSchedule(string option, string text) =>
+        Array.ConvertAll(text.Split(':'), part =>
+            double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : double.NaN)
+            is [>= -3 and <= 15 and var limitC, >= 0.1 and <= 120 and var days]
+            ? (limitC, days)
+            : throw new BadInputException(
+                $"{option} cannot be {Quoted.Text(text)}. Give a limit of −3 to 15 °C and 0.1 to 120 days, like 1.67:16.")
+                .SettledBy(FileOption.Treatment);
 
     public static Treatment Of(TripRecord record, double limitC, double days)
     {

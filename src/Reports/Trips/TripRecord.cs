@@ -1,5 +1,6 @@
 using Reefer.Telemetry;
 using Reefer.Telemetry.Files;
+using Reefer.Telemetry.Files.Text;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Reports.Trips;
@@ -14,24 +15,38 @@ internal sealed record TripRecord(
     /// <summary>Nine years at one a minute. They are held in memory, at 16 bytes a temperature.</summary>
     public const int MostRows = 5_000_000;
 
+    private static readonly Channel[] Switches = [.. Zone.All.Select(zone => zone.On)];
+
+    /// <summary>The times at which a zone was switched off, by the channel of its switch.</summary>
+    public IReadOnlySet<(Channel Switch, DateTimeOffset Time)> SwitchedOff { get; init; } = new HashSet<(Channel, DateTimeOffset)>();
+
+    /// <summary>Those of a multi-temperature unit that have their air and a set point.</summary>
+    public IEnumerable<Zone> Zones => Zone.All.Where(zone => this[zone.AirC] is not null && this[zone.SetpointC] is not null);
+
     public Series? this[Channel channel] => Series.FirstOrDefault(series => series.Channel == channel && series.Points.Count > 0);
 
-    /// <param name="file">Its name, for messages.</param>
+    /// <param name="mostTemperatures">For a host that must bound its memory.</param>
     /// <exception cref="BadInputException">They are of several containers, too many, or without a temperature.</exception>
-    public static TripRecord Of(IEnumerable<Reading> readings, string file, Action<string> note)
+    public static TripRecord Of(IEnumerable<Reading> readings, InputFile file, Action<string> note, int mostTemperatures = int.MaxValue)
     {
-        var (first, rows) = ((Reading?)null, 0);
+        var (first, rows, temperatures) = ((Reading?)null, 0, 0);
         List<Point>[] points = [];
         List<DateTimeOffset> defrosts = [];
+        HashSet<(Channel, DateTimeOffset)> off = [];
         foreach (var reading in readings)
         {
             points = first is null ? [.. reading.Columns.Select(_ => new List<Point>())] : points;
             first ??= reading;
-            if (reading.Container != first.Value.Container || ++rows > MostRows)
+            if (reading.Container != first.Value.Container)
             {
-                throw new BadInputException(rows > MostRows
-                    ? $"{file}: It has over {MostRows} rows. Split it."
-                    : $"{file}: It holds {Quoted.Text(reading.Container)} and another. Pass --container with one.");
+                var wayOut = file.Words.Ask(FileOption.Container);
+                throw file.Problem($"It holds {Quoted.Text(reading.Container)} and another. {wayOut} with one.")
+                    .SettledBy(FileOption.Container);
+            }
+
+            if (++rows > MostRows || temperatures > mostTemperatures)
+            {
+                throw file.Problem($"It has over {(rows > MostRows ? $"{MostRows} rows" : $"{mostTemperatures} temperatures")}. Split it.");
             }
 
             foreach (var (index, column) in reading.Columns.Index())
@@ -39,10 +54,15 @@ internal sealed record TripRecord(
                 if (column.IsTemperature && reading.Values[index] is { } value)
                 {
                     points[index].Add(new(reading.Time.UtcDateTime, value));
+                    temperatures++;
                 }
                 else if (column.Channel == Channel.Defrost && reading.Values[index] > 0)
                 {
                     defrosts.Add(reading.Time);
+                }
+                else if (column.Channel is { } channel && reading.Values[index] == 0 && Switches.Contains(channel))
+                {
+                    off.Add((channel, reading.Time));
                 }
             }
         }
@@ -51,13 +71,51 @@ internal sealed record TripRecord(
             .Select(pair => new Series(pair.First.Name, pair.First.Channel, [.. pair.Second.Distinct().OrderBy(point => point.Time)]))];
         if (series.Sum(one => one.Points.Count) < points.Sum(list => list.Count))
         {
-            note($"{file}: A reading that is repeated, with the same time and value, counts once.");
+            note(file.About("A reading that is repeated, with the same time and value, counts once."));
         }
 
         List<DateTimeOffset> times = [.. series.SelectMany(one => one.Points).Select(point => point.At).Distinct().Order()];
         return times.Count > 0
-            ? new(first!.Value.Container, series, times, [.. defrosts.Order()])
-            : throw new BadInputException($"{file}: No temperature was found. If a column holds one, name it: --column NAME=cargo1_c.");
+            ? new(first!.Value.Container, series, times, [.. defrosts.Order()]) { SwitchedOff = off }
+            : throw file.Problem(
+                $"No temperature was found. If a column holds one, name it: {file.Words.With(FileOption.Column, "NAME=cargo1_c")}.")
+                .SettledBy(FileOption.Column);
+    }
+
+    /// <summary>The temperatures that tell of the hold. Those of the machine are the technician's.</summary>
+    /// <param name="samples">Oldest first.</param>
+    /// <returns>Null if there is none.</returns>
+    public static async Task<TripRecord?> OfAsync(string container, IAsyncEnumerable<Sample> samples)
+    {
+        Channel[] channels =
+        [
+            Channel.SetpointC, Channel.SupplyC, Channel.ReturnC, Channel.Cargo1C, Channel.Cargo2C, Channel.Cargo3C,
+            .. Zone.All.SelectMany(zone => (Channel[])[zone.SetpointC, zone.AirC]), Channel.AmbientC,
+        ];
+        var points = Array.ConvertAll(channels, _ => new List<Point>());
+        List<DateTimeOffset> times = [], defrosts = [];
+        HashSet<(Channel, DateTimeOffset)> off = [];
+        await foreach (var sample in samples)
+        {
+            var any = false;
+            for (var index = 0; index < channels.Length; index++)
+            {
+                if (sample[channels[index]] is { } value)
+                {
+                    points[index].Add(new(sample.Time.UtcDateTime, value));
+                    any = true;
+                }
+            }
+
+            times.AddRange(any ? [sample.Time] : []);
+            defrosts.AddRange(sample[Channel.Defrost] > 0 ? [sample.Time] : []);
+            off.UnionWith(sample.HasZones ? Switches.Where(on => sample[on] == 0).Select(on => (on, sample.Time)) : []);
+        }
+
+        var series = channels.Zip(points, (channel, list) => new Series(ChannelInfo.Of(channel).Name, channel, list));
+        return times.Count == 0
+            ? null
+            : new(container, [.. series.Where(one => one.Points.Count > 0)], times, defrosts) { SwitchedOff = off };
     }
 }
 

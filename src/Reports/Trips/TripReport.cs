@@ -1,7 +1,7 @@
 namespace Reefer.Reports.Trips;
 
 /// <summary>What a trip's temperatures come to.</summary>
-/// <param name="SetpointC">The first, if the record has several.</param>
+/// <param name="SetpointC">The first, if the record has several. Null where each zone has its own.</param>
 /// <param name="Excursions">Null without a set point, when none can be looked for.</param>
 internal sealed record TripReport(
     string Container,
@@ -19,7 +19,7 @@ internal sealed record TripReport(
         record.Times[0],
         record.Times[^1],
         [.. record.Series.Select(ChannelSummary.Of)],
-        band?.Setpoints[0].Celsius,
+        band?.Setpoints is [var first, ..] ? first.Celsius : null,
         band?.ToleranceK,
         band is null ? null : Excursion.In(record, band),
         Gap.In(record.Times),

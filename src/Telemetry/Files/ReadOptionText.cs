@@ -13,6 +13,8 @@ internal sealed record ReadOptionText(
     string? Sheet = null,
     IReadOnlyList<string>? Columns = null)
 {
+    public OptionWords Words { get; init; }
+
     /// <exception cref="BadInputException">A value is not one that its option takes.</exception>
     public ReadOptions Parse() => new(ParseDateOrder(DateOrder), ParseUnit(Unit), Zone is null ? null : ParseZone(Zone))
     {
@@ -21,13 +23,14 @@ internal sealed record ReadOptionText(
             null => null,
             "GAUGE" => true,
             "ABSOLUTE" => false,
-            _ => throw new BadInputException($"--pressure: {Quoted.Text(Pressure)} is not a kind of pressure. Give gauge or absolute."),
+            _ => throw Words.Problem(
+                FileOption.Pressure, $"{Quoted.Text(Pressure)} is not a kind of pressure. Give gauge or absolute."),
         },
         Sheet = Sheet,
         Columns = Columns is [_, ..] ? [.. Columns.Select(ParseColumn)] : Array.Empty<ColumnChoice>(),
     };
 
-    private static TimeZoneInfo ParseZone(string text)
+    private TimeZoneInfo ParseZone(string text)
     {
         try
         {
@@ -35,31 +38,33 @@ internal sealed record ReadOptionText(
         }
         catch (Exception cause) when (cause is TimeZoneNotFoundException or InvalidTimeZoneException or SecurityException)
         {
-            throw new BadInputException(
-                $"--zone: {Quoted.Text(text)} is not a zone that this machine knows. "
+            throw Words.Problem(
+                FileOption.Zone,
+                $"{Quoted.Text(text)} is not a zone that this machine knows. "
                 + "Give a name like Europe/Copenhagen, or an offset like UTC-05:00.",
                 cause);
         }
     }
 
-    private static DateOrder? ParseDateOrder(string? text) => text?.ToUpperInvariant() switch
+    private DateOrder? ParseDateOrder(string? text) => text?.ToUpperInvariant() switch
     {
         null => null,
         "DMY" => Files.DateOrder.Dmy,
         "MDY" => Files.DateOrder.Mdy,
         "YMD" => Files.DateOrder.Ymd,
-        _ => throw new BadInputException($"--date-order: {Quoted.Text(text)} is not an order. Give dmy, mdy or ymd."),
+        _ => throw Words.Problem(FileOption.DateOrder, $"{Quoted.Text(text)} is not an order. Give dmy, mdy or ymd."),
     };
 
-    private static TemperatureUnit? ParseUnit(string? text) => text?.ToUpperInvariant() switch
+    private TemperatureUnit? ParseUnit(string? text) => text?.ToUpperInvariant() switch
     {
         null => null,
         "C" => TemperatureUnit.Celsius,
         "F" => TemperatureUnit.Fahrenheit,
-        _ => throw new BadInputException($"--unit: {Quoted.Text(text)} is not a unit of temperature. Give c or f."),
+        _ => throw Words.Problem(FileOption.Unit, $"{Quoted.Text(text)} is not a unit of temperature. Give c or f."),
     };
 
-    private static ColumnChoice ParseColumn(string text) => text.LastIndexOf('=') is > 0 and var at && at < text.Length - 1
+    private ColumnChoice ParseColumn(string text) => text.LastIndexOf('=') is > 0 and var at && at < text.Length - 1
         ? new(text[..at].Trim(), text[(at + 1)..].Trim())
-        : throw new BadInputException($"--column: {Quoted.Text(text)} is not a column and its meaning. Give one like \"Air 1=supply_c\".");
+        : throw Words.Problem(
+            FileOption.Column, $"{Quoted.Text(text)} is not a column and its meaning. Give one like \"Air 1=supply_c\".");
 }

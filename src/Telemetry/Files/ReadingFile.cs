@@ -19,12 +19,24 @@ internal static class ReadingFile
     public static IEnumerable<Reading> Read(string path, ReadOptions options, Action<string> note)
     {
         using var file = new InputFile(path);
+        foreach (var reading in Read(file, options, note))
+        {
+            yield return reading;
+        }
+    }
+
+    /// <inheritdoc cref="Read(string, ReadOptions, Action{string})"/>
+    /// <param name="understood">Hears of the columns before the first row comes.</param>
+    public static IEnumerable<Reading> Read(InputFile file, ReadOptions options, Action<string> note, Action<TableHead>? understood = null)
+    {
         var notes = new FileNotes(file, note);
         var layout = LayoutFinder.Find(file, options, notes);
         var columns = SampleColumns.From(layout, options, file, notes);
+        understood?.Invoke(TableHead.Of(layout, columns));
         var rows = new DataRows(layout, columns, file);
         var containers = new ContainerReader(columns.Container, file, notes);
-        var times = new TimeReader(rows.Read(null), columns.Time.Date, AsTheFileSays(options, layout, columns.Time, notes), file, notes);
+        options = AsTheFileSays(options, layout, columns.Time, file, notes);
+        var times = new TimeReader(rows.Read(null), columns.Time.Date, options, file, notes);
         var values = new ValueReader(layout, rows.Read(null), columns.Values, file, notes);
         var any = false;
         foreach (var row in rows.Read(notes))
@@ -42,15 +54,16 @@ internal static class ReadingFile
         notes.ReportCounts();
     }
 
-    private static ReadOptions AsTheFileSays(ReadOptions options, Layout layout, TimeColumns time, FileNotes notes)
+    private static ReadOptions AsTheFileSays(ReadOptions options, Layout layout, TimeColumns time, InputFile file, FileNotes notes)
     {
         var name = string.Join(
             ' ', layout.UnitRows.Prepend(layout.Header).SelectMany(row => (string[])[row[time.Date], row[time.Clock ?? time.Date]]));
         var (zone, order) = (WrittenZone.Within(name) ?? layout.Heading.Zone, Heading.OrderIn(name) ?? layout.Heading.DateOrder);
         if (zone is not null)
         {
-            notes.Once(
-                options.Zone is null ? $"The file gives its zone as {zone.Id}." : $"--zone takes the place of the file's own, {zone.Id}.");
+            notes.Once(options.Zone is null
+                ? $"The file gives its zone as {zone.Id}."
+                : $"{file.Words.Name(FileOption.Zone)} takes the place of the file's own, {zone.Id}.");
         }
 
         return options with { Zone = options.Zone ?? zone, DateOrder = options.DateOrder ?? order };

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Reefer.Telemetry.Files.Text;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Telemetry.Files;
@@ -14,9 +15,7 @@ internal sealed class SampleCsvWriter : IDisposable
     public SampleCsvWriter(TextWriter output, string container, IReadOnlyList<Channel> channels)
     {
         _output = output;
-        _container = container.AsSpan().ContainsAny(",\"\r\n")
-            ? $"\"{container.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : container;
+        _container = CsvCell.Text(container);
         _channels = [.. channels.Select(ChannelInfo.Of)];
         output.Write(string.Join(',', ["time", "container", .. _channels.Select(info => info.Name)]));
         output.Write('\n');

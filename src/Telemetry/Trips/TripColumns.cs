@@ -11,8 +11,6 @@ internal static class TripColumns
     public const string SetpointC = "setpoint_c", WorstAmbientC = "worst_ambient_c", Route = "route", Customer = "customer";
     public const string Waypoints = "waypoints";
 
-    private const int MostNamesShown = 10;
-
     // Beside our own names, those that booking systems usually export.
     private static readonly FrozenDictionary<string, string> ByKey = new (string Name, string[] Others)[]
     {
@@ -37,12 +35,12 @@ internal static class TripColumns
     public static Dictionary<string, int> From(TableRow header, InputFile file, FileNotes notes)
     {
         Dictionary<string, int> columns = [];
-        List<string> unknown = [];
+        List<int> unknown = [];
         for (var column = 0; column < header.Width; column++)
         {
             if (NameOf(header[column]) is not { } name)
             {
-                unknown.Add(header[column].Length > 0 ? Quoted.Text(header[column]) : $"column {column + 1} (no name)");
+                unknown.Add(column);
             }
             else if (!columns.TryAdd(name, column))
             {
@@ -50,12 +48,7 @@ internal static class TripColumns
             }
         }
 
-        if (unknown.Count > 0)
-        {
-            var more = unknown.Count > MostNamesShown ? $" and {unknown.Count - MostNamesShown} more" : "";
-            notes.Once($"Columns that are not known are left out: {string.Join(", ", unknown.Take(MostNamesShown))}{more}.");
-        }
-
+        notes.LeftOut("Columns that are not known", header, unknown);
         return columns;
     }
 

@@ -5,6 +5,8 @@ export class RequestError extends Error {
   constructor(
     readonly status: number,
     message: string,
+    /** The field of the request that settles it, where the server names one. */
+    readonly field?: string,
   ) {
     super(message);
   }
@@ -23,7 +25,7 @@ export async function request(path: string, init: RequestInit = {}): Promise<Res
     throw new RequestError(0, "The server does not answer.");
   }
   if (!response.ok) {
-    throw new RequestError(response.status, await causeOf(response));
+    throw await refusalOf(response);
   }
   return response;
 }
@@ -62,7 +64,8 @@ export const asOf = async <T>(now: string, answer: Promise<T>) => ({ ...(await a
 export const containerRoute = (id: string) => `/containers/${encodeURIComponent(id)}`;
 
 /** Our errors are RFC 9457 problem details; a proxy's may be anything. */
-async function causeOf(response: Response): Promise<string> {
-  const problem = (await response.json().catch(() => null)) as { detail?: unknown } | null;
-  return typeof problem?.detail === "string" ? problem.detail : `The server answered with status ${response.status}.`;
+async function refusalOf(response: Response): Promise<RequestError> {
+  const problem = (await response.json().catch(() => null)) as { detail?: unknown; field?: unknown } | null;
+  const cause = typeof problem?.detail === "string" ? problem.detail : `The server answered with status ${response.status}.`;
+  return new RequestError(response.status, cause, typeof problem?.field === "string" ? problem.field : undefined);
 }

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { ContainerPage } from "../container/ContainerPage";
+import { UploadPage } from "../files/UploadPage";
 import { FleetPage } from "../fleet/FleetPage";
 import { InspectionsPage } from "../inspections/InspectionsPage";
 import { JobPage } from "../maintenance/JobPage";
@@ -20,6 +21,7 @@ export interface View {
 /** In the order of the menu. The server answers these addresses with this page; they are listed in DashboardEndpoints.cs too. */
 export const views: View[] = [
   { path: "/", menu: "Fleet", show: ({ fleet, me }) => <FleetPage fleet={fleet} customer={me.customer} /> },
+  { path: "/upload", menu: "Upload", least: "viewer", show: () => <UploadPage /> },
   { path: "/containers/*", show: ({ fleet }, id) => <ContainerPage id={id} now={fleet.now} /> },
   { path: "/maintenance", menu: "Maintenance", least: "viewer", show: () => <MaintenancePage /> },
   { path: "/maintenance/*", least: "viewer", show: (_, id) => <JobPage id={id} /> },

@@ -17,10 +17,11 @@ internal static class ColumnChoices
                     && SampleColumns.Key(header[column]) == key))
                 .Concat(Cells.TryWholeNumber(name, out var number) && number >= 1 && number <= width ? [number - 1] : []);
             var column = named.Cast<int?>().FirstOrDefault() ?? throw file.Problem(
-                $"--column: there is no column {Quoted.Text(name)}. Give its name as the header has it, or its number from 1 to {width}.");
+                FileOption.Column,
+                $"there is no column {Quoted.Text(name)}. Give its name as the header has it, or its number from 1 to {width}.");
             if (!meanings.TryAdd(column, meaning))
             {
-                throw file.Problem($"--column: {Quoted.Text(name)} is given two meanings. Give one.");
+                throw file.Problem(FileOption.Column, $"{Quoted.Text(name)} is given two meanings. Give one.");
             }
         }
 

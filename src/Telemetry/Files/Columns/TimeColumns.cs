@@ -28,7 +28,10 @@ internal sealed partial record TimeColumns(int Date, int? Clock)
                 || ((meanings.ContainsKey(column.Value) || SampleColumns.Key(header[column.Value]) == SampleColumns.TimeKey)
                     && Cells.TrySmallNumber(first[column.Value], out var number) && number > 1e4))
             ?? columns.Cast<int?>().FirstOrDefault(column => Name(column!.Value).IsOfTime && !IsClock(column.Value))
-            ?? throw file.Problem(header.Line, "No column holds a date. Export the file with dates, or name it: --column NAME=time.");
+            ?? throw file.Problem(
+                header.Line,
+                $"No column holds a date. Export the file with dates, or name it: {file.Words.With(FileOption.Column, "NAME=time")}.")
+                .SettledBy(FileOption.Column);
         var hasClock = layout.FirstRows.Any(one => WrittenTime.Parse(one[date]) is { Clock.Ticks: > 0 }
             || (Cells.TrySmallNumber(one[date], out var serial) && (serial > 1e8 || !double.IsInteger(serial))));
         return new(date, hasClock ? null : columns.Cast<int?>().FirstOrDefault(column => column != date && IsClock(column!.Value)));

@@ -72,7 +72,8 @@ internal sealed class ValueColumns(Layout layout, IReadOnlyList<TableRow> rows, 
         var (name, written) = (ColumnName.Parse(meaning), UnitOf(index, ColumnName.Parse(layout.Header[index])));
         var ours = ByKey.GetValueOrDefault(SampleColumns.Key(meaning));
         var info = ours ?? (UsualNames.Of(name) is [var only] ? only : name.IsTemperature ? ValueColumn.AnyTemperature : null)
-            ?? throw file.Problem($"--column: {Quoted.Text(meaning)} is not a channel. Give one like supply_c, return_f or suction_psig.");
+            ?? throw file.Problem(
+                FileOption.Column, $"{Quoted.Text(meaning)} is not a channel. Give one like supply_c, return_f or suction_psig.");
         var own = info == ValueColumn.AnyTemperature ? WrittenUnit.Celsius : WrittenUnit.Of(info);
         var unit = (ours is null ? name.Unit : null) ?? (written?.Quantity == own?.Quantity ? written : null) ?? own;
         return Settled(new ValueColumn(index, NameOf(index), info, unit), isStated: true);
@@ -122,7 +123,8 @@ internal sealed class ValueColumns(Layout layout, IReadOnlyList<TableRow> rows, 
     {
         if (column.IsTemperature && WrittenUnit.Of(options.Unit) is { } given && given != column.Unit)
         {
-            notes.Once($"Temperatures are read as {given.Label}, as --unit says, although their columns' names say otherwise.");
+            var option = file.Words.Name(FileOption.Unit);
+            notes.Once($"Temperatures are read as {given.Label}, as {option} says, although their columns' names say otherwise.");
             return column with { Unit = given };
         }
 
@@ -130,7 +132,7 @@ internal sealed class ValueColumns(Layout layout, IReadOnlyList<TableRow> rows, 
         {
             notes.Once(layout.Heading.Unit is { } heading
                 ? $"Temperatures without a unit are taken as {heading.Label}, as the heading has it."
-                : "Temperatures without a unit are taken as °C. Pass --unit f if they are in °F.");
+                : $"Temperatures without a unit are taken as °C. {file.Words.Ask(FileOption.Unit, "f")} if they are in °F.");
         }
 
         return column.Unit is { Quantity: Quantity.Pressure } unit ? column with { Unit = Pressure(column, unit) } : column;
@@ -143,7 +145,8 @@ internal sealed class ValueColumns(Layout layout, IReadOnlyList<TableRow> rows, 
             return unit with { IsGauge = options.IsGauge ?? unit.IsGauge };
         }
 
-        notes.Once("Pressures that do not say gauge or absolute are taken as absolute. Pass --pressure gauge if they are not.");
+        var wayOut = file.Words.Ask(FileOption.Pressure, "gauge");
+        notes.Once($"Pressures that do not say gauge or absolute are taken as absolute. {wayOut} if they are not.");
         return unit;
     }
 }

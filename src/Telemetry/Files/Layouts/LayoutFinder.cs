@@ -24,7 +24,7 @@ internal static class LayoutFinder
         if (options.Sheet is { } wanted && file.IsWorkbook
             && grids.RemoveAll(grid => !wanted.Equals(grid.Sheet, StringComparison.OrdinalIgnoreCase)) >= 0 && grids.Count == 0)
         {
-            throw file.Problem($"--sheet: there is no sheet {Quoted.Text(wanted)}. The workbook has {names}.");
+            throw file.Problem(FileOption.Sheet, $"there is no sheet {Quoted.Text(wanted)}. The workbook has {names}.");
         }
 
         var found = (file.IsWorkbook ? BestSheet(grids, file) : Best(grids)) ?? throw file.Problem(
@@ -32,7 +32,8 @@ internal static class LayoutFinder
             + "Give a table with one reading to a row, with columns like time,supply_c,return_c.");
         if (grids.Count > 1 && found.Grid.Sheet is { } sheet)
         {
-            notes.Once($"The sheet {Quoted.Text(sheet)} is read, and the others are left out. Pass --sheet for another.");
+            notes.Once(
+                $"The sheet {Quoted.Text(sheet)} is read, and the others are left out. {file.Words.Ask(FileOption.Sheet)} for another.");
         }
 
         var rows = found.Grid.Top.TakeWhile(row => row.Line <= found.Header.Line).ToList();
@@ -58,7 +59,8 @@ internal static class LayoutFinder
         var tables = sheets.Select(sheet => Best([sheet])).OfType<Found>().OrderByDescending(table => table.Run).ToList();
         return tables is [var best, var other, ..] && other.Run >= Math.Max(best.Run, LeastRowsOfSheet)
             ? throw file.Problem(
-                $"The sheets {Quoted.Text(best.Grid.Sheet)} and {Quoted.Text(other.Grid.Sheet)} both hold readings. Pass --sheet.")
+                $"The sheets {Quoted.Text(best.Grid.Sheet)} and {Quoted.Text(other.Grid.Sheet)} both hold readings. "
+                + $"{file.Words.Ask(FileOption.Sheet)}.").SettledBy(FileOption.Sheet)
             : tables.FirstOrDefault();
     }
 

@@ -17,7 +17,9 @@ internal sealed class DateReader(IEnumerable<TableRow> rows, int column, DateOrd
         {
             throw file.Problem(row.Line, written.EvidentOrder is null && orders is [var only]
                 ? $"{Quoted.Text(cell)} is not a date in the order {Name(only)}, which "
-                    + (given is null ? "other rows follow. Write all dates in one way." : "--date-order gives. Correct either.")
+                    + (given is null
+                        ? "other rows follow. Write all dates in one way."
+                        : $"{file.Words.Name(FileOption.DateOrder)} gives. Correct either.")
                 : $"{Quoted.Text(cell)} is not a day of the calendar from {CalendarDay.FirstYear} to {CalendarDay.LastYear}. Correct it.");
         }
 
@@ -29,10 +31,9 @@ internal sealed class DateReader(IEnumerable<TableRow> rows, int column, DateOrd
 
         var format = days.TrueForAll(other => other.Year == days[0].Year) ? "d MMMM" : "d MMMM yyyy";
         var spelled = string.Join(" or ", days.Select(other => other.ToString(format, CultureInfo.InvariantCulture)));
-        throw file.Problem(
-            row.Line,
-            $"{Quoted.Text(cell)} could be {spelled}, and no other date in the file settles it. "
-            + $"Pass --date-order {string.Join(" or ", readings.Select(reading => Name(reading.Order)))}.");
+        var wayOut = file.Words.Ask(FileOption.DateOrder, string.Join(" or ", readings.Select(reading => Name(reading.Order))));
+        throw file.Problem(row.Line, $"{Quoted.Text(cell)} could be {spelled}, and no other date in the file settles it. {wayOut}.")
+            .SettledBy(FileOption.DateOrder);
     }
 
     private static string Name(DateOrder order) => order.ToString().ToLowerInvariant();
@@ -73,7 +74,8 @@ internal sealed class DateReader(IEnumerable<TableRow> rows, int column, DateOrd
         }
         else if (dotted && orders is [DateOrder.Dmy, DateOrder.Mdy])
         {
-            notes.Once("Dates with dots are read in the order dmy, as is the custom. Pass --date-order if they are not.");
+            notes.Once(
+                $"Dates with dots are read in the order dmy, as is the custom. {file.Words.Ask(FileOption.DateOrder)} if they are not.");
             return [DateOrder.Dmy];
         }
 

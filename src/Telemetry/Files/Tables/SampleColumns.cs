@@ -11,7 +11,6 @@ internal sealed record SampleColumns(TimeColumns Time, int? Container, IReadOnly
     public const string TimeKey = "time";
 
     private const string ContainerKey = "container";
-    private const int MostNamesShown = 10;
 
     /// <summary>Up to the last column that is read.</summary>
     public int UsedWidth => 1 + Values.Select(column => column.Index).Concat([Time.Date, Time.Clock ?? 0, Container ?? 0]).Max();
@@ -54,16 +53,8 @@ internal sealed record SampleColumns(TimeColumns Time, int? Container, IReadOnly
         }
 
         var unknown = all.Where(column => column < header.Width && column != layout.UnitColumn && !meanings.ContainsKey(column)
-                && !values.Exists(value => value.Index == column && (value.Channel is not null || options.KeepsAnyTemperature)))
-            .Select(column => header[column].Length > 0 ? Quoted.Text(header[column]) : $"column {column + 1} (no name)").ToList();
-        if (unknown.Count > 0)
-        {
-            var more = unknown.Count > MostNamesShown ? $" and {unknown.Count - MostNamesShown} more" : "";
-            notes.Once(
-                "Columns that are not known, and that --column gives no meaning, are left out: "
-                + $"{string.Join(", ", unknown.Take(MostNamesShown))}{more}.");
-        }
-
+                && !values.Exists(value => value.Index == column && (value.Channel is not null || options.KeepsAnyTemperature)));
+        notes.LeftOut($"Columns that are not known, and that {file.Words.Name(FileOption.Column)} gives no meaning,", header, [.. unknown]);
         return new(time, container, values.FindAll(value => value.Channel is not null || options.KeepsAnyTemperature));
     }
 

@@ -67,7 +67,7 @@ internal sealed class TimeReader(IEnumerable<TableRow> rows, int column, ReadOpt
     {
         if (options.Zone is not { } zone)
         {
-            notes.Once("Times without a zone are taken as UTC. Pass --zone if they are local.");
+            notes.Once($"Times without a zone are taken as UTC. {file.Words.Ask(FileOption.Zone)} if they are local.");
             return new DateTimeOffset(local, TimeSpan.Zero);
         }
 
@@ -75,10 +75,11 @@ internal sealed class TimeReader(IEnumerable<TableRow> rows, int column, ReadOpt
         if (zone.IsInvalidTime(local))
         {
             var standard = zone.BaseUtcOffset.ToString(@"hh\:mm", CultureInfo.InvariantCulture);
+            var example = file.Words.With(FileOption.Zone, $"UTC{(zone.BaseUtcOffset < TimeSpan.Zero ? '-' : '+')}{standard}");
             throw file.Problem(
                 row.Line,
                 $"{Quoted.Text(row[column])} does not exist in {zone.Id}, where the clocks skip that hour. If the unit's clock ignores "
-                + $"summer time, pass a fixed offset, like --zone UTC{(zone.BaseUtcOffset < TimeSpan.Zero ? '-' : '+')}{standard}.");
+                + $"summer time, pass a fixed offset, like {example}.").SettledBy(FileOption.Zone);
         }
 
         if (!zone.IsAmbiguousTime(local))

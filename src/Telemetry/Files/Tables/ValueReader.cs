@@ -120,8 +120,9 @@ internal sealed partial class ValueReader(
 
         if (column is { IsExact: false, Unit: { Quantity: Quantity.Pressure, IsGauge: null } } && value is < 0 and > -1.02)
         {
-            throw file.Problem(
-                line, $"{Quoted.Text(cell)} in the column {column.Label} cannot be an absolute pressure. Pass --pressure gauge.");
+            var wayOut = file.Words.Ask(FileOption.Pressure, "gauge");
+            throw file.Problem(line, $"{Quoted.Text(cell)} in the column {column.Label} cannot be an absolute pressure. {wayOut}.")
+                .SettledBy(FileOption.Pressure);
         }
 
         var kind = info.Decimals > 0 ? "" : "a whole number ";

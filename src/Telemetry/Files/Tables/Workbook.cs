@@ -51,6 +51,7 @@ internal static class Workbook
     {
         for (var line = 1L; Guarded(file, reader.Read); line++)
         {
+            file.Stop.ThrowIfCancellationRequested();
             yield return new(
                 line, [.. Enumerable.Range(0, Math.Min(reader.FieldCount, MostColumns)).Select(column => Text(reader.GetValue(column)))]);
         }

@@ -15,6 +15,7 @@ internal sealed class CheckedText(TextReader source, InputFile file) : TextReade
     private int _end;
     private bool _afterReturn;
     private int _lineLength;
+    private long _characters;
 
     /// <summary>How many lines <see cref="ReadLine"/> has returned.</summary>
     public long LinesRead { get; private set; }
@@ -130,7 +131,11 @@ internal sealed class CheckedText(TextReader source, InputFile file) : TextReade
     {
         try
         {
-            return source.Read(_buffer);
+            file.Stop.ThrowIfCancellationRequested();
+            var count = source.Read(_buffer);
+            return (_characters += count) <= file.MostCharacters
+                ? count
+                : throw file.Problem($"The file unpacks to over {file.MostCharacters / 1_000_000} MB. Split it.");
         }
         catch (Exception cause) when (cause is InvalidDataException or IOException)
         {

@@ -9,10 +9,11 @@ internal sealed class InputFile : IDisposable
 
     private readonly FileStream? _copyOfPipe;
 
+    /// <param name="name">What the user calls it, if the path is that of a copy.</param>
     /// <exception cref="BadInputException">There is no such file, or it cannot be opened.</exception>
-    public InputFile(string path)
+    public InputFile(string path, string? name = null)
     {
-        Name = string.Concat(path.Select(c => char.IsControl(c) ? '?' : c));
+        Name = string.Concat((name ?? path).Select(c => char.IsControl(c) ? '?' : c));
         Location = path;
         using var stream = OpenBytes();
         if (!stream.CanSeek)
@@ -24,6 +25,14 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>The path as the user gave it, for messages.</summary>
     public string Name { get; }
+
+    public OptionWords Words { get; init; }
+
+    /// <summary>Of its text, once it is unpacked.</summary>
+    public long MostCharacters { get; init; } = long.MaxValue;
+
+    /// <summary>Ends the reading, also where no row comes of it.</summary>
+    public CancellationToken Stop { get; init; }
 
     /// <summary>Whether it begins as an Excel workbook does, old or new.</summary>
     public bool IsWorkbook => new byte[4] is var start && ReadStart(start, gzipped: false) == start.Length
@@ -57,6 +66,9 @@ internal sealed class InputFile : IDisposable
 
     public BadInputException Problem(long line, string what) => new(About(line, what));
 
+    /// <summary>About an option's value that does not fit this file.</summary>
+    public BadInputException Problem(FileOption option, string what) => Problem(Words.Problem(option, what).Message).SettledBy(option);
+
     public BadInputException CutOff(long line) => Problem(line, "The file is cut off in the middle of this row. Fetch or export it again.");
 
     /// <summary>Puts the file's name before a message or a note.</summary>
@@ -67,7 +79,7 @@ internal sealed class InputFile : IDisposable
     public BadInputException Unreadable(Exception cause) => Problem(
         cause is InvalidDataException
             ? "The gzip data is cut off or damaged. Fetch or compress the file again."
-            : $"The file cannot be read: {cause.Message}",
+            : $"The file cannot be read: {cause.Message.Replace(Location, Name, StringComparison.Ordinal)}",
         cause);
 
     public void Dispose() => _copyOfPipe?.Dispose();

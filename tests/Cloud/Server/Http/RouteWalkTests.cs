@@ -56,7 +56,8 @@ public sealed class RouteWalkTests
                     (not null, _) when route.MustSucceed => status == 200,
                     _ => status is not (401 or 403 or 405 or 415 or >= 500),
                 };
-                var isProblem = response.Content.Headers.ContentType?.MediaType == "application/problem+json";
+                var isProblem = response.Content.Headers.ContentType?.MediaType == "application/problem+json"
+                    || (route.Pattern.StartsWith("/api/dcsa/", StringComparison.Ordinal) && body.Contains("\"errorDateTime\""));
                 var leaks = grant is not { Role: > Role.Customer } && status < 400 && route.Pattern != "/openapi/{documentName}.json"
                     && !route.IsFile && body.Contains(grant?.Customer == Owner ? Other.Value : Box.Value, StringComparison.Ordinal);
                 var isCached = isApi && response.Headers.CacheControl?.NoStore != true;
