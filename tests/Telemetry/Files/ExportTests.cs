@@ -37,7 +37,18 @@ public class ExportTests : SampleFileTest
     [InlineData("\"#\",\"Date Time, GMT-05:00\",\"Temp, °F (LGR S/N: 1)\"\n1,03/14/26 06:30:00 PM,41\n2,03/14/26 07:00:00 PM,27.5\n")]
     [InlineData("时间,温度℃\n2026年3月14日 23:30,5\n2026年3月15日 00:00,-2.5\n")]
     [InlineData("When,T\nSat Mar 14 23:30:00 2026,5\nSun Mar 15 00:00:00 2026,-2.5,!\n")]
+    [InlineData("Date,Time,Temp (°F) c:1\n2026-03-14,23:30,41\n2026-03-15,00:00,27.5\n")]
+    [InlineData("Temperature Scale:,F\nDate,Temp\n2026-03-14 23:30,41\n2026-03-15 00:00,27.5\n")]
+    [InlineData("Date,Elapsed Time,Local Time,°C\n2026-03-14,00:00:00,23:30:00,5\n2026-03-15,00:30:00,00:00:00,-2.5\n")]
+    [InlineData("Datum;[°C] Kanal 1;[%rF] Kanal 2\n14.03.2026 23:30;5,0;55\n15.03.2026 00:00;-2,5;55\n")]
+    [InlineData("Date,USDA1,USDA2\n2026-03-14 23:30,5,OUTRNG\n2026-03-15 00:00,-2.5,N/C\n")]
     public void A_loggers_temperature_is_a_cargo_probe(string text) => Assert.Equal(Read(Logger), Read(text));
+
+    [Fact]
+    public void The_count_of_rows_under_a_loggers_name_is_no_temperature() => Assert.Equal(
+        [5.0, 6.0, 4.0],
+        Read("Reefer C,Time,Celsius(°C)\n1,2026-03-14 10:00,5\n2,2026-03-14 11:00,6\n3,2026-03-14 12:00,4\n")
+            .Select(sample => sample[Channel.Cargo1C].GetValueOrDefault()));
 
     [Fact]
     public void It_says_what_it_understood()

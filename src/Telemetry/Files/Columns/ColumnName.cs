@@ -26,7 +26,8 @@ internal sealed partial record ColumnName(IReadOnlyList<string> Words, WrittenUn
     public static ColumnName Parse(string heading)
     {
         // A degree sign of any code page is some character beyond ASCII, and so parts the words like a space.
-        var text = SerialNumbers().Replace(heading, "").Replace("%", " pct ", StringComparison.Ordinal)
+        var text = SerialNumbers().Replace(heading, "").Replace("%rF", "%rh", StringComparison.OrdinalIgnoreCase)
+            .Replace("%", " pct ", StringComparison.Ordinal)
             .Replace("℃", " c", StringComparison.Ordinal).Replace("℉", " f", StringComparison.Ordinal)
             .Replace("温度", " temp ", StringComparison.Ordinal);
         List<string> words = [.. Runs().Matches(text).Select(run => run.Value.ToLowerInvariant()).Zip(Runs().Matches(text))
@@ -55,7 +56,8 @@ internal sealed partial record ColumnName(IReadOnlyList<string> Words, WrittenUn
 
     private static IEnumerable<string> Humps(string run) => Hump().Matches(run).Select(hump => hump.Value.ToLowerInvariant());
 
-    [GeneratedRegex(@"(LGR|SEN)\s*S/N.*", RegexOptions.Singleline)]
+    // HOBO numbers its channels as "c:1", which is no unit.
+    [GeneratedRegex(@"((LGR|SEN)\s*S/N|\bc:[0-9]).*", RegexOptions.Singleline)]
     private static partial Regex SerialNumbers();
 
     [GeneratedRegex("[A-Za-z]+|[0-9]+")]

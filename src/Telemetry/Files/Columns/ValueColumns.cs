@@ -86,6 +86,12 @@ internal sealed class ValueColumns(Layout layout, IReadOnlyList<TableRow> rows, 
             return Settled(new ValueColumn(index, NameOf(index), ours, WrittenUnit.Of(ours)) { IsExact = true }, isStated: true);
         }
 
+        // A logger may put its own name, such as "Reefer C", over the column that counts the rows.
+        if (index == 0 && rows.Count >= 3 && rows.Index().All(row => Cells.TryWholeNumber(row.Item[0], out var at) && at == row.Index + 1))
+        {
+            return null;
+        }
+
         var name = ColumnName.Parse(layout.Header[index]);
         name = name with { Unit = UnitOf(index, name) };
         var isBare = name.Unit is null && name.Has("value", "reading", "ch", "channel") && layout.Heading.Unit is not null;

@@ -29,7 +29,8 @@ internal sealed partial record Heading(TimeZoneInfo? Zone, WrittenUnit? Unit, Da
     private static partial Regex OfZone();
 
     [GeneratedRegex(
-        @"(?<c>Celsius|℃)|Fahrenheit|℉|(?:[°º¡ø]\s?|\bdeg(?:rees?)?\.?\s?|\bUnits?\W{1,4})(?:(?<c>C)|F)\b", RegexOptions.IgnoreCase)]
+        @"(?<c>Celsius|℃)|Fahrenheit|℉|(?:[°º¡ø]\s?|\bdeg(?:rees?)?\.?\s?|\b(?:Units?|Scale)\W{1,4})(?:(?<c>C)|F)\b",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Degrees();
 
     [GeneratedRegex(@"\b(dd?\Wmm?\Wyy|mm?\Wdd?\Wyy|y{2,4}\Wmm?\Wd)", RegexOptions.IgnoreCase)]

@@ -13,7 +13,7 @@ internal sealed partial class ValueReader(
     Layout layout, IEnumerable<TableRow> rows, IReadOnlyList<ValueColumn> columns, InputFile file, FileNotes notes)
 {
     private static readonly FrozenSet<string> FailureMarks = FrozenSet.Create(
-        StringComparer.OrdinalIgnoreCase, "open short err error fault NC OL hi lo over under --.- ----".Split(' '));
+        StringComparer.OrdinalIgnoreCase, "open short err error fault NC N/C OUTRNG OL hi lo over under --.- ----".Split(' '));
 
     // What loggers write for a probe that does not answer, where that lies within the range.
     private static readonly double[] FailureNumbers = [-99.9, -99.99, 327.67, 327.7];
