@@ -26,6 +26,8 @@ public class ExportTests : SampleFileTest
     [InlineData("Time,Date,Discharge air (K),Return (K),Low pressure (MPa),Power W\n"
         + "23:30,14-Mrz-26,253.15,258.15,0.2,1500\nPage 2 of 2\n0:00,15-Mrz-26,255.65,263.15,0.15,250\n"
         + "Alarm,Start time\n03:00,2026-03-15,7\n")]
+    [InlineData("Date,Time,SRS,RRS,Psuc [BarE],Power W\n2026-03-14,23:20,Defrost End\n,23:30,-20,-15,0.98675,1500\n"
+        + "2026-03-15,00:00,-17.5,-10,0.48675,250\n,00:10,Power Loss,,,\n")]
     public void A_controllers_download_gives_the_samples_of_a_clean_file(string text) => Assert.Equal(Read(Clean), Read(text));
 
     [Theory]
@@ -42,6 +44,16 @@ public class ExportTests : SampleFileTest
     [InlineData("Date,Elapsed Time,Local Time,°C\n2026-03-14,00:00:00,23:30:00,5\n2026-03-15,00:30:00,00:00:00,-2.5\n")]
     [InlineData("Datum;[°C] Kanal 1;[%rF] Kanal 2\n14.03.2026 23:30;5,0;55\n15.03.2026 00:00;-2,5;55\n")]
     [InlineData("Date,USDA1,USDA2\n2026-03-14 23:30,5,OUTRNG\n2026-03-15 00:00,-2.5,N/C\n")]
+    [InlineData("#,Date-Time (EDT),Temperature (°C)\n1,03/14/2026 19:30:00,5\n2,03/14/2026 20:00:00,-2.5\n")]
+    [InlineData("Fecha Tiempo,Temp\n03/14/26 23h30min00s,5\n03/15/26 00h00min00s,-2.5\n")]
+    [InlineData("Date,Temp\n2026/03/15 00:30'00 (UTC +01:00),5\n2026/03/15 01:00'00 (UTC +01:00),-2.5\n")]
+    [InlineData("NO. Time T(C)\n1 2026-03-14 23:30:00 5\n2 2026-03-15 00:00:00 -2.5\n")]
+    [InlineData("Date Time Temp (°F)\n3/14/2026 11:30 PM 41\n3/15/2026 12:00 AM 27.5\n")]
+    [InlineData("Point,Date,Ambient (°F)\n1,2026-03-14 23:30,41\n2,2026-03-15 00:00,27.5\n")]
+    [InlineData("Sensor 1: Temperature (°C)\nDate,Sensor ID,Sensor 1\n2026-03-14 23:30,7,5\n2026-03-15 00:00,7,-2.5\n")]
+    [InlineData("Date,Temperature,Dew Point,Dew Max,Type\nYYYY-MM-DD,°F,°F,°F\n"
+        + "2026-03-14 23:30,41,1,1,a\n2026-03-15 00:00,27.5,1,1,a\n")]
+    [InlineData("Дата;Температура\n14.03.2026 23:30;5\n15.03.2026 00:00;-2,5\n")]
     public void A_loggers_temperature_is_a_cargo_probe(string text) => Assert.Equal(Read(Logger), Read(text));
 
     [Fact]
@@ -78,6 +90,7 @@ public class ExportTests : SampleFileTest
     [InlineData("Date,Temp\n03/04/26 10:00,1\n04/04/26 10:00,1\n", null, "Pass --date-order dmy or mdy")]
     [InlineData("Time,Temp\n10:00,1\n", null, "No column holds a date")]
     [InlineData("Date,Time,Temp\n2026-03-14,10:00,1\n2026-03-14,,1\n", null, "line 3: The row has a date and no time")]
+    [InlineData("Date,Time,Temp\n2026-03-14,23:30,1\n,00:00,1\n2026-03-15,00:30,1\n", null, "line 3: The row has no time")]
     [InlineData("Date,Temp\n2026-03-14,1\nsoon,2\n2026-03-16,3\n", null, "line 3: \"soon\" is not a date")]
     [InlineData("Date,Temp\n2026-03-14,1\nDate,Temp (°F)\n2026-03-16,3\n", null, "line 3: Readings under another header")]
     [InlineData("Date,Unit,Value\n2026-03-14,C,1\n2026-03-15,F,40\n", null, "line 3: The unit changes")]

@@ -60,7 +60,7 @@ export function ReadingForm({ form, wanted, onChange }: Props) {
         <Select label="Pressure" name="pressure" options={{ ...fromFile, gauge: "Gauge", absolute: "Absolute" }} />
         <Field label="Sheet" name="sheet" maxLength={64} hint="Of a workbook with several" />
       </div>
-      <TextArea label="Columns" name="column" maxLength={4000} hint="One to a line, by name or number: Air 1=supply_c, 5=suction_psig" />
+      <TextArea label="Columns" name="column" maxLength={4000} hint="One to a line, like 5=suction_psig" />
       <div class="actions">
         <button class="button">Read again</button>
       </div>

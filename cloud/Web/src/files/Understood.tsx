@@ -2,7 +2,7 @@ import type { Channel } from "../api/types";
 import { Panel } from "../shell/Panel";
 import { type Column, Table } from "../shell/Table";
 import { channels, reading } from "../words/channels";
-import { absent, count, number, sentenceCase } from "../words/text";
+import { count, number, sentenceCase } from "../words/text";
 import { inFull } from "../words/time";
 import { prose } from "../words/units";
 import type { Check, CheckedColumn } from "./upload";
@@ -20,7 +20,7 @@ const meanings: Record<string, string> = {
 const nameOf = (column: CheckedColumn) => column.name || `Column ${column.number}`;
 
 function figure({ meaning }: CheckedColumn, value: number | null) {
-  if (value === null) return absent;
+  if (value === null) return null;
   const channel = meaning === "temperature" ? "cargo1_c" : (meaning as Channel);
   return channel in channels && !channels[channel].states ? reading(channel, value) : number(value, 2);
 }
@@ -38,7 +38,7 @@ export function Understood({ check, onMeaning }: { check: Check; onMeaning: (col
       ),
     },
     { title: "Holds", cell: (column) => <Meaning column={column} onChange={(meaning) => onMeaning(column.number, meaning)} /> },
-    { title: "Readings", kind: "figure", cell: ({ readings }) => (readings === null ? absent : number(readings)) },
+    { title: "Readings", kind: "figure", cell: ({ readings }) => (readings === null ? null : number(readings)) },
     { title: "Lowest", kind: "figure", cell: (column) => figure(column, column.min) },
     { title: "Mean", kind: "figure", cell: (column) => figure(column, column.mean) },
     { title: "Highest", kind: "figure", cell: (column) => figure(column, column.max) },

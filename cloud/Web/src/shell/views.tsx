@@ -21,10 +21,10 @@ export interface View {
 /** In the order of the menu. The server answers these addresses with this page; they are listed in DashboardEndpoints.cs too. */
 export const views: View[] = [
   { path: "/", menu: "Fleet", show: ({ fleet, me }) => <FleetPage fleet={fleet} customer={me.customer} /> },
-  { path: "/upload", menu: "Upload", least: "viewer", show: () => <UploadPage /> },
   { path: "/containers/*", show: ({ fleet }, id) => <ContainerPage id={id} now={fleet.now} /> },
   { path: "/maintenance", menu: "Maintenance", least: "viewer", show: () => <MaintenancePage /> },
   { path: "/maintenance/*", least: "viewer", show: (_, id) => <JobPage id={id} /> },
   { path: "/inspections", menu: "Inspections", least: "viewer", show: () => <InspectionsPage /> },
+  { path: "/upload", menu: "Upload", least: "viewer", show: () => <UploadPage /> },
   { path: "/account", show: ({ me }) => <AccountPage me={me} /> },
 ];

@@ -29,7 +29,8 @@ internal sealed partial record ColumnName(IReadOnlyList<string> Words, WrittenUn
         var text = SerialNumbers().Replace(heading, "").Replace("%rF", "%rh", StringComparison.OrdinalIgnoreCase)
             .Replace("%", " pct ", StringComparison.Ordinal)
             .Replace("℃", " c", StringComparison.Ordinal).Replace("℉", " f", StringComparison.Ordinal)
-            .Replace("温度", " temp ", StringComparison.Ordinal);
+            .Replace("温度", " temp ", StringComparison.Ordinal)
+            .Replace("температура", " temp ", StringComparison.OrdinalIgnoreCase);
         List<string> words = [.. Runs().Matches(text).Select(run => run.Value.ToLowerInvariant()).Zip(Runs().Matches(text))
             .SelectMany(run => WrittenUnit.Named(run.First) is not null ? [run.First] : Humps(run.Second.Value))];
 
@@ -44,7 +45,7 @@ internal sealed partial record ColumnName(IReadOnlyList<string> Words, WrittenUn
         words.RemoveAll(word => WrittenUnit.Named(word) == unit);
         if (unit.Quantity == Quantity.Pressure)
         {
-            unit = words.RemoveAll(word => word is "g" or "gauge" or "gage" or "rel") > 0 ? unit with { IsGauge = true }
+            unit = words.RemoveAll(word => word is "g" or "e" or "gauge" or "gage" or "rel") > 0 ? unit with { IsGauge = true }
                 : words.RemoveAll(word => word is "a" or "abs" or "absolute") > 0 ? unit with { IsGauge = false }
                 : unit;
         }

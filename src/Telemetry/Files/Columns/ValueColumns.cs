@@ -41,6 +41,13 @@ internal sealed class ValueColumns(Layout layout, IReadOnlyList<TableRow> rows, 
             }
         }
 
+        // A logger calls its one sensor "Ambient", and means the air around itself.
+        if (columns.FindAll(column => column.IsTemperature) is [{ Channel: Channel.AmbientC, IsExact: false } lone]
+            && !meanings.ContainsKey(lone.Index) && ColumnName.Parse(lone.Name).Has("ambient"))
+        {
+            columns[columns.IndexOf(lone)] = lone with { Info = ValueColumn.AnyTemperature, Channel = null };
+        }
+
         return WithProbes([.. columns.OrderBy(column => column.Index)]);
     }
 
@@ -94,7 +101,8 @@ internal sealed class ValueColumns(Layout layout, IReadOnlyList<TableRow> rows, 
 
         var name = ColumnName.Parse(layout.Header[index]);
         name = name with { Unit = UnitOf(index, name) };
-        var isBare = name.Unit is null && name.Has("value", "reading", "ch", "channel") && layout.Heading.Unit is not null;
+        var isBare = name.Unit is null && name.Has("value", "reading", "ch", "channel", "sensor") && !name.IsNoReading
+            && layout.Heading.Unit is not null;
         var column = UsualNames.Of(name) switch
         {
             [var info] when name.Unit is not null || !NeedsUnit(info) =>

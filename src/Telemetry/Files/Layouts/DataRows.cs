@@ -22,8 +22,14 @@ internal sealed class DataRows(Layout layout, SampleColumns columns, InputFile f
     {
         List<TableRow> undated = [];
         var any = false;
-        foreach (var row in layout.Rows.Where(row => row.IsDataUnder(layout.Header) && !IsUnitRow(row)))
+        foreach (var row in Redated(layout.Rows.Where(row => row.IsDataUnder(layout.Header) && !IsUnitRow(row)), notes))
         {
+            if (IsEvent(row))
+            {
+                notes?.Count("An event between the readings is left out", row.Line, Text(row));
+                continue;
+            }
+
             if (any && !IsDated(row[columns.Time.Date]) && undated.Count < MostUndatedRows && !(undated.Count == 0 && IsCutShort(row)))
             {
                 undated.Add(row);
@@ -53,6 +59,32 @@ internal sealed class DataRows(Layout layout, SampleColumns columns, InputFile f
 
         undated.ForEach(row => notes?.Count("The footer below the readings is left out", row.Line, Text(row)));
     }
+
+    // A recorder may write the date on a day's first row alone. A row that may lie beyond midnight stays without one.
+    private IEnumerable<TableRow> Redated(IEnumerable<TableRow> rows, FileNotes? notes)
+    {
+        var (date, before) = (columns.Time.Date, new TableRow(0, []));
+        foreach (var row in rows)
+        {
+            TimeSpan? ClockOf(TableRow one) => columns.Time.Clock is { } clock && one[clock].Length > 0
+                ? WrittenTime.Parse($"{before[date]} {one[clock]}")?.Clock
+                : null;
+            if (date < row.Cells.Length && row[date].Length == 0 && (ClockOf(row) - ClockOf(before))?.Duration().TotalHours <= 12)
+            {
+                notes?.Count("A row without a date takes that of the row above", row.Line, Text(row));
+                row.Cells[date] = before[date];
+            }
+
+            // The row that is given out gets its clock joined to its date.
+            before = columns.Time.Clock is null ? before : row with { Cells = [.. row.Cells] };
+            yield return row;
+        }
+    }
+
+    // Such as "Defrost Start", in the first of several columns of numbers that are otherwise empty.
+    private bool IsEvent(TableRow row) => columns.Values is [var first, _, ..] && row[first.Index] is [_, ..] cell && char.IsLetter(cell[0])
+        && !ValueReader.Fits(cell, first) && columns.Values.Skip(1).All(column => row[column.Index].Length == 0)
+        && !row.Unterminated && WrittenTime.IsDate(row[columns.Time.Date]);
 
     private static string Text(TableRow row) => string.Join(' ', row.Cells).Trim();
 

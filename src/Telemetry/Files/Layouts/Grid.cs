@@ -20,6 +20,13 @@ internal sealed partial record Grid(char Separator, IEnumerable<TableRow> Top, F
 
     public static List<Grid> AllOf(InputFile file) => file.IsWorkbook ? OfSheets(file) : OfText(file);
 
+    /// <summary>Text whose cells are parted by single spaces: with the time of day in a cell of its own, and with its date.</summary>
+    public static IEnumerable<Grid> Spaced(InputFile file) => ((Regex[])[Spaces(), SpacesButBeforeClock()]).Select(gaps =>
+    {
+        TableRow Row((long Number, string Text) line) => new(line.Number, gaps.Split(line.Text.Trim()));
+        return new Grid(' ', [.. Lines(file).Take(TopRows).Select(Row)], line => Lines(file).Where(one => one.Number > line).Select(Row));
+    });
+
     private static List<Grid> OfSheets(InputFile file) => [.. Workbook.Sheets(file, TopRows).Select(sheet =>
         new Grid(',', sheet.Top, line => Workbook.Rows(file, sheet.Index).SkipWhile(row => row.Line <= line)) { Sheet = sheet.Name })];
 
@@ -53,4 +60,10 @@ internal sealed partial record Grid(char Separator, IEnumerable<TableRow> Top, F
 
     [GeneratedRegex(@"\s{2,}|\t")]
     private static partial Regex Gaps();
+
+    [GeneratedRegex(@"(?>\s+)(?![AP]M\b|[(°])")]
+    private static partial Regex Spaces();
+
+    [GeneratedRegex(@"(?>\s+)(?![AP]M\b|[(°]|[0-9]{1,2}:)")]
+    private static partial Regex SpacesButBeforeClock();
 }

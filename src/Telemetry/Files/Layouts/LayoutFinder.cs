@@ -27,7 +27,7 @@ internal static class LayoutFinder
             throw file.Problem(FileOption.Sheet, $"there is no sheet {Quoted.Text(wanted)}. The workbook has {names}.");
         }
 
-        var found = (file.IsWorkbook ? BestSheet(grids, file) : Best(grids)) ?? throw file.Problem(
+        var found = (file.IsWorkbook ? BestSheet(grids, file) : BestOfText(grids, file)) ?? throw file.Problem(
             $"None of the first {Grid.MostTitleRows} lines has a date with a number, or is a header with a column named \"time\". "
             + "Give a table with one reading to a row, with columns like time,supply_c,return_c.");
         if (grids.Count > 1 && found.Grid.Sheet is { } sheet)
@@ -63,6 +63,13 @@ internal static class LayoutFinder
                 + $"{file.Words.Ask(FileOption.Sheet)}.").SettledBy(FileOption.Sheet)
             : tables.FirstOrDefault();
     }
+
+    // Single spaces also part the words of a name, so they count only where nothing else parts cells, and header and rows agree.
+    private static Found? BestOfText(List<Grid> grids, InputFile file) => Best(grids) is var best && best is null or { Header.Width: 1 }
+        ? Grid.Spaced(file).SelectMany(Runs)
+            .Where(found => found.Header.Width == found.Grid.Top.First(row => row.Line == found.FirstLine).Width)
+            .MaxBy(found => found.Run) ?? best
+        : best;
 
     private static Found? Best(List<Grid> grids) => ByNames(grids, row => SampleColumns.Recognize(row.Cells), least: 2)
         ?? grids.SelectMany(Runs).MaxBy(found => (found.Run, Likeness(found.Header), found.Header.Width))
@@ -104,7 +111,11 @@ internal static class LayoutFinder
     // In a language that is not known, it is the nearest row that is about as wide as the readings.
     private static TableRow HeaderOf(TableRow first, List<TableRow> above) =>
         above.Where(row => row.Width >= Math.Max((first.Width + 1) / 2, 2) && !row.Cells.Any(ValueReader.IsNumber))
-            .Reverse().OrderByDescending(Likeness).FirstOrDefault(new TableRow(first.Line - 1, []));
+            .Reverse().OrderByDescending(row => Likeness(row) - UnitsIn(row)).FirstOrDefault(new TableRow(first.Line - 1, []));
+
+    // A row that is mostly bare units stands under the header.
+    private static int UnitsIn(TableRow row) =>
+        row.Cells.Count(cell => ColumnName.Parse(cell) is { Words: [], Unit: not null }) is var units && units * 2 > row.Width ? units : 0;
 
     /// <param name="Run">How many readings speak for it.</param>
     /// <param name="FirstLine">Of the readings, where it is known.</param>

@@ -9,10 +9,10 @@ internal readonly partial record struct WrittenTime(string First, string Second,
 {
     private const string ClockPattern = """
         (?: (?: T | _ | ,?\s+ (?:at\s+|-\s+)? ) (?<hour>[0-9]{1,2})
-            (?: [:.h] (?<minute>[0-9]{2}) (?: [:.] (?<second>[0-9]{2}) (?: [.,] (?<fraction>[0-9]{1,9}) )? )?
+            (?: [:.h] (?<minute>[0-9]{2}) (?: (?:[:.']|min) (?<second>[0-9]{2}) (?: [.,] (?<fraction>[0-9]{1,9}) )? s? )?
               | (?<=T[0-9]{2}) (?<minute>[0-9]{2}) (?<second>[0-9]{2})? )
             \s* (?: (?<half>[ap]) \.?\s?m\.? )?
-            \s* (?<utc>Z|UTC|GMT)? (?: (?<sign>[-+]) (?<zoneHour>[0-9]{1,2}) (?: :? (?<zoneMinute>[0-5][0-9]) )? )?
+            \s* \(? (?<utc>Z|UTC|GMT)? \s? (?: (?<sign>[-+]) (?<zoneHour>[0-9]{1,2}) (?: :? (?<zoneMinute>[0-5][0-9]) )? )? \)?
         )?
         """;
 

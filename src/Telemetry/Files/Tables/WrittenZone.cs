@@ -8,10 +8,19 @@ internal static partial class WrittenZone
 {
     private const string Offset = @"(?<sign>[-+−])\s?(?<hour>[0-9]{1,2})(?::?(?<minute>[0-5][0-9]))?";
 
+    // Those that mean several zones, such as CST, IST and BST, are left out.
+    private static readonly (string Name, int Hours)[] Abbreviations =
+    [
+        ("PST", -8), ("PDT", -7), ("MST", -7), ("MDT", -6), ("CDT", -5), ("EST", -5), ("EDT", -4), ("CET", 1), ("CEST", 2), ("EET", 2),
+        ("SAST", 2), ("EEST", 3), ("JST", 9), ("AEST", 10), ("AEDT", 11), ("NZST", 12), ("NZDT", 13),
+    ];
+
     public static TimeZoneInfo? Parse(string text) => From(Alone().Match(text));
 
-    /// <summary>Anywhere in a text, as in "Date Time, GMT-04:00". UTC without an offset counts too.</summary>
-    public static TimeZoneInfo? Within(string text) => From(Among().Match(text));
+    /// <summary>Anywhere in a text, as in "Date Time, GMT-04:00" or "Date-Time (EDT)". UTC without an offset counts too.</summary>
+    public static TimeZoneInfo? Within(string text) => From(Among().Match(text))
+        ?? Abbreviations.Where(zone => text.Contains($"({zone.Name})", StringComparison.Ordinal))
+            .Select(zone => Parse(zone.Hours.ToString("+0;-0", CultureInfo.InvariantCulture))).FirstOrDefault();
 
     private static TimeZoneInfo? From(Match match)
     {
