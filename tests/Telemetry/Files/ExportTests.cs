@@ -63,6 +63,10 @@ public class ExportTests : SampleFileTest
             .Select(sample => sample[Channel.Cargo1C].GetValueOrDefault()));
 
     [Fact]
+    public void A_cell_of_two_lines_near_the_top_does_not_lose_the_header() => Assert.Equal(
+        3, Read("Date,Temp,Note\n2026-03-14,5,\"a\nb\"\n2026-03-15,6,\n2026-03-16,4,\n").Count(one => one[Channel.Cargo1C] > 0));
+
+    [Fact]
     public void It_says_what_it_understood()
     {
         Read("Date,Time,Supply (°F),Return,Suction (psi),Voltage\n2026-03-14,23:30,-4,-15,29,400\nTotal,,1,1,1,1\n");

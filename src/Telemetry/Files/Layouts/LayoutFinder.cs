@@ -85,6 +85,7 @@ internal static class LayoutFinder
     {
         List<TableRow> above = [];
         var (run, column, length) = ((Found?)null, -1, 0);
+        var (broken, brokenColumn) = ((Found?)null, -1);
         foreach (var row in grid.Top.Append(new TableRow(0, [])))
         {
             var dated = Array.FindIndex(row.Cells, WrittenTime.IsDate);
@@ -92,7 +93,8 @@ internal static class LayoutFinder
             {
                 if (run is not null && length > 0)
                 {
-                    yield return run with { Run = length };
+                    (broken, brokenColumn) = (run with { Run = length }, column);
+                    yield return broken;
                 }
 
                 if (length == SureRun)
@@ -101,6 +103,13 @@ internal static class LayoutFinder
                 }
 
                 (run, column, length) = (dated < 0 ? null : new Found(grid, HeaderOf(row, above), 0, row.Line), dated, 0);
+
+                // A remark, or the second line of a cell, does not part readings from their header.
+                if (run is { Header.Width: 0 } && broken is not null && brokenColumn == dated && above.Count is 1 or 2
+                    && row.Width <= broken.Header.Width && Likeness(broken.Header) >= 3)
+                {
+                    (run, length) = (broken, broken.Run);
+                }
             }
 
             length += dated >= 0 && row.Cells.Where((_, index) => index != dated).Any(ValueReader.IsNumber) ? 1 : 0;
