@@ -41,7 +41,7 @@ public sealed class ContainerPageTests(Chromium chromium, SailedFleet fleet)
         await using var visit = await chromium.SignedInAsync(fleet.Shore);
         await Expect(visit.Panel("Needs attention").GetByRole(AriaRole.Link)).ToBeVisibleAsync();
 
-        foreach (var key in new[] { "Tab", "Enter", "Tab", "Enter" })
+        foreach (var key in new[] { "Tab", "Enter", "Tab", "Tab", "Tab", "Tab", "Tab", "Enter" })
         {
             await visit.Page.Keyboard.PressAsync(key);
         }

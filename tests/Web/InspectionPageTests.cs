@@ -28,20 +28,17 @@ public sealed class InspectionPageTests(Chromium chromium, SailedFleet fleet)
     }
 
     [Fact]
-    public async Task A_technician_can_ask_for_the_self_test_that_is_wanted_and_a_viewer_is_told_why_not()
+    public async Task A_technician_is_offered_the_self_test_that_the_inspection_wants()
     {
         await using var shore = await Shore.StartAsync();
         await (await shore.EnrolAsync(SailedFleet.Healthy)).SendAsync(fleet.HealthyVoyage);
-        var address = $"/containers/{SailedFleet.Healthy}";
-        await using var viewer = await chromium.SignedInAsync(shore, address);
-        viewer.ExpectedError = "status of 403";
-        await viewer.Button("Ask for a self-test").ClickAsync();
-        await Expect(viewer.Page.GetByRole(AriaRole.Alert)).ToContainTextAsync("needs the role technician");
+        await using var visit = await chromium.SignedInAsync(shore, Role.Technician, $"/containers/{SailedFleet.Healthy}");
+        await Expect(visit.Panel("Inspection")).ToContainTextAsync("A self-test may bring");
 
-        await using var technician = await chromium.OpenAsync(shore, $"{address}#token={await shore.AddTokenAsync(Role.Technician)}");
-        await technician.Button("Ask for a self-test").ClickAsync();
+        await visit.Button("Self-test").ClickAsync();
+        await Expect(visit.Dialog).ToContainTextAsync("The inspection lacks evidence on: heater");
+        await visit.PressAsync("Send to the unit");
 
-        await Expect(technician.Panel("Inspection")).ToContainTextAsync(new Regex("A self-test of heater.* was asked .* not answered yet"));
-        await Expect(technician.Button("Ask for a self-test")).ToBeHiddenAsync();
+        await Expect(visit.Panel("Orders to the unit")).ToContainTextAsync(new Regex("Self-test of heater.*Pending"));
     }
 }

@@ -14,10 +14,12 @@ internal sealed record FleetQuery(string? Search = null, Health? Health = null, 
     public async Task<IReadOnlyList<ContainerSummary>> ListAsync(
         IContainerStore store, DateTimeOffset now, FleetPosition? after, int limit, CancellationToken cancellation) => this switch
         {
-            { Health: null, Verdict: null } when string.IsNullOrWhiteSpace(Search) => await store.ListAsync(now, after, limit, cancellation),
+            { Health: null, Verdict: null } when string.IsNullOrWhiteSpace(Search) =>
+                await store.ListAsync(now, after, limit, cancellation),
             { Health: null, Verdict: null } => await FleetSearch.FindAsync(store, Search, after?.Container, limit, cancellation),
             _ when string.IsNullOrWhiteSpace(Search) => await FilterAsync(store, now, after, limit, cancellation),
-            _ when FleetSearch.StartOfNumber(Search) is { } start => await SeekAsync(store, start, now, after?.Container, limit, cancellation),
+            _ when FleetSearch.StartOfNumber(Search) is { } start =>
+                await SeekAsync(store, start, now, after?.Container, limit, cancellation),
             _ => await SiftAsync(store, Search, now, after?.Container, limit, cancellation),
         };
 
@@ -82,7 +84,8 @@ internal sealed record FleetQuery(string? Search = null, Health? Health = null, 
         IContainerStore store, string digits, DateTimeOffset now, string? after, int limit, CancellationToken cancellation)
     {
         List<ContainerSummary> found = [];
-        while (found.Count < limit && await FleetSearch.FindAsync(store, digits, after, SearchedAtOnce, cancellation) is [.., var last] page)
+        while (found.Count < limit
+            && await FleetSearch.FindAsync(store, digits, after, SearchedAtOnce, cancellation) is [.., var last] page)
         {
             found.AddRange(page.Where(one => (Health ?? one.HealthAt(now)) == one.HealthAt(now)
                 && (Verdict ?? one.VerdictAt(now)) == one.VerdictAt(now)));

@@ -56,6 +56,27 @@ internal sealed class Bookings(IStore store)
         return new TripImport(checkedTrips.Count, added, rows.Count - added);
     }
 
+    /// <summary>Puts a trip in the place of another, whose start may differ. If it cannot be entered, the old one stays.</summary>
+    /// <returns>False when no entered trip starts then.</returns>
+    /// <exception cref="BadInputException">It is no trip, or overlaps another.</exception>
+    public async Task<bool> ReplaceAsync(ContainerNumber container, DateTimeOffset start, Trip trip, CancellationToken cancellation)
+    {
+        var found = false;
+        IReadOnlyList<Trip> Change(IReadOnlyList<Trip> known)
+        {
+            List<Trip> others = [.. known.Where(one => one.Start != start)];
+            found = others.Count < known.Count;
+            return !found ? known
+                : others.Exists(one => one.Start == trip.Tidied().Start)
+                    ? throw new BadInputException($"Another trip of {container} starts at {IsoTime.Format(trip.Start)}. Correct that one.")
+                    : Joined(container, others, [trip]);
+        }
+
+        await new CustomerIndex(store).IncludeAsync(container, [trip], cancellation);
+        await store.Trips.UpdateAsync(container, Change, cancellation);
+        return found;
+    }
+
     /// <returns>False when no entered trip starts then.</returns>
     public async Task<bool> RemoveAsync(ContainerNumber container, DateTimeOffset start, CancellationToken cancellation)
     {

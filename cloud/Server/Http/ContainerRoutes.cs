@@ -11,7 +11,6 @@ using Reefer.Cloud.Core.Settings;
 using Reefer.Cloud.Server.Work;
 using Reefer.Diagnostics.Findings;
 using Reefer.Diagnostics.Inspections;
-using Reefer.Telemetry;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
 
@@ -89,13 +88,8 @@ internal sealed class ContainerRoutes(IStore store, Dispatcher dispatcher, TimeP
     private async Task<Comparison> ComparisonAsync(string id, string? from, string? to, string? points, CancellationToken cancellation)
     {
         var summary = await FindAsync(id, cancellation);
-        var start = Query.Time(nameof(from), from);
-        var newest = summary.Latest?.Time ?? clock.GetUtcNow();
-        var end = Query.Time(nameof(to), to) ?? (start > newest ? start.Value : newest);
-        var range = Query.Range(start ?? (end - TimeRange.All.From > UsualComparison ? end - UsualComparison : TimeRange.All.From), end);
-        return range.To - range.From <= LongestComparison
-            ? await Comparison.ReadAsync(store, summary.Container, range, Query.Count(nameof(points), points, 500, 5000), cancellation)
-            : throw new BadInputException($"from and to are more than {LongestComparison.Days} days apart. Ask for a shorter time.");
+        var range = Query.Recent(from, to, summary.Latest?.Time ?? clock.GetUtcNow(), UsualComparison, LongestComparison);
+        return await Comparison.ReadAsync(store, summary.Container, range, Query.Count(nameof(points), points, 500, 5000), cancellation);
     }
 
     private async Task<DesiredView> DesiredAsync(string id, CancellationToken cancellation) =>

@@ -49,6 +49,7 @@ internal sealed class HttpHost : IAsyncDisposable
         _access.Map(_app);
         new FleetRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Fleet"));
         new ContainerRoutes(store, dispatcher, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Container"));
+        new SteeringRoutes(store, options).Map(_app.MapGroup("/api/v1").WithTags("Container"));
         new TripRoutes(store, dispatcher).Map(_app.MapGroup("/api/v1").WithTags("Trips"));
         new RolloutRoutes(store, options.Clock, options.Profile.Mark()).Map(_app.MapGroup("/api/v1").WithTags("Tuning"));
         new JobRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Maintenance"));

@@ -16,6 +16,17 @@ internal static class Query
         ? new TimeRange(from, to)
         : throw new BadInputException($"from ({IsoTime.Format(from)}) is after to ({IsoTime.Format(to)}). Give the earlier time as from.");
 
+    /// <summary>Without to it ends at the newest sample, and without from it has the usual length.</summary>
+    public static TimeRange Recent(string? from, string? to, DateTimeOffset newest, TimeSpan usual, TimeSpan longest)
+    {
+        var start = Time(nameof(from), from);
+        var end = Time(nameof(to), to) ?? (start > newest ? start.Value : newest);
+        var range = Range(start ?? (end - TimeRange.All.From > usual ? end - usual : TimeRange.All.From), end);
+        return range.To - range.From <= longest
+            ? range
+            : throw new BadInputException($"from and to are more than {longest.Days} days apart. Ask for a shorter time.");
+    }
+
     /// <summary>A count that is too large is cut to the most that is given.</summary>
     public static int Count(string name, string? text, int usual, int most) =>
         string.IsNullOrEmpty(text) ? usual

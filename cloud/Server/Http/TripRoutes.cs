@@ -7,6 +7,7 @@ using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Trips;
 using Reefer.Cloud.Server.Work;
 using Reefer.Telemetry;
+using Reefer.Telemetry.Samples;
 using Reefer.Telemetry.Trips;
 
 namespace Reefer.Cloud.Server.Http;
@@ -26,12 +27,19 @@ internal sealed class TripRoutes(IStore store, Dispatcher dispatcher)
             .WithSummary("Enter a trip, in place of any with the same start. Needs the role operator or admin.")
             .Accepts<Trip>("application/json")
             .WithMetadata(new LeastRole(Role.Operator));
+        api.MapPut($"{Trips}/{{start}}", ReplaceAsync)
+            .WithSummary("Correct the entered trip with this start, which may itself change. Needs the role operator or admin.")
+            .Accepts<Trip>("application/json")
+            .WithMetadata(new LeastRole(Role.Operator));
         api.MapDelete($"{Trips}/{{start}}", RemoveAsync)
             .WithSummary("Remove the entered trip with this start. Needs the role operator or admin.")
             .WithMetadata(new LeastRole(Role.Operator));
     }
 
     // An entered and an inferred trip may start together, so the cursor is a count.
+    private static ProblemException NoTrip(ContainerNumber container, DateTimeOffset start) => new(
+        StatusCodes.Status404NotFound, $"No entered trip of {container} starts at {IsoTime.Format(start)}. Its list gives the starts.");
+
     private async Task<Page<TripView>> ListAsync(string id, string? limit, string? cursor, CancellationToken cancellation)
     {
         var summary = await Enrolled.FindAsync(store, id, cancellation);
@@ -53,15 +61,26 @@ internal sealed class TripRoutes(IStore store, Dispatcher dispatcher)
         return added > 0 ? TypedResults.Created($"/api/v1/containers/{container}/trips", view) : TypedResults.Ok(view);
     }
 
+    private async Task<TripView> ReplaceAsync(string id, string start, HttpRequest request, CancellationToken cancellation)
+    {
+        var container = (await Enrolled.FindAsync(store, id, cancellation)).Container;
+        var (time, trip) = (Query.Time(nameof(start), start)!.Value, (await JsonBody.ReadAsync<Trip>(request, Example)).Tidied());
+        if (!await _bookings.ReplaceAsync(container, time, trip, cancellation))
+        {
+            throw NoTrip(container, time);
+        }
+
+        dispatcher.Resume(container);
+        return TripView.Of(new ListedTrip(trip, TripSource.Entered));
+    }
+
     private async Task<NoContent> RemoveAsync(string id, string start, CancellationToken cancellation)
     {
         var container = (await Enrolled.FindAsync(store, id, cancellation)).Container;
         var time = Query.Time(nameof(start), start)!.Value;
         if (!await _bookings.RemoveAsync(container, time, cancellation))
         {
-            throw new ProblemException(
-                StatusCodes.Status404NotFound,
-                $"No entered trip of {container} starts at {IsoTime.Format(time)}. Its list gives the starts.");
+            throw NoTrip(container, time);
         }
 
         dispatcher.Resume(container);

@@ -1,3 +1,5 @@
+using Reefer.Cloud.Core.Access;
+
 [assembly: AssemblyFixture(typeof(Chromium))]
 
 namespace Reefer.Web.Tests.Harness;
@@ -36,6 +38,9 @@ public sealed class Chromium : IAsyncLifetime
     /// <summary>A new visitor, who arrives as by the demo's address. The calling test is skipped when there is no browser.</summary>
     internal Task<Visit> SignedInAsync(Shore shore, string address = "/", BrowserNewContextOptions? options = null) =>
         OpenAsync(shore, $"{address}#token={shore.Token}", options);
+
+    internal async Task<Visit> SignedInAsync(Shore shore, Role role, string address, BrowserNewContextOptions? options = null) =>
+        await OpenAsync(shore, $"{address}#token={await shore.AddTokenAsync(role)}", options);
 
     internal Task<Visit> OpenAsync(Shore shore, string address, BrowserNewContextOptions? options = null) =>
         OpenAsync(shore.Address, address, options);

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Time.Testing;
 using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Server;
+using Reefer.Edge.Uplinks;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Web.Tests.Harness;
@@ -33,6 +34,10 @@ internal sealed class Shore(TemporaryFolder folder, ShoreServer server, FakeTime
     public Task<string> AddTokenAsync(Role role) => server.AddTokenAsync(role);
 
     public async Task<Gateway> EnrolAsync(ContainerNumber container) => new(server, container, await server.AddDeviceAsync(container));
+
+    /// <summary>Enrols a container, and gives the way to the broker for a real agent.</summary>
+    public async Task<UplinkOptions> UplinkAsync(ContainerNumber container) =>
+        new("127.0.0.1", server.MqttPort, (await server.AddDeviceAsync(container)).Password);
 
     public async ValueTask DisposeAsync()
     {

@@ -31,10 +31,13 @@ export type Channel =
   | "humidity_pct"
   | "cargo_estimate_c"
   | "cooling_request_w"
-  | "commanded_setpoint_c";
+  | "commanded_setpoint_c"
+  | ZoneChannel;
+
+export type ZoneChannel = `zone${1 | 2 | 3 | 4}_${"air_c" | "setpoint_c" | "on"}`;
 
 /** A value that was not measured is absent, never zero. */
-export type Sample = { time: string; latitude?: number; longitude?: number } & Partial<Record<Channel, number>>;
+export type Sample = { time: string; unit_kind?: number; latitude?: number; longitude?: number } & Partial<Record<Channel, number>>;
 
 export interface Page<T> {
   items: T[];
@@ -104,15 +107,6 @@ export interface Inspection {
   note: string;
 }
 
-export interface Desired {
-  self_test: {
-    asked: { parts: string[] };
-    status: "pending" | "applied" | "refused" | "expired";
-    reason: string | null;
-    sent: string;
-  } | null;
-}
-
 export interface Trip {
   start: string;
   end: string | null;
@@ -121,6 +115,8 @@ export interface Trip {
   setpoint_c: number | null;
   route: string | null;
   customer: string | null;
+  worst_ambient_c?: number | null;
+  waypoints?: object[] | null;
   source: "entered" | "inferred";
   seen: { start: string; end: string | null; setpoint_c: number | null } | null;
 }

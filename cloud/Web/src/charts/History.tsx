@@ -1,61 +1,53 @@
 import { useMemo, useRef } from "preact/hooks";
-import { containerRoute, get } from "../api/client";
+import { apiAddress, containerRoute, get } from "../api/client";
 import type { Comparison, Container, Finding } from "../api/types";
 import { type Polled, usePolled } from "../api/usePolled";
-import { Link, useAddress, withParameter } from "../shell/address";
+import { Download } from "../shell/Download";
 import { Loaded, Panel } from "../shell/Panel";
-import { count } from "../words/text";
-import { dayMs } from "../words/time";
+import { minuteMs } from "../words/time";
+import { isContainer } from "../words/zones";
 import { Chart } from "./Chart";
+import { type Period, periodWords, points, rangeOf } from "./period";
+import { PeriodBar } from "./PeriodBar";
 import { plotsOf } from "./plots";
 import "./charts.css";
 
-const periodsInDays = [1, 3, 7, 30];
-const usualDays = 7;
-
-/** Five-minute means over a day. */
-const points = 288;
-
 interface HistoryProps {
   container: Container;
-  /** The time of the newest sample, at which every period ends. */
-  newest: string;
+  period: Period;
   findings: Finding[];
 }
 
-export function History({ container, newest, findings }: HistoryProps) {
-  const address = useAddress();
-  const days = periodsInDays.find((period) => `${period}` === address.searchParams.get("days")) ?? usualDays;
-  const comparison = useComparison(container, newest, days);
-  const plots = useMemo(() => comparison.data && plotsOf(comparison.data), [comparison.data]);
-
-  const periods = (
-    <nav class="periods" aria-label="Period">
-      {periodsInDays.map((period) => (
-        <Link key={period} href={withParameter(address, "days", `${period}`)} aria-current={period === days ? "true" : undefined}>
-          {count(period, "day")}
-        </Link>
-      ))}
-    </nav>
-  );
+export function History({ container, period, findings }: HistoryProps) {
+  const comparison = useComparison(container, period);
+  const plots = useMemo(() => comparison.data && plotsOf(comparison.data, period.days === undefined), [comparison.data]);
+  const from = period.days === undefined ? period.from : Math.max(period.from, plots?.hold[0]?.times[0] ?? period.from);
+  const download = (file: string) => apiAddress(`${containerRoute(container.container)}/${file}`, rangeOf({ from, to: period.to }));
 
   return (
     <>
-      <Panel title="Temperatures" aside={periods}>
+      <Panel title="Temperatures" class="temperatures" aside={<PeriodBar period={period} shown={{ from, to: period.to }} />}>
         <Loaded from={{ data: plots, error: comparison.error }}>
           {({ hold, outside }) =>
-            !hold && !outside ? (
+            hold.length === 0 && !outside ? (
               <p class="empty">No temperatures were reported in this period.</p>
             ) : (
               <div class="charts">
-                {hold && <Chart plot={hold} findings={findings} height={240} labelled />}
+                {hold.map((plot, index) => (
+                  <Chart key={plot.title} plot={plot} findings={findings} height={hold.length > 1 ? 150 : 240} labelled={index === 0} />
+                ))}
                 {outside && <Chart plot={outside} findings={findings} height={120} />}
               </div>
             )
           }
         </Loaded>
+        <div class="tool-row">
+          <span class="muted hint">{period.days === undefined ? periodWords(period) : "Drag across a chart to zoom in."}</span>
+          <Download href={download("report.pdf")}>Report</Download>
+          <Download href={download("samples.csv")}>Samples as CSV</Download>
+        </div>
       </Panel>
-      {plots && (
+      {plots && isContainer(container.latest) && (
         <Panel title="Measured against expected">
           {plots.compared.length === 0 ? (
             <p class="empty">Nothing to compare in this period.</p>
@@ -77,17 +69,15 @@ export function History({ container, newest, findings }: HistoryProps) {
 }
 
 /** A comparison is the dearest thing that we ask of the server, so it is asked for again only when there is something new. */
-function useComparison({ container, diagnosed_through }: Container, newest: string, days: number): Polled<Comparison> {
+function useComparison({ container, diagnosed_through, latest }: Container, period: Period): Polled<Comparison> {
   const last = useRef<{ version: string; comparison: Comparison } | null>(null);
-  return usePolled(`${days}`, async () => {
-    const version = [days, newest, diagnosed_through].join();
+  return usePolled(period.key, async () => {
+    const version = [period.key, latest?.time, diagnosed_through].join();
     if (last.current?.version === version) return last.current.comparison;
 
-    // The period moves on by whole steps, or each new sample would regroup all the others and the lines would tremble.
-    const stepMs = (days * dayMs) / points;
-    const end = Math.ceil(Date.parse(newest) / stepMs) * stepMs;
-    const [from, to] = [new Date(end - days * dayMs).toISOString(), new Date(end).toISOString()];
-    const comparison = await get<Comparison>(`${containerRoute(container)}/comparison`, { from, to, points });
+    // Steps of under a minute would leave gaps between the samples.
+    const steps = Math.max(1, Math.min(points, Math.floor((period.to - period.from) / minuteMs)));
+    const comparison = await get<Comparison>(`${containerRoute(container)}/comparison`, { ...rangeOf(period), points: steps });
     last.current = { version, comparison };
     return comparison;
   });

@@ -1,6 +1,6 @@
 import uPlot from "uplot";
 import { number } from "../words/text";
-import { day, dayMs, hourMs, minuteMs, timeOfDay } from "../words/time";
+import { day, dayMs, hourMs, minuteMs, offsetMs, timeOfDay } from "../words/time";
 import type { Plot } from "./plots";
 
 /** A canvas knows no CSS variables, so they are read at each drawing. Only an element can settle a colour's light or dark form. */
@@ -14,7 +14,7 @@ export const themeFont = () => getComputedStyle(document.body).fontFamily;
 const timeSteps = [
   ...[1, 5, 15, 30].map((minutes) => minutes * minuteMs),
   ...[1, 2, 3, 6, 12].map((hours) => hours * hourMs),
-  ...[1, 2, 5, 10, 20].map((days) => days * dayMs),
+  ...[1, 2, 5, 10, 20, 50, 100].map((days) => days * dayMs),
 ];
 
 export function chartOptions({ lines, leastSpan }: Plot, labelled: boolean): Omit<uPlot.Options, "width" | "height"> {
@@ -28,9 +28,8 @@ export function chartOptions({ lines, leastSpan }: Plot, labelled: boolean): Omi
   return {
     padding: [labelled ? 20 : 8, 16, 0, 0],
     legend: { show: false },
-    cursor: { y: false, drag: { x: false, y: false }, points: { show: false } },
+    cursor: { y: false, drag: { x: true, y: false, setScale: false, dist: 8 }, points: { show: false } },
     scales: {
-      // As plain numbers, the ticks fall on whole hours and days of UTC whatever the browser's zone.
       x: {
         time: false,
         // From the data: given a single time, the limits that uPlot offers are decades apart.
@@ -47,7 +46,14 @@ export function chartOptions({ lines, leastSpan }: Plot, labelled: boolean): Omi
       },
     },
     axes: [
-      { ...axis, size: 24, space: 64, incrs: timeSteps, values: (_, ticks) => ticks.map((t) => (t % dayMs === 0 ? day(t) : timeOfDay(t))) },
+      {
+        ...axis,
+        size: 24,
+        space: 64,
+        incrs: timeSteps,
+        splits: (_, _axis, from, to, step) => ticksOf(from, to, step),
+        values: (_, ticks) => ticks.map((tick) => (timeOfDay(tick) === "00:00" ? day(tick) : timeOfDay(tick))),
+      },
       { ...axis, size: 44, space: 26, values: (_, ticks, _axis, _space, step) => ticks.map((tick) => number(tick, decimalsOf(step))) },
     ],
     series: [
@@ -63,6 +69,15 @@ export function chartOptions({ lines, leastSpan }: Plot, labelled: boolean): Omi
       }),
     ],
   };
+}
+
+/** On whole hours and days of the user's clock, across a change to summer time too. */
+function ticksOf(from: number, to: number, step: number): number[] {
+  const ticks = new Set<number>();
+  for (let clock = Math.ceil((from + offsetMs(from)) / step) * step; clock <= to + offsetMs(to); clock += step) {
+    ticks.add(clock - offsetMs(clock - offsetMs(clock)));
+  }
+  return [...ticks];
 }
 
 const decimalsOf = (step: number) => `${step}`.split(".")[1]?.length ?? 0;

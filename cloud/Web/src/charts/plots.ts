@@ -1,5 +1,7 @@
 import type { Channel, Comparison, Values } from "../api/types";
 import { channels } from "../words/channels";
+import { zoneNumbers } from "../words/zones";
+import { type Spell, spellsOf } from "./spells";
 
 export interface Line {
   label: string;
@@ -19,6 +21,7 @@ export interface Plot {
   /** Milliseconds since 1970. */
   times: number[];
   lines: Line[];
+  spells: Spell[];
 }
 
 const holdLines: [Channel, Line["colour"], Line["style"]][] = [
@@ -42,17 +45,20 @@ const comparedChannels: [Channel, number][] = [
 
 const isValue = (value: number | null) => value !== null;
 
-export function plotsOf({ times, measured, compared }: Comparison): { hold?: Plot; outside?: Plot; compared: Plot[] } {
+export function plotsOf(comparison: Comparison, isFixed: boolean): { hold: Plot[]; outside?: Plot; compared: Plot[] } {
+  const { times, measured, compared } = comparison;
+  const spells = spellsOf(comparison);
+
   // A voyage that is younger than the period fills the width.
   const firsts = Object.values(measured)
     .map((values) => values.findIndex(isValue))
     .filter((index) => index >= 0);
-  const start = Math.min(times.length, ...firsts);
+  const start = isFixed ? 0 : Math.min(times.length, ...firsts);
   const shownTimes = times.slice(start).map((time) => Date.parse(time));
 
   function plot(title: string, channel: Channel, leastSpan: number, candidates: Line[]): Plot | undefined {
     const lines = candidates.filter(({ values }) => values.some(isValue)).map((line) => ({ ...line, values: line.values.slice(start) }));
-    return lines.length > 0 ? { title, channel, leastSpan, times: shownTimes, lines } : undefined;
+    return lines.length > 0 ? { title, channel, leastSpan, times: shownTimes, lines, spells } : undefined;
   }
 
   const line = (channel: Channel, colour: Line["colour"], style: Line["style"]): Line => ({
@@ -62,13 +68,25 @@ export function plotsOf({ times, measured, compared }: Comparison): { hold?: Plo
     style,
   });
 
+  // A zone that is switched off is held to no set point.
+  const whileOn = (zone: (typeof zoneNumbers)[number]) =>
+    (measured[`zone${zone}_setpoint_c`] ?? []).map((value, index) => (measured[`zone${zone}_on`]?.[index] === 0 ? null : value));
+
   return {
-    hold: plot(
-      "In the hold",
-      "return_c",
-      3,
-      holdLines.map((entry) => line(...entry)),
-    ),
+    hold: [
+      plot(
+        "In the hold",
+        "return_c",
+        3,
+        holdLines.map((drawn) => line(...drawn)),
+      ),
+      ...zoneNumbers.map((zone) =>
+        plot(`Zone ${zone}`, "return_c", 3, [
+          { ...line(`zone${zone}_setpoint_c`, "setpoint", "dashed"), label: "Set point", values: whileOn(zone) },
+          { ...line(`zone${zone}_air_c`, "return", "solid"), label: "Air" },
+        ]),
+      ),
+    ].flatMap((one) => one ?? []),
     outside: plot("Outside", "ambient_c", 6, [line("ambient_c", "outside", "solid")]),
     compared: comparedChannels.flatMap(
       ([channel, leastSpan]) =>

@@ -2,17 +2,24 @@ import { asOf, containerRoute, get } from "../api/client";
 import type { Container, Finding, Inspection, Page } from "../api/types";
 import { usePolled } from "../api/usePolled";
 import { History } from "../charts/History";
+import { usePeriod } from "../charts/period";
+import { Circuit } from "../circuit/Circuit";
+import { useMay } from "../session/viewer";
 import { Link, useTitle } from "../shell/address";
 import { NotFound } from "../shell/NotFound";
 import { Loaded } from "../shell/Panel";
 import { Ago, Time } from "../shell/Time";
 import { ContainerHealth, isSilent } from "../status/Status";
+import { EnergyPanel } from "../steering/EnergyPanel";
+import { Orders } from "../steering/Orders";
+import { PlanPanel } from "../steering/PlanPanel";
+import { Trips } from "../trips/Trips";
 import { position } from "../words/text";
+import { isContainer } from "../words/zones";
 import { Events } from "./Events";
 import { Findings } from "./Findings";
 import { InspectionPanel } from "./InspectionPanel";
 import { KeyReadings, UnitReadings } from "./Readings";
-import { Trips } from "./Trips";
 import "./container.css";
 
 export function ContainerPage({ id, now }: { id: string; now: string }) {
@@ -23,14 +30,12 @@ export function ContainerPage({ id, now }: { id: string; now: string }) {
   return <Loaded from={container}>{(data) => <Details container={data} now={data.asOf} />}</Loaded>;
 }
 
-function PolledInspection({ id, now }: { id: string; now: string }) {
-  const inspection = usePolled(id, () => get<Inspection>(`${containerRoute(id)}/inspection`));
-  return <InspectionPanel id={id} inspection={inspection} now={now} />;
-}
-
 function Details({ container, now }: { container: Container; now: string }) {
   const { container: id, latest, trip_ended: ended } = container;
   const findings = usePolled(id, () => get<Page<Finding>>(`${containerRoute(id)}/findings`));
+  const isStaff = useMay("viewer");
+  const inspection = usePolled(id, async () => (isStaff ? get<Inspection>(`${containerRoute(id)}/inspection`) : undefined));
+  const period = usePeriod(latest?.time ?? now);
   const silent = isSilent(container, now);
   useTitle(id);
 
@@ -73,13 +78,17 @@ function Details({ container, now }: { container: Container; now: string }) {
       <div class="columns">
         <div>
           <Findings findings={findings} through={container.diagnosed_through} />
+          {latest && <History container={container} period={period} findings={findings.data?.items ?? []} />}
           <Trips id={id} now={now} />
-          {latest && <History container={container} newest={latest.time} findings={findings.data?.items ?? []} />}
+          <Events id={id} />
         </div>
         <div>
-          {container.verdict && <PolledInspection id={id} now={now} />}
+          {isStaff && <Orders id={id} now={now} latest={latest} wanted={inspection.data?.self_test ?? []} />}
+          {latest && isContainer(latest) && <Circuit sample={latest} faults={container.faults} />}
+          {isStaff && latest && <EnergyPanel id={id} period={period} />}
+          {isStaff && latest && isContainer(latest) && <PlanPanel id={id} />}
+          {isStaff && latest && <InspectionPanel id={id} inspection={inspection} />}
           {latest && <UnitReadings sample={latest} stale={silent || Boolean(ended)} />}
-          <Events id={id} />
         </div>
       </div>
     </>

@@ -1,23 +1,26 @@
+import { apiAddress, containerRoute } from "../api/client";
 import type { Inspection } from "../api/types";
 import type { Polled } from "../api/usePolled";
+import { Download } from "../shell/Download";
 import { Loaded, Panel } from "../shell/Panel";
 import { Day, Time } from "../shell/Time";
 import { VerdictLabel } from "../status/Status";
 import { sentenceCase } from "../words/text";
 import { prose, setting } from "../words/units";
-import { SelfTest } from "./SelfTest";
 
 const worstFirst = (checks: Inspection["checks"]) =>
   ["FAILED", "CHECK", "PASSED"].flatMap((verdict) => checks.filter((check) => check.verdict === verdict));
 
-export function InspectionPanel({ id, inspection, now }: { id: string; inspection: Polled<Inspection>; now: string }) {
+export function InspectionPanel({ id, inspection }: { id: string; inspection: Polled<Inspection | undefined> }) {
   return (
     <Panel title="Inspection" class="inspection" aside={inspection.data && <VerdictLabel verdict={inspection.data.verdict} />}>
-      <Loaded from={inspection}>
+      <Loaded<Inspection> from={inspection}>
         {(data) => (
           <>
             <Validity inspection={data} />
-            <SelfTest id={id} wanted={data.self_test} now={now} />
+            {data.self_test.length > 0 && (
+              <p class="self-test">A self-test may bring the evidence that is lacking: {data.self_test.join(", ")}.</p>
+            )}
             <ul class="entries">
               {worstFirst(data.checks).map(({ name, verdict, detail, last_seen }) => (
                 <li key={name}>
@@ -37,6 +40,9 @@ export function InspectionPanel({ id, inspection, now }: { id: string; inspectio
               ))}
             </ul>
             <p class="footnote">{data.note}</p>
+            <div class="tool-row">
+              <Download href={apiAddress(`${containerRoute(id)}/inspection/certificate.pdf`)}>Certificate</Download>
+            </div>
           </>
         )}
       </Loaded>

@@ -3,6 +3,8 @@ import { Panel } from "../shell/Panel";
 import { Time } from "../shell/Time";
 import { cargoOf } from "../words/cargo";
 import { channels, reading, temperature } from "../words/channels";
+import { setting } from "../words/units";
+import { zonesOf } from "../words/zones";
 
 interface ReadingsProps {
   sample: Sample;
@@ -19,16 +21,28 @@ const groups: [string, Channel[]][] = [
 ];
 
 export function KeyReadings({ sample, stale }: ReadingsProps) {
-  const cargo = cargoOf(sample);
+  const [cargo, zones] = [cargoOf(sample), zonesOf(sample)];
   return (
     <dl class={`panel key-readings ${stale ? "stale" : ""}`}>
-      <div>
-        <dt>{cargo.estimated ? "Cargo, estimated" : "Cargo"}</dt>
-        <dd>{temperature(cargo.value)}</dd>
-      </div>
-      {keyChannels.map((channel) => (
-        <Reading key={channel} channel={channel} sample={sample} />
+      {zones.map(({ zone, air, setpoint, on }) => (
+        <div key={zone}>
+          <dt>Zone {zone}</dt>
+          <dd>
+            {temperature(air)} <small>{on ? setpoint !== undefined && `Set to ${setting(setpoint)}` : "Switched off"}</small>
+          </dd>
+        </div>
       ))}
+      {zones.length === 0 && (
+        <div>
+          <dt>{cargo.estimated ? "Cargo, estimated" : "Cargo"}</dt>
+          <dd>{temperature(cargo.value)}</dd>
+        </div>
+      )}
+      {keyChannels
+        .filter((channel) => zones.length === 0 || sample[channel] !== undefined)
+        .map((channel) => (
+          <Reading key={channel} channel={channel} sample={sample} />
+        ))}
     </dl>
   );
 }

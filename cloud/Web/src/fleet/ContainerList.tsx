@@ -1,45 +1,53 @@
-import { asOf, get } from "../api/client";
+import { apiAddress, asOf, get } from "../api/client";
 import type { Container, Page } from "../api/types";
 import { usePolled } from "../api/usePolled";
-import { SearchFilter } from "../forms/Filters";
+import { SearchFilter, SelectFilter } from "../forms/Filters";
+import { useMay } from "../session/viewer";
 import { containerAddress, Link, useAddress } from "../shell/address";
+import { Download } from "../shell/Download";
 import { Pager } from "../shell/Pager";
 import { Loaded, Panel } from "../shell/Panel";
 import { Ago } from "../shell/Time";
 import { useKeptFocus } from "../shell/useKeptFocus";
-import { ContainerHealth, isSilent, VerdictLabel } from "../status/Status";
+import { ContainerHealth, healthWords, isSilent, VerdictLabel, verdictWords } from "../status/Status";
 import { cargoOf } from "../words/cargo";
 import { temperature } from "../words/channels";
 import { faultWords } from "../words/faults";
+import { zonesOf } from "../words/zones";
 
 const pageSize = 50;
 
 export function ContainerList({ now }: { now: string }) {
-  const address = useAddress();
-  const cursor = address.searchParams.get("containers");
-  const search = address.searchParams.get("search");
-  const load = () => asOf(now, get<Page<Container>>("/containers", { limit: pageSize, cursor, search }));
-  const page = usePolled(`${search} ${cursor}`, load, 1000);
+  const address = useAddress().searchParams;
+  const query = { search: address.get("search"), health: address.get("health"), verdict: address.get("verdict") };
+  const parameters = { ...query, limit: pageSize, cursor: address.get("containers") };
+  const page = usePolled(JSON.stringify(parameters), () => asOf(now, get<Page<Container>>("/containers", parameters)), 1000);
+  const isStaff = useMay("viewer");
+  const none = query.search && !query.health && !query.verdict ? "No number begins like this." : "No container is like this.";
   useKeptFocus();
 
+  const filters = (
+    <div class="filters">
+      <SearchFilter
+        label="Find a container by the start of its number, or of its digits"
+        placeholder="Number or digits"
+        parameter="search"
+        cursor="containers"
+      />
+      <SelectFilter label="Health" parameter="health" cursor="containers" options={{ "": "Any health", ...healthWords }} />
+      {isStaff && (
+        <SelectFilter label="Inspection" parameter="verdict" cursor="containers" options={{ "": "Any verdict", ...verdictWords }} />
+      )}
+      {isStaff && <Download href={apiAddress("/containers.csv", query)}>Export as CSV</Download>}
+    </div>
+  );
+
   return (
-    <Panel
-      title="Containers"
-      aside={
-        <div class="filters">
-          <SearchFilter
-            label="Find a container by the start of its number, or of its digits"
-            placeholder="Number or digits"
-            parameter="search"
-            cursor="containers"
-          />
-        </div>
-      }
-    >
+    <Panel title="Containers" class="container-list" aside={filters}>
       <Loaded from={page}>
         {({ items, asOf }) =>
           items.length === 0 ? (
-            <p class="empty">{search && !cursor ? "No number begins like this." : "No more containers."}</p>
+            <p class="empty">{parameters.cursor === null ? none : "No more containers."}</p>
           ) : (
             <table class="rows containers">
               <thead>
@@ -71,7 +79,7 @@ export function ContainerList({ now }: { now: string }) {
 
 function Row({ container, now }: { container: Container; now: string }) {
   const { latest } = container;
-  const cargo = cargoOf(latest);
+  const [cargo, zones] = [cargoOf(latest), zonesOf(latest)];
   return (
     <tr class={isSilent(container, now) || container.trip_ended ? "stale" : ""}>
       <th scope="row">
@@ -83,9 +91,20 @@ function Row({ container, now }: { container: Container; now: string }) {
         <ContainerHealth container={container} now={now} />
         {container.faults.length > 0 && <span class="faults">{container.faults.map((fault) => faultWords(fault).title).join(", ")}</span>}
       </td>
-      <td class="figure from-tablet">{temperature(latest?.setpoint_c)}</td>
+      <td class="figure from-tablet">
+        {zones.length === 0 && temperature(latest?.setpoint_c)}
+        {zones.map(({ zone, setpoint, on }) => (
+          <p key={zone}>{on ? temperature(setpoint) : "Off"}</p>
+        ))}
+      </td>
       <td class="figure">
-        {cargo.estimated && <abbr title="Estimated: this unit has no cargo probe">est.</abbr>} {temperature(cargo.value)}
+        {cargo.estimated && <abbr title="Estimated: this unit has no cargo probe">est.</abbr>}{" "}
+        {zones.length === 0 && temperature(cargo.value)}
+        {zones.map(({ zone, air }) => (
+          <p key={zone}>
+            <abbr title={`The air in zone ${zone}`}>Z{zone}</abbr> {temperature(air)}
+          </p>
+        ))}
         {latest?.setpoint_c !== undefined && <small class="phone-only">set {temperature(latest.setpoint_c)}</small>}
       </td>
       <td class="figure from-desktop">{temperature(latest?.supply_c)}</td>

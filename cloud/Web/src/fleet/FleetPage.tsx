@@ -1,11 +1,13 @@
 import type { Fleet } from "../api/types";
-import { useTitle } from "../shell/address";
+import { Link, useTitle } from "../shell/address";
 import { HealthMark, healthWords, worstFirst } from "../status/Status";
 import { count, number } from "../words/text";
 import { Attention } from "./Attention";
 import { ContainerList } from "./ContainerList";
 import { FleetMap } from "./FleetMap";
 import "./fleet.css";
+
+const showList = () => document.querySelector(".container-list")?.scrollIntoView();
 
 export function FleetPage({ fleet, customer }: { fleet: Fleet; customer: string | null }) {
   useTitle(fleet.open_alerts > 0 ? `Fleet (${count(fleet.open_alerts, "alert")})` : "Fleet");
@@ -19,8 +21,10 @@ export function FleetPage({ fleet, customer }: { fleet: Fleet; customer: string 
         <ul class="counts" aria-label="Containers by health">
           {worstFirst.map((health) => (
             <li key={health} class={fleet.health[health] === 0 ? "none" : ""}>
-              <HealthMark health={health} />
-              <strong>{number(fleet.health[health])}</strong> {healthWords[health]}
+              <Link href={`/?health=${health}`} onClickCapture={showList}>
+                <HealthMark health={health} />
+                <strong>{number(fleet.health[health])}</strong> {healthWords[health]}
+              </Link>
             </li>
           ))}
         </ul>
@@ -39,7 +43,7 @@ function NoContainers() {
     <div class="panel card">
       <h1>No containers yet</h1>
       <p class="muted">
-        Register the first one on the server, and give its unit the credentials that this prints:
+        An admin enrols the first one under <Link href="/admin/devices">Devices</Link>, or on the server:
         <code>reefer device add CSQU3054383 --data DIR</code>
         It then appears here by itself.
       </p>

@@ -69,10 +69,11 @@ export function Select({ label, hint, options, defaultValue, onChange, ...select
   );
 }
 
+export const temperatureField = (celsius: number) => `${Math.round(shownTemperature(celsius) * 10) / 10}`;
+
 /** In the user's unit; read it with `celsiusOf`. It is a text field, as a phone's keypad for numbers may have no minus. */
 export function TemperatureField({ label, celsius, ...rest }: Labelled & { celsius?: number | null; required?: boolean }) {
-  const shown = celsius == null ? "" : `${Math.round(shownTemperature(celsius) * 10) / 10}`;
-  return <Field label={`${label}, ${degrees()}`} defaultValue={shown} maxLength={8} {...rest} />;
+  return <Field label={`${label}, ${degrees()}`} defaultValue={celsius == null ? "" : temperatureField(celsius)} maxLength={8} {...rest} />;
 }
 
 /** Null when the field is empty. A comma may stand for the point, unless it could be one between thousands. */
@@ -86,4 +87,10 @@ export function numberOf(field: Fields, name: string): number | null {
 export function celsiusOf(field: Fields, name: string): number | null {
   const typed = numberOf(field, name);
   return typed === null ? null : typedTemperature(typed);
+}
+
+export function neededCelsius(field: Fields, name: string): number {
+  const celsius = celsiusOf(field, name);
+  if (celsius === null) throw new RequestError(0, "A temperature is missing.");
+  return celsius;
 }

@@ -24,14 +24,16 @@ export function CurrentPage() {
   const viewer = useViewer();
   const path = useAddress().pathname.replace(/(.)\/$/, "$1");
   const [, parent, id = ""] = /^(.*)\/((?:[\w.~-]|%20)+)$/.exec(path) ?? [];
-  const view = views.find((one) => one.path === path) ?? views.find((one) => one.path === `${parent ?? "?"}/*`);
+  const view =
+    views.find((one) => one.path === path || (path === "/admin" && isAdmin(one.path))) ??
+    views.find((one) => one.path === `${parent ?? "?"}/*`);
   if (view === undefined) return <NotFound title="No such page" detail="Nothing is at this address." />;
   if (!isOpenTo(viewer.me, view)) return <NotFound title="Not for your role" detail="Ask an admin if you need this page." />;
 
-  const tabs = menuOf(viewer.me).flatMap((tab) => (isAdmin(tab.href) ? [{ ...tab, current: tab.href === path }] : []));
+  const tabs = menuOf(viewer.me).flatMap((tab) => (isAdmin(tab.href) ? [{ ...tab, current: tab.href === view.path }] : []));
   return (
     <>
-      {isAdmin(path) && <Tabs label="Administration" tabs={tabs} />}
+      {isAdmin(view.path) && <Tabs label="Administration" tabs={tabs} />}
       <Fragment key={path}>{view.show(viewer, decodeURIComponent(id))}</Fragment>
     </>
   );

@@ -24,7 +24,7 @@ export function Panel({ title, class: name = "", aside, children }: PanelProps) 
 }
 
 /** Shows the data, or why there is none. Data whose refresh failed is never passed off as fresh. */
-export function Loaded<T>({ from: { data, error }, children }: { from: Polled<T>; children: (data: T) => ComponentChildren }) {
+export function Loaded<T>({ from: { data, error }, children }: { from: Polled<T | undefined>; children: (data: T) => ComponentChildren }) {
   return (
     <>
       {error && (

@@ -1,4 +1,8 @@
 import type { ComponentChildren } from "preact";
+import { AuditPage } from "../admin/AuditPage";
+import { DevicesPage } from "../admin/DevicesPage";
+import { TokensPage } from "../admin/TokensPage";
+import { UsersPage } from "../admin/UsersPage";
 import { ContainerPage } from "../container/ContainerPage";
 import { UploadPage } from "../files/UploadPage";
 import { FleetPage } from "../fleet/FleetPage";
@@ -27,4 +31,8 @@ export const views: View[] = [
   { path: "/inspections", menu: "Inspections", least: "viewer", show: () => <InspectionsPage /> },
   { path: "/upload", menu: "Upload", least: "viewer", show: () => <UploadPage /> },
   { path: "/account", show: ({ me }) => <AccountPage me={me} /> },
+  { path: "/admin/devices", menu: "Devices", least: "admin", show: () => <DevicesPage /> },
+  { path: "/admin/users", menu: "Users", least: "admin", show: () => <UsersPage /> },
+  { path: "/admin/tokens", menu: "Tokens", least: "admin", show: () => <TokensPage /> },
+  { path: "/admin/audit", menu: "Audit trail", least: "admin", show: () => <AuditPage /> },
 ];

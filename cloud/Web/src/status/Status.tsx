@@ -50,7 +50,7 @@ export function ContainerHealth({ container, now }: { container: Container; now:
   );
 }
 
-const verdictWords: Record<Verdict, string> = { PASSED: "Passed", CHECK: "Check", FAILED: "Failed" };
+export const verdictWords: Record<Verdict, string> = { PASSED: "Passed", CHECK: "Check", FAILED: "Failed" };
 
 export function VerdictLabel({ verdict }: { verdict: Verdict }) {
   return <span class={`verdict ${verdict.toLowerCase()}`}>{verdictWords[verdict]}</span>;

@@ -1,6 +1,7 @@
-import type { Channel } from "../api/types";
+import type { Channel, ZoneChannel } from "../api/types";
 import { absent, number } from "./text";
 import { degrees, shownTemperature } from "./units";
+import { zoneNumbers } from "./zones";
 
 interface ChannelWords {
   label: string;
@@ -19,7 +20,16 @@ const percent = measure("%", 1);
 const watts = measure("W", 0);
 const switched = (label: string, ...states: string[]): ChannelWords => ({ label, unit: "", decimals: 0, states });
 
+const zoneChannels = Object.fromEntries(
+  zoneNumbers.flatMap((zone) => [
+    [`zone${zone}_air_c`, celsius(`Zone ${zone} air`)],
+    [`zone${zone}_setpoint_c`, celsius(`Zone ${zone} set point`)],
+    [`zone${zone}_on`, switched(`Zone ${zone}`, "Off", "On")],
+  ]),
+) as Record<ZoneChannel, ChannelWords>;
+
 export const channels: Record<Channel, ChannelWords> = {
+  ...zoneChannels,
   setpoint_c: celsius("Set point"),
   supply_c: celsius("Supply air"),
   return_c: celsius("Return air"),

@@ -16,7 +16,7 @@ export const typedTemperature = (typed: number) => hundredths(isFahrenheit() ? (
 export const typedDifference = (typed: number) => hundredths(isFahrenheit() ? typed / 1.8 : typed);
 
 function short(value: number): string {
-  const tenths = Math.round(value * 10) / 10;
+  const tenths = (Math.sign(value) * Math.round(Math.abs(value) * 10)) / 10;
   return `${number(tenths, Number.isInteger(tenths) ? 0 : 1)}\u00a0${degrees()}`;
 }
 

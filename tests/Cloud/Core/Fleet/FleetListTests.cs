@@ -52,6 +52,17 @@ public sealed class FleetListTests
             Assert.Equal(
                 all.Where(one => now - one.Latest?.Time > ContainerSummary.LongestSilence).Select(one => one.Container),
                 (await store.Containers.ListLapsedAsync(Lapse.Silence, now, 100, default)).Select(one => one.Container));
+
+            string?[] searches = [null, null, "TS", "TSTU00000", "00001", container.Value];
+            var query = new FleetQuery(searches[Draw(5)], Draw(2) == 0 ? null : (Health)Draw(3), Draw(1) == 0 ? null : (Verdict)Draw(2));
+            var wanted = sorted.Where(one => FleetSearch.Matcher(query.Search)(one.Container)
+                    && one.Health == (query.Health ?? one.Health) && one.Verdict == (query.Verdict ?? one.Verdict))
+                .OrderBy(one => query.Search is null ? "" : one.Container, StringComparer.Ordinal).ToList();
+            skipped = Draw(wanted.Count);
+            Assert.Equal(
+                wanted.Skip(skipped).Take(3).Select(one => one.Container),
+                (await query.ListAsync(store.Containers, now, wanted.ElementAtOrDefault(skipped - 1), 3, default))
+                    .Select(one => one.Container.Value));
         }
     }
 

@@ -43,6 +43,24 @@ public sealed class TripTests
     }
 
     [Fact]
+    public async Task A_trip_can_be_moved_and_stays_when_the_move_is_refused()
+    {
+        await using var shore = await StartAsync();
+        await PostAsync(shore.Api, Bananas);
+        await PostAsync(shore.Api, """{"start": "2026-05-01", "cargo": "Fish"}""");
+        async Task<HttpStatusCode> MoveAsync(string from, string to) =>
+            (await shore.Api.PutAsJsonAsync($"api/v1/{Route}/{from}", new { start = to, cargo = "Cod" })).StatusCode;
+
+        Assert.Equal(HttpStatusCode.BadRequest, await MoveAsync("2026-05-01", "2026-04-10"));
+        Assert.Equal(HttpStatusCode.BadRequest, await MoveAsync("2026-05-01", "2026-04-02T12:00:00Z"));
+        Assert.Equal(HttpStatusCode.NotFound, await MoveAsync("2026-05-02", "2026-05-03"));
+        Assert.Equal(HttpStatusCode.OK, await MoveAsync("2026-05-01", "2026-05-04"));
+
+        Assert.Equal(
+            [(4, "Cod"), (2, "Bananas <b>")], (await shore.ListAsync<TripView>(Route)).Select(trip => (trip.Start.Day, trip.Cargo)));
+    }
+
+    [Fact]
     public async Task What_is_no_trip_is_refused_with_the_reason_and_a_technician_may_enter_none()
     {
         await using var shore = await StartAsync();

@@ -1,0 +1,29 @@
+import type { ComponentChildren } from "preact";
+import { request } from "../api/client";
+import { Problem } from "../forms/Dialog";
+import { useAction } from "../forms/useAction";
+
+const deadlineMs = 10 * 60_000;
+
+/** Fetches a file and saves it. With a plain link, a refusal would end as a failed download that gives no reason. */
+export function Download({ href, children }: { href: string; children: ComponentChildren }) {
+  const { busy, problem, run } = useAction();
+
+  async function save() {
+    const response = await request(href, { signal: AbortSignal.timeout(deadlineMs) });
+    const link = document.createElement("a");
+    link.download = /filename="?([^";]+)/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "";
+    link.href = URL.createObjectURL(await response.blob());
+    link.click();
+    setTimeout(() => URL.revokeObjectURL(link.href), deadlineMs);
+  }
+
+  return (
+    <>
+      <button type="button" class="button download" aria-disabled={busy} onClick={() => run(save)}>
+        {children}
+      </button>
+      <Problem text={problem} />
+    </>
+  );
+}

@@ -1,0 +1,61 @@
+using System.Text.Json;
+using Reefer.Cloud.Core.Energy;
+using Reefer.Cloud.Tests.Rig;
+using Reefer.Control;
+using Reefer.Control.Voyages;
+using Reefer.Models.Profiles;
+using Reefer.Models.Simulation;
+using Reefer.Models.Weather;
+using Reefer.Telemetry.Samples;
+using static Reefer.Cloud.Tests.Rig.Shore;
+
+namespace Reefer.Cloud.Tests.Core.Energy;
+
+public sealed class EnergyTests
+{
+    [Theory]
+    [InlineData(-20, 10, 2)]
+    [InlineData(-20, 28, 2)]
+    [InlineData(-1, 20, 5)]
+    public void The_estimate_follows_the_saving_of_a_second_voyage_on_a_unit_that_is_not_its_model(
+        double setpointC, double ambientC, double off)
+    {
+        EnergyUse Sail(ControllerKind kind) => Tally(
+            new Voyage(new Scenario(Start, setpointC, new DailySine(ambientC, 5)) { Seed = 7, Individual = true }, kind)
+                .Sail(TimeSpan.FromDays(3)).Skip(1440));
+        var (reference, pulsed) = (Sail(ControllerKind.Pi), Sail(ControllerKind.Pulsed));
+
+        Assert.Equal(0, reference.SavedEstimatePct!.Value, off);
+        Assert.Equal(100 * (1 - (pulsed.UsedKwh / reference.UsedKwh))!.Value, pulsed.SavedEstimatePct!.Value, off);
+    }
+
+    [Fact]
+    public void A_meter_counts_across_a_gap_and_power_stands_in_where_it_was_reset()
+    {
+        Sample At(double hours, double kwh) => new(Start.AddHours(hours)) { [Channel.EnergyKwh] = kwh, [Channel.PowerW] = 2000 };
+
+        var use = Tally([At(0, 100), At(10, 130), Readings.At(Start.AddHours(10.2)), At(10.5, 0), At(11, 9000), At(12, 9003)]);
+
+        Assert.Equal(new EnergyUse(30 + 1 + 1 + 3, 12, null, null, 0), use);
+    }
+
+    [Fact]
+    public async Task A_unit_that_reports_no_energy_has_used_nothing_known_and_not_zero()
+    {
+        await using var shore = await StartAsync();
+        await shore.SendAsync(Box, [Readings.Minutes(5)]);
+
+        Assert.Equal(JsonValueKind.Null, (await shore.GetAsync($"containers/{Box}/energy")).GetProperty("used_kwh").ValueKind);
+    }
+
+    private static EnergyUse Tally(IEnumerable<Sample> samples)
+    {
+        var tally = new EnergyTally(UnitProfile.StarCool);
+        foreach (var sample in samples)
+        {
+            tally.Add(sample);
+        }
+
+        return tally.Close();
+    }
+}
