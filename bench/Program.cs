@@ -21,6 +21,7 @@ var studies = new Dictionary<string, Action>
     ["observer"] = ObserverStudy.Run,
     ["planner"] = PlannerStudy.Run,
     ["queries"] = QueriesStudy.Run,
+    ["repairs"] = RepairStudy.Run,
     ["sensors"] = SensorsStudy.Run,
     ["solvers"] = SolversStudy.Run,
     ["supervise"] = SuperviseStudy.Run,

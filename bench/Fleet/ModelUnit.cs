@@ -32,6 +32,8 @@ internal sealed class ModelUnit
     /// <summary>The samples that are still to be sent.</summary>
     public Sample[] Ahead { get; }
 
+    public bool HasFindings => _result.Findings.Count > 0;
+
     public string DescribeTwin()
     {
         var before = GC.GetTotalMemory(forceFullCollection: true);

@@ -1,11 +1,15 @@
 using System.Diagnostics;
+using System.Diagnostics.Metrics;
 using System.Net.Http.Headers;
 using System.Text.Json;
+using Microsoft.Extensions.Logging.Abstractions;
 using Reefer.Bench.Speed;
 using Reefer.Cloud.Core.Access;
+using Reefer.Cloud.Core.Maintenance;
 using Reefer.Cloud.Server;
 using Reefer.Cloud.Storage.Sqlite;
 using Reefer.Models.Faults;
+using Reefer.Models.Profiles;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
 
@@ -56,6 +60,10 @@ internal static class QueriesStudy
         await CompareAsync("Open alerts, the first 50", "alerts?open=true&limit=50");
         await CompareAsync("Search by number", "containers?limit=50&search=BNHU00");
         await CompareAsync("Search by digits", "containers?limit=50&search=00071");
+        await CompareAsync("The maintenance queue's first 50", "maintenance/jobs?limit=50");
+        await CompareAsync("Counts of open jobs", "maintenance/summary");
+        await CompareAsync("50 that can go out", "inspections?ready=true&limit=50");
+        await CompareAsync("Count of those that can go out", "inspections/summary");
         await CompareAsync("30-day chart", $"containers/{Charted}/comparison?from={IsoTime.Format(now.AddDays(-ChartDays))}");
     });
 
@@ -66,9 +74,16 @@ internal static class QueriesStudy
             // The month's blocks lie scattered through the file, as those of a real fleet do.
             var batches = month.Chunk(75).ToArray();
             var (between, next) = (containers / batches.Length, -1);
+            using var meter = new Meter(nameof(QueriesStudy));
+            var keeper = new JobKeeper(store, UnitProfile.StarCool, TimeProvider.System, new(meter), NullLogger.Instance);
             await Scratch.ForEachAsync(containers, async (index, cancellation) =>
             {
                 await modelOf(index).CopyAsync(store, ModelUnit.Number(index), isWhole: false, cancellation);
+                if (modelOf(index).HasFindings)
+                {
+                    await keeper.FollowAsync(ModelUnit.Number(index), cancellation);
+                }
+
                 if (index % Math.Max(1, between) == 0 && Interlocked.Increment(ref next) is var turn && turn < batches.Length)
                 {
                     await store.Samples.AddAsync(Charted, batches[turn], cancellation);
