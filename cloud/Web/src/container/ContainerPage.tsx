@@ -4,6 +4,7 @@ import { usePolled } from "../api/usePolled";
 import { History } from "../charts/History";
 import { usePeriod } from "../charts/period";
 import { Circuit } from "../circuit/Circuit";
+import { ContainerJobs } from "../maintenance/ContainerJobs";
 import { useMay } from "../session/viewer";
 import { Link, useTitle } from "../shell/address";
 import { NotFound } from "../shell/NotFound";
@@ -78,6 +79,7 @@ function Details({ container, now }: { container: Container; now: string }) {
       <div class="columns">
         <div>
           <Findings findings={findings} through={container.diagnosed_through} />
+          <ContainerJobs id={id} />
           {latest && <History container={container} period={period} findings={findings.data?.items ?? []} />}
           <Trips id={id} now={now} />
           <Events id={id} />

@@ -1,6 +1,7 @@
 import { containerRoute, get } from "../api/client";
 import type { Page } from "../api/types";
 import { usePolled } from "../api/usePolled";
+import { useMay } from "../session/viewer";
 import { Link } from "../shell/address";
 import { Loaded, Panel } from "../shell/Panel";
 import { Day } from "../shell/Time";
@@ -9,8 +10,12 @@ import type { Job } from "./types";
 
 const mostShown = 5;
 
-/** A container's newest jobs. Not for customers. */
+/** A container's newest jobs. A customer gets nothing. */
 export function ContainerJobs({ id }: { id: string }) {
+  return useMay("viewer") ? <NewestJobs id={id} /> : null;
+}
+
+function NewestJobs({ id }: { id: string }) {
   const jobs = usePolled(id, () => get<Page<Job>>(`${containerRoute(id)}/jobs`, { limit: mostShown }), 5000);
   const all = jobs.data?.next && <Link href={`/maintenance?container=${encodeURIComponent(id)}`}>All jobs</Link>;
   return (
