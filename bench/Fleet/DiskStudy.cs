@@ -22,7 +22,7 @@ internal static class DiskStudy
         await using (var store = new SqliteStore(data))
         {
             using var meter = new Meter("Bench");
-            var twins = new DiagnosisHandler(store, UnitProfile.StarCool, new(store.Records, TimeProvider.System), new(meter));
+            var twins = new DiagnosisHandler(store, UnitProfile.StarCool, new(store, TimeProvider.System), new(meter));
             await Scratch.ForEachAsync(Containers, async (index, cancellation) =>
             {
                 foreach (var batch in voyages[index].Chunk(Batch))

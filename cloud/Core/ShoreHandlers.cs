@@ -25,15 +25,15 @@ internal sealed class ShoreHandlers
         Ingest = new IngestHandler(store, downlink, clock, metrics, loggers.CreateLogger<IngestHandler>());
         Status = new StatusHandler(store.Containers, metrics, loggers.CreateLogger<StatusHandler>());
         Maintenance = new JobKeeper(store, options.Profile, clock, metrics, loggers.CreateLogger<JobKeeper>());
-        Diagnosis = new(store, options.Profile, new AnnouncementQueue(store.Records, clock), metrics) { Maintenance = Maintenance };
+        Alerting = new Alerting(store, clock);
+        Diagnosis = new DiagnosisHandler(store, options.Profile, Alerting, metrics) { Maintenance = Maintenance };
         Host = host;
         if (options.KeepDays is { } keepDays)
         {
             _jobs.Add(new RetentionJob(store, keepDays, clock, metrics));
         }
 
-        IAlertChannel[] channels = [new LogChannel(loggers.CreateLogger<LogChannel>()), .. options.Channels];
-        _jobs.Add(new NotificationsJob(store, channels, clock, metrics, loggers.CreateLogger<NotificationsJob>()));
+        _jobs.AddRange(Alerting.Jobs(host, metrics, options));
         _jobs.Add(new SilentUnitsJob(store, clock));
         _jobs.Add(new InspectionsJob(store, host, clock));
         _jobs.Add(new MaintenanceJob(store, Maintenance, clock));
@@ -56,6 +56,8 @@ internal sealed class ShoreHandlers
     public IngestHandler Ingest { get; }
 
     public StatusHandler Status { get; }
+
+    public Alerting Alerting { get; }
 
     public DiagnosisHandler Diagnosis { get; }
 

@@ -25,6 +25,10 @@ internal sealed class ShoreMetrics(Meter meter)
 
     public Counter<long> AlertsRaised { get; } = Counter(meter, "alerts_raised", "Alerts raised.");
 
+    public Counter<long> MessagesDelivered { get; } = Counter(meter, "messages_delivered", "Mails and webhook calls that were taken.");
+
+    public Counter<long> DeliveryFailures { get; } = Counter(meter, "delivery_failures", "Tries of a mail or a webhook that failed.");
+
     public Counter<long> ForecastsSent { get; } = Counter(meter, "forecasts_sent", "Forecasts sent to units.");
 
     public Counter<long> WeatherForecasts { get; } = Counter(meter, "weather_forecasts", "Forecasts made from the weather service's.");

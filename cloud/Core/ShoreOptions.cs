@@ -2,7 +2,7 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 using Reefer.Cloud.Core.Forecasts;
 using Reefer.Cloud.Core.Forecasts.Weather;
-using Reefer.Cloud.Core.Notifications;
+using Reefer.Cloud.Core.Notifications.Sending;
 using Reefer.Models.Profiles;
 
 namespace Reefer.Cloud.Core;
@@ -30,8 +30,8 @@ internal record ShoreOptions
     /// <summary>For how long samples stay before they are rolled up; null keeps them all.</summary>
     public int? KeepDays { get; init; }
 
-    /// <summary>Where alerts are announced, besides the log.</summary>
-    public IReadOnlyList<IAlertChannel> Channels { get; init; } = [];
+    /// <summary>How alerts leave the shore.</summary>
+    public SendingOptions Sending { get; init; } = new();
 
     public ILoggerFactory Loggers { get; init; } = NullLoggerFactory.Instance;
 }

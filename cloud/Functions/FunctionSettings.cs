@@ -1,5 +1,6 @@
 using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Forecasts.Weather;
+using Reefer.Cloud.Core.Notifications.Sending;
 using Reefer.Cloud.Core.Retention;
 using Reefer.Cloud.Functions.Broker;
 using Reefer.Cloud.Storage.Accounts;
@@ -25,6 +26,7 @@ internal sealed record FunctionSettings(StorageAccount Account, BrokerSignIn Bro
             {
                 KeepDays = setting(KeepDays) is { Length: > 0 } days ? RetentionJob.ParseDays(KeepDays, days) : null,
                 Weather = WeatherService.Read(setting),
+                Sending = SendingOptions.Read(setting),
             });
     }
 }

@@ -32,6 +32,10 @@ internal sealed class TimerFunctions(FunctionShore shore)
     public Task Notifications([TimerTrigger("*/15 * * * * *")] TimerInfo timer, CancellationToken cancellation) =>
         shore.RunAsync(JobNames.Notifications, cancellation);
 
+    [Function(nameof(Deliveries))]
+    public Task Deliveries([TimerTrigger("*/10 * * * * *")] TimerInfo timer, CancellationToken cancellation) =>
+        shore.RunAsync(JobNames.Deliveries, cancellation);
+
     [Function(nameof(Retention))]
     public Task Retention([TimerTrigger("20 */10 * * * *")] TimerInfo timer, CancellationToken cancellation) =>
         shore.RunAsync(JobNames.Retention, cancellation);

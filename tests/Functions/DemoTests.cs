@@ -90,7 +90,7 @@ public sealed class DemoTests(ITestOutputHelper output) : IDisposable
     {
         await using var sqlite = new SqliteStore(DataFolder.Open(_folder.File("replay")));
         using var meter = new Meter("replay");
-        var handler = new DiagnosisHandler(sqlite, UnitProfile.StarCool, new(sqlite.Records, TimeProvider.System), new(meter));
+        var handler = new DiagnosisHandler(sqlite, UnitProfile.StarCool, new(sqlite, TimeProvider.System), new(meter));
         foreach (var unit in _plan)
         {
             await sqlite.Samples.AddAsync(

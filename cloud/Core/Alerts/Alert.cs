@@ -114,6 +114,8 @@ internal sealed record Alert(
         Withdrawn = false,
     };
 
+    public bool IsOpen() => Cleared is null && !Withdrawn;
+
     /// <summary>Whether both tell of the same problem in the same stretch of time.</summary>
     public bool Overlaps(Alert other) =>
         (Kind, Fault, Zone) == (other.Kind, other.Fault, other.Zone) && !(Cleared < other.Raised) && !(other.Cleared < Raised);

@@ -5,8 +5,6 @@ namespace Reefer.Cloud.Core.Alerts;
 /// <summary>Who has taken an alert up, which ends its escalation. It is kept beside the alert, which only a diagnosis writes.</summary>
 internal sealed class AlertAcknowledgements(IRecordStore records, TimeProvider clock)
 {
-    private const int AtOnce = 32;
-
     private readonly RecordKind<AlertAcknowledgement> _records = new(records, "alert-acknowledgements");
 
     /// <returns>The first, if there was one before.</returns>
@@ -34,16 +32,8 @@ internal sealed class AlertAcknowledgements(IRecordStore records, TimeProvider c
         (await _records.FindAsync(container, id, cancellation))?.Value;
 
     /// <summary>The same alerts, with <see cref="Alert.Acknowledged"/> set.</summary>
-    public async Task<List<Alert>> FillAsync(IEnumerable<Alert> alerts, CancellationToken cancellation)
-    {
-        List<Alert> filled = [];
-        foreach (var some in alerts.Chunk(AtOnce))
-        {
-            filled.AddRange(await Task.WhenAll(some.Select(async one => one with { Acknowledged = await FindAsync(one, cancellation) })));
-        }
-
-        return filled;
-    }
+    public Task<List<Alert>> FillAsync(IEnumerable<Alert> alerts, CancellationToken cancellation) =>
+        Several.SelectAsync(alerts, async alert => alert with { Acknowledged = await FindAsync(alert, cancellation) });
 
     /// <summary>For an alert that late samples have put in the place of another.</summary>
     public async Task CarryOverAsync(Alert from, Alert to, CancellationToken cancellation)

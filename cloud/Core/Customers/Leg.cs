@@ -58,7 +58,7 @@ internal sealed record Leg(Trip Trip, TimeRange Time)
             PeakC = restsOnIt ? alert.PeakC : null,
             BookedC = Contains(alert.Raised) ? alert.BookedC : null,
             Place = Contains(alert.Since) ? alert.Place : null,
-            Noticed = Contains(alert.Raised) ? alert.Noticed : null,
+            Noticed = alert.Noticed is { } noticed && Contains(noticed) ? noticed : null,
         };
     }
 

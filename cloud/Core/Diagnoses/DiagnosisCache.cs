@@ -1,3 +1,4 @@
+using Reefer.Cloud.Core.Alerts.Watching;
 using Reefer.Diagnostics;
 using Reefer.Telemetry.Samples;
 
@@ -18,7 +19,7 @@ internal sealed class DiagnosisCache(int capacity)
     private long _returns;
 
     /// <summary>The container's twin, if its result is the one that is stored: another worker may have written since.</summary>
-    public Diagnosis? Take(ContainerNumber container, long revision)
+    public (Diagnosis Twin, AlertWatch Watch)? Take(ContainerNumber container, long revision)
     {
         lock (_gate)
         {
@@ -28,11 +29,11 @@ internal sealed class DiagnosisCache(int capacity)
             }
 
             _oldestFirst.Remove(node);
-            return node.Value.Revision == revision ? node.Value.Diagnosis : null;
+            return node.Value.Revision == revision ? (node.Value.Diagnosis, node.Value.Watch) : null;
         }
     }
 
-    public void Return(ContainerNumber container, Diagnosis diagnosis, long revision)
+    public void Return(ContainerNumber container, Diagnosis diagnosis, AlertWatch watch, long revision)
     {
         lock (_gate)
         {
@@ -50,10 +51,10 @@ internal sealed class DiagnosisCache(int capacity)
 
             if (_entries.Count < capacity)
             {
-                _entries.Add(container, _oldestFirst.AddLast(new Entry(container, diagnosis, revision, _returns)));
+                _entries.Add(container, _oldestFirst.AddLast(new Entry(container, diagnosis, watch, revision, _returns)));
             }
         }
     }
 
-    private sealed record Entry(ContainerNumber Container, Diagnosis Diagnosis, long Revision, long ReturnedAt);
+    private sealed record Entry(ContainerNumber Container, Diagnosis Diagnosis, AlertWatch Watch, long Revision, long ReturnedAt);
 }

@@ -1,4 +1,5 @@
 using Reefer.Cloud.Core.Alerts;
+using Reefer.Cloud.Core.Alerts.Watching;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Cloud.Core.Maintenance;
 using Reefer.Cloud.Core.Notifications;
@@ -15,7 +16,7 @@ namespace Reefer.Cloud.Core.Diagnoses;
 /// them, so its result never depends on the order of arrival. Ingest may go on meanwhile. Of two workers on one container the
 /// second to write gives up, and the first is told if more is left.
 /// </summary>
-internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, AnnouncementQueue announcements, ShoreMetrics metrics)
+internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Alerting alerting, ShoreMetrics metrics)
 {
     // Bounds the memory of a long replay, and the time for which one write holds up the acknowledgements.
     private const int SamplesAtOnce = 4096;
@@ -57,19 +58,26 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Announ
     private async Task<(IReadOnlyList<Alert>, IReadOnlyList<ContainerNumber>)> DiagnoseAsync(
         ContainerNumber container, Backlog backlog, CancellationToken cancellation)
     {
-        var (diagnosis, resumedAt, isUpgrade) = await ResumeAsync(container, backlog, cancellation);
-        (backlog, var progress) = await AdvanceAsync(container, diagnosis, resumedAt, backlog, cancellation);
+        var (diagnosis, watch, resumedAt, isUpgrade) = await ResumeAsync(container, backlog, cancellation);
+        var (limits, now) = (await alerting.Limits.CurrentAsync(cancellation), alerting.Clock.GetUtcNow());
+        var turn = new WatchTurn(store, watch, new Terms(container, limits, await store.Trips.ReadEnteredAsync(container, cancellation)));
+        (backlog, var progress) = await AdvanceAsync(container, diagnosis, turn, resumedAt, backlog, cancellation);
         var compare = SisterFindings.AreDue(backlog);
         var bySisters = await SisterFindings.FindAsync(store.Diagnoses, container, diagnosis, compare, cancellation);
         var findings = diagnosis.Findings.Concat(bySisters.Findings)
             .OrderBy(finding => finding.Cleared is not null).ThenByDescending(finding => finding.Confidence).ToList();
-        var inspection = diagnosis.Inspect(await store.Trips.FindNextAsync(container, backlog.Newest, cancellation), bySisters);
-        var alerts = await AlertChanges.FindAsync(store, container, findings, resumedAt, isUpgrade, cancellation);
-        var saved = new SavedDiagnosis(backlog.Newest, diagnosis.Save());
-        var result = new DiagnosisResult(saved, findings, inspection, alerts.Changed, compare ? diagnosis.Summary : null);
-        await announcements.EnqueueAsync(alerts.Raised, cancellation);
+        var inspection = diagnosis.Inspect(turn.NextTrip(backlog.Newest), bySisters);
+        var watched = await turn.ConcludeAsync(now, cancellation);
+        var pass = new Pass(backlog, resumedAt, isUpgrade, now);
+        var alerts = await AlertChanges.FindAsync(store, container, findings, watched, pass, cancellation);
+        var saved = SavedDiagnosis.Of(backlog.Newest, diagnosis.Save(), watch.Save());
+        var result = new DiagnosisResult(saved, findings, inspection, alerts.Changed, compare ? diagnosis.Summary : null)
+        {
+            Conditions = watched.Conditions,
+        };
+        await alerting.Queue.EnqueueAsync(alerts, backlog.Newest, cancellation);
         var sisters = await store.Diagnoses.CompleteAsync(container, backlog, progress, result, cancellation);
-        _cache.Return(container, diagnosis, backlog.Revision + 1);
+        _cache.Return(container, diagnosis, watch, backlog.Revision + 1);
 
         metrics.Replays.Add(resumedAt == backlog.Through ? 0 : 1);
         metrics.AlertsRaised.Add(alerts.Raised.Count);
@@ -82,12 +90,12 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Announ
     }
 
     // The state of an earlier release would go on, but only a replay gives what the command gives.
-    private async Task<(Diagnosis Diagnosis, DateTimeOffset? At, bool IsUpgrade)> ResumeAsync(
+    private async Task<(Diagnosis Diagnosis, AlertWatch Watch, DateTimeOffset? At, bool IsUpgrade)> ResumeAsync(
         ContainerNumber container, Backlog backlog, CancellationToken cancellation)
     {
-        if (_cache.Take(container, backlog.Revision) is { } cached && cached.Through < backlog.Earliest)
+        if (_cache.Take(container, backlog.Revision) is ({ } cached, { } watch) && cached.Through < backlog.Earliest)
         {
-            return (cached, cached.Through, false);
+            return (cached, watch, cached.Through, false);
         }
 
         var saved = await store.Diagnoses.FindStateBeforeAsync(container, backlog.Earliest, cancellation);
@@ -98,21 +106,29 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Announ
         {
             // The samples before the cut are gone, and what was made of them stays.
             var pinned = Diagnosis.Restore(profile, cut.Twin());
-            return (pinned ?? new Diagnosis(profile), cut.Through, pinned is not { IsMigrated: false });
+            return (pinned ?? new Diagnosis(profile), AlertWatch.Restore(cut.Watch()), cut.Through, pinned is not { IsMigrated: false });
         }
 
-        return isUsable ? (restored!, restored!.Through, false) : (new Diagnosis(profile), null, saved is not null);
+        return isUsable
+            ? (restored!, AlertWatch.Restore(saved!.Watch()), restored!.Through, false)
+            : (new Diagnosis(profile), new AlertWatch(), null, saved is not null);
     }
 
     // Stops at the backlog's newest sample. One that arrives meanwhile is in the next backlog, where it would look late if it were seen.
     private async Task<(Backlog, DiagnosisProgress)> AdvanceAsync(
-        ContainerNumber container, Diagnosis diagnosis, DateTimeOffset? reached, Backlog backlog, CancellationToken cancellation)
+        ContainerNumber container,
+        Diagnosis diagnosis,
+        WatchTurn turn,
+        DateTimeOffset? reached,
+        Backlog backlog,
+        CancellationToken cancellation)
     {
         var range = TimeRange.All with { To = backlog.Newest };
         while (true)
         {
             var samples = await store.Samples.ReadAsync(container, range.After(reached), SamplesAtOnce, cancellation);
-            var progress = Observe(diagnosis, reached, samples);
+            await turn.PrepareAsync(samples, cancellation);
+            var progress = Observe(diagnosis, turn, reached, samples);
             metrics.SamplesDiagnosed.Add(samples.Count);
             if (samples.Count < SamplesAtOnce)
             {
@@ -125,7 +141,7 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Announ
     }
 
     // The state at the end of each day of event time is a checkpoint.
-    private static DiagnosisProgress Observe(Diagnosis diagnosis, DateTimeOffset? after, IReadOnlyList<Sample> samples)
+    private static DiagnosisProgress Observe(Diagnosis diagnosis, WatchTurn turn, DateTimeOffset? after, IReadOnlyList<Sample> samples)
     {
         List<Sample> expected = new(samples.Count);
         List<SavedDiagnosis> checkpoints = [];
@@ -134,9 +150,10 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Announ
         {
             if (diagnosis.Through is { } through && through.UtcDateTime.Date != sample.Time.UtcDateTime.Date)
             {
-                checkpoints.Add(new SavedDiagnosis(through, diagnosis.Save()));
+                checkpoints.Add(SavedDiagnosis.Of(through, diagnosis.Save(), turn.Watch.Save()));
             }
 
+            turn.Observe(sample);
             var ended = diagnosis.Trips.Ended;
             if (diagnosis.Observe(sample) is { } expectation)
             {

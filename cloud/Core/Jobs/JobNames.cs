@@ -8,5 +8,6 @@ internal static class JobNames
     public const string Inspections = "inspections";
     public const string Maintenance = "maintenance";
     public const string Notifications = "notifications";
+    public const string Deliveries = "deliveries";
     public const string Retention = "retention";
 }

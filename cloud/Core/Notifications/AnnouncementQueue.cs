@@ -4,18 +4,28 @@ using Reefer.Cloud.Core.Records;
 namespace Reefer.Cloud.Core.Notifications;
 
 /// <summary>
-/// The alerts that are yet to be announced, by id. One is entered before the commit that raises it, so none is raised and forgotten;
-/// and only one that is found stored is announced, so a diagnosis that failed or was overtaken announces nothing.
+/// The alerts that may hold news, by id. One is entered before the commit that changes it, so no change is made and forgotten; and only
+/// what is found stored is announced, so a diagnosis that failed or was overtaken announces nothing.
 /// </summary>
 internal sealed class AnnouncementQueue(IRecordStore records, TimeProvider clock)
 {
-    private readonly RecordKind<Entry> _entries = new(records, "announcement-queue");
+    private readonly RecordKind<Entry> _entries = new(records, "announcement-queue", version: 2);
 
-    public async Task EnqueueAsync(IReadOnlyList<Alert> alerts, CancellationToken cancellation)
+    /// <param name="newest">The container's newest sample.</param>
+    public async Task EnqueueAsync(AlertChanges changes, DateTimeOffset newest, CancellationToken cancellation)
     {
-        foreach (var alert in alerts)
+        foreach (var alert in changes.Notable)
         {
-            await _entries.UpdateAsync("", alert.Id, _ => new(alert.Container, clock.GetUtcNow()), cancellation);
+            Entry Entered(Entry? held) => new(alert.Container, clock.GetUtcNow())
+            {
+                IsNew = held?.IsNew == true || changes.Raised.Contains(alert),
+                Expected = State.Of(alert),
+                Kind = alert.Kind,
+                Since = alert.Since,
+                Place = alert.Place,
+                Newest = newest,
+            };
+            await _entries.UpdateAsync("", alert.Id, Entered, cancellation);
         }
     }
 
@@ -26,5 +36,25 @@ internal sealed class AnnouncementQueue(IRecordStore records, TimeProvider clock
     public Task RemoveAsync(Stored<Entry> entry, CancellationToken cancellation) =>
         _entries.DeleteAsync("", entry.Key, entry.Revision, cancellation);
 
-    internal sealed record Entry(string Container, DateTimeOffset Entered);
+    /// <summary>Version 1 had only the container and the time, and only new findings.</summary>
+    internal sealed record Entry(string Container, DateTimeOffset Entered)
+    {
+        public bool IsNew { get; init; } = true;
+
+        /// <summary>By which the commit is known to have been made.</summary>
+        public State? Expected { get; init; }
+
+        public AlertKind Kind { get; init; }
+
+        public DateTimeOffset Since { get; init; }
+
+        public AlertPlace? Place { get; init; }
+
+        public DateTimeOffset? Newest { get; init; }
+    }
+
+    internal sealed record State(AlertSeverity Severity, bool IsOpen, bool IsWithdrawn)
+    {
+        public static State Of(Alert alert) => new(alert.Severity, alert.IsOpen(), alert.Withdrawn);
+    }
 }

@@ -1,23 +1,20 @@
 using Microsoft.Extensions.Logging;
-using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Jobs;
+using Reefer.Cloud.Core.Notifications.Rules;
 using Reefer.Cloud.Core.Records;
-using Reefer.Telemetry.Samples;
+using Reefer.Models.Faults;
+using Reefer.Telemetry;
 
 namespace Reefer.Cloud.Core.Notifications;
 
-/// <summary>Hands each new alert to each channel once. A channel that fails holds up neither the others nor other alerts.</summary>
+/// <summary>Turns changes of alerts into messages, and puts one into the outbox for each destination that the rules name.</summary>
 internal sealed partial class NotificationsJob(
-    IStore store, IReadOnlyList<IAlertChannel> channels, TimeProvider clock, ShoreMetrics metrics, ILogger<NotificationsJob> logger)
-    : IPeriodicJob
+    IStore store, Alerting alerting, TimeProvider clock, ShoreMetrics metrics, ILogger<NotificationsJob> logger) : IPeriodicJob
 {
-    private const int Page = 200;
+    private const int Page = 1000, MostEntries = 100_000;
 
-    // For a run that has claimed an alert to announce it, and for a diagnosis that has entered one to commit it.
-    private static readonly TimeSpan ClaimLife = TimeSpan.FromMinutes(10), CommitPatience = TimeSpan.FromHours(1);
-
-    private readonly AnnouncementQueue _queue = new(store.Records, clock);
-    private readonly RecordKind<Announcement> _announcements = new(store.Records, "announcements");
+    private readonly Announcements _announcements = new(store, alerting.Acknowledgements);
+    private readonly Escalations _escalations = new(store, alerting.Acknowledgements, alerting.Outbox);
 
     public string Name => JobNames.Notifications;
 
@@ -25,76 +22,107 @@ internal sealed partial class NotificationsJob(
 
     public async Task RunAsync(CancellationToken cancellation)
     {
-        for (string? after = null; ;)
-        {
-            var entries = await _queue.ListAsync(after, Page, cancellation);
-            foreach (var entry in entries)
-            {
-                if (await SettleAsync(entry.Key, entry.Value, cancellation))
-                {
-                    await _queue.RemoveAsync(entry, cancellation);
-                }
-            }
-
-            if (entries.Count < Page)
-            {
-                return;
-            }
-
-            after = entries[^1].Key;
-        }
-    }
-
-    private async Task<bool> SettleAsync(string id, AnnouncementQueue.Entry entry, CancellationToken cancellation)
-    {
-        var alerts = await store.Alerts.ReadAsync(ContainerNumber.Parse(entry.Container), cancellation);
-        if (alerts.FirstOrDefault(alert => alert.Id == id) is not { } raised)
-        {
-            return clock.GetUtcNow() - entry.Entered > CommitPatience;
-        }
-
-        // Late samples may have moved the alert. The one in its place was not entered, as it is no news to those who know this one.
-        var standing = raised.Withdrawn ? alerts.FirstOrDefault(alert => !alert.Withdrawn && alert.Overlaps(raised)) : raised;
-        return standing is null || await AnnounceAsync(id, standing, cancellation);
-    }
-
-    private async Task<bool> AnnounceAsync(string id, Alert alert, CancellationToken cancellation)
-    {
         var now = clock.GetUtcNow();
-        var claim = await _announcements.UpdateAsync(
-            alert.Container, id, held => held?.ClaimedUntil > now ? null : new(held?.Taken ?? [], now + ClaimLife), cancellation);
-        if (claim is null)
+        var wait = TimeSpan.FromMinutes((await alerting.Limits.CurrentAsync(cancellation)).GatherMinutes);
+        var entries = (await ListAsync(cancellation)).ToLookup(entry => Gathering.IsGathered(entry.Value.Kind));
+        List<IReadOnlyList<Stored<AnnouncementQueue.Entry>>> sets =
+            [.. entries[false].Chunk(Page), .. Gathering.Ready(entries[true], now, wait)];
+        var due = await _escalations.ListDueAsync(now, cancellation);
+        if (sets.Count + due.Count == 0)
         {
-            return false;
+            return;
         }
 
-        Task NoteAsync(Func<Announcement, Announcement> change) =>
-            _announcements.UpdateAsync(alert.Container, id, held => change(held!), CancellationToken.None);
-        var isDone = true;
-        foreach (var channel in channels.Where(channel => !claim.Taken.Contains(channel.Name)))
+        // Two runs at once would repeat nothing, but would split a ship's containers between them.
+        await using var turn = await JobTurn.TakeAsync(store.Records, Name, clock, cancellation);
+        if (turn is null)
+        {
+            return;
+        }
+
+        var routing = await alerting.Rules.RoutingAsync(cancellation);
+        foreach (var set in sets.Where((_, index) => index == 0 || turn.HasTime))
+        {
+            await AnnounceAsync(set, routing, now, wait, cancellation);
+        }
+
+        await _escalations.SendAsync(due, routing, cancellation);
+        await alerting.Outbox.PruneAsync(cancellation);
+    }
+
+    private async Task<List<Stored<AnnouncementQueue.Entry>>> ListAsync(CancellationToken cancellation)
+    {
+        List<Stored<AnnouncementQueue.Entry>> entries = [];
+        for (var more = true; more && entries.Count < MostEntries;)
+        {
+            var page = await alerting.Queue.ListAsync(entries.LastOrDefault()?.Key, Page, cancellation);
+            entries.AddRange(page);
+            more = page.Count == Page;
+        }
+
+        return entries;
+    }
+
+    // Each step can be repeated, and the entries go last.
+    private async Task AnnounceAsync(
+        IReadOnlyList<Stored<AnnouncementQueue.Entry>> entries,
+        Routing routing,
+        DateTimeOffset now,
+        TimeSpan wait,
+        CancellationToken cancellation)
+    {
+        var round = Guid.NewGuid().ToString("N");
+        async Task<(News? News, bool IsSettled)> TakeAsync(Stored<AnnouncementQueue.Entry> entry)
         {
             try
             {
-                await channel.AnnounceAsync(alert, cancellation);
+                return await _announcements.TakeAsync(entry, round, now, wait, cancellation);
             }
             catch (Exception problem) when (!cancellation.IsCancellationRequested)
             {
-                isDone = false;
                 metrics.Failures.Add(1);
-                LogFailed(problem, alert.Container, alert.Id, channel.Name);
-                continue;
+                LogFailed(problem, entry.Value.Container, entry.Key);
+                return (null, false);
             }
-
-            await NoteAsync(held => held with { Taken = [.. held.Taken, channel.Name] });
         }
 
-        await NoteAsync(held => held with { ClaimedUntil = null });
-        return isDone;
+        var taken = await Several.SelectAsync(entries, TakeAsync);
+        var news = taken.Select(one => one.News).OfType<News>().OrderBy(one => one.IsRepeated).DistinctBy(one => one.Alert.Id).ToList();
+        foreach (var alert in news.Where(one => one is { IsRepeated: false, Step.Event: NoticeEvent.Raised }).Select(one => one.Alert))
+        {
+            var (name, raised) = (alert.Fault is { } fault ? FaultNames.Of(fault) : alert.Title, IsoTime.Format(alert.Raised));
+            LogAlert(alert.Container, name, raised, alert.Id, alert.Advice);
+        }
+
+        foreach (var message in news.GroupBy(one => one.Step.Message))
+        {
+            await AddressAsync([.. message], routing, cancellation);
+        }
+
+        await Several.ForEachAsync(news, one => _announcements.MarkSentAsync(one, cancellation));
+        await Several.ForEachAsync(
+            entries.Where((_, index) => taken[index].IsSettled), entry => alerting.Queue.RemoveAsync(entry, cancellation));
     }
 
-    [LoggerMessage(LogLevel.Error, "{Container}: Alert {Id} could not be announced by {Channel}. It is tried again shortly.")]
-    private partial void LogFailed(Exception problem, string container, string id, string channel);
+    private async Task AddressAsync(List<News> news, Routing routing, CancellationToken cancellation)
+    {
+        var step = news[0].Step;
+        var alerts = await alerting.Acknowledgements.FillAsync(news.Select(one => one.Alert), cancellation);
+        news = [.. news.Zip(alerts, (one, alert) => one with { Alert = alert })];
+        foreach (var own in from one in news from destination in routing.Of(one) group one by destination)
+        {
+            var notice = Notice.Of(step.Event, step.At, own.All(one => one.Step.IsOld), [.. own.Select(one => one.Alert)]);
+            await alerting.Outbox.AddAsync(step.Message, own.Key, notice, cancellation);
+        }
 
-    /// <summary>Outlives the queue's entry, which a slow worker may make again.</summary>
-    private sealed record Announcement(IReadOnlyList<string> Taken, DateTimeOffset? ClaimedUntil);
+        await Several.ForEachAsync(
+            from one in news from rule in routing.Escalating(one) select (one, rule),
+            pair => _escalations.SetAsync(pair.one, pair.rule, cancellation));
+    }
+
+    [LoggerMessage(LogLevel.Information, "{Container}: {Name}, raised at {Raised} (alert {Id}). {Advice}")]
+    private partial void LogAlert(string container, string name, string raised, string id, string advice);
+
+    [LoggerMessage(LogLevel.Error, "{Container}: Alert {Id} could not be announced. It is tried again shortly.")]
+    private partial void LogFailed(Exception problem, string container, string id);
 }

@@ -11,6 +11,7 @@ using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Server.Dashboard;
 using Reefer.Cloud.Server.Http.Access;
+using Reefer.Cloud.Server.Http.Alerts;
 using Reefer.Cloud.Server.Http.Dcsa;
 using Reefer.Cloud.Server.Http.Exports;
 using Reefer.Cloud.Server.Http.Maintenance;
@@ -50,6 +51,7 @@ internal sealed class HttpHost : IAsyncDisposable
         new FleetRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Fleet"));
         new ContainerRoutes(store, dispatcher, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Container"));
         new SteeringRoutes(store, options).Map(_app.MapGroup("/api/v1").WithTags("Container"));
+        new AlertRoutes(store, dispatcher.Handlers.Alerting).Map(_app);
         new TripRoutes(store, dispatcher).Map(_app.MapGroup("/api/v1").WithTags("Trips"));
         new RolloutRoutes(store, options.Clock, options.Profile.Mark()).Map(_app.MapGroup("/api/v1").WithTags("Tuning"));
         new JobRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Maintenance"));

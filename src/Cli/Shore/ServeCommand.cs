@@ -51,6 +51,7 @@ internal static class ServeCommand
         var access = new AccessOptionsBinding(command);
         var weather = new WeatherOptions();
         weather.AddTo(command);
+        var alerts = new AlertOptions(command);
         command.SetAction((parsed, stop) =>
         {
             var options = new ServerOptions
@@ -65,6 +66,7 @@ internal static class ServeCommand
                 Listen = Address(parsed.GetRequiredValue(listen)),
                 Access = access.From(parsed),
                 Weather = weather.Read(parsed),
+                Sending = alerts.Read(parsed),
             };
             options = broker.Apply(parsed, options, hasPort: parsed.GetResult(mqttPort) is { Implicit: false });
             return RunAsync(options, new Terminal(parsed), stop);

@@ -88,6 +88,7 @@ internal sealed class FunctionApp(StorageAccount account, IStore store, Function
         Timers.Inspections(new(), default),
         Timers.Maintenance(new(), default),
         Timers.Notifications(new(), default),
+        Timers.Deliveries(new(), default),
         Timers.Retention(new(), default));
 
     public void Dispose() => shore.Dispose();

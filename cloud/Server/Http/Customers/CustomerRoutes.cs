@@ -10,6 +10,7 @@ using Reefer.Cloud.Core.Fleet;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Cloud.Core.Trips;
 using Reefer.Cloud.Server.Http.Access;
+using Reefer.Cloud.Server.Http.Alerts;
 using Reefer.Diagnostics.Findings;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
@@ -83,11 +84,18 @@ internal sealed class CustomerRoutes(IStore store, TimeProvider clock, TimeProvi
     }
 
     private async Task<Page<Alert>> AlertsAsync(
-        string? open, string? limit, string? cursor, HttpRequest request, CancellationToken cancellation)
+        string? open,
+        string? container,
+        string? kind,
+        string? severity,
+        string? limit,
+        string? cursor,
+        HttpRequest request,
+        CancellationToken cancellation)
     {
-        var openOnly = Query.Flag(nameof(open), open);
+        var (openOnly, filter) = (Query.Flag(nameof(open), open), AlertRoutes.FilterOf(container, kind, severity));
         var alerts = (await _fleets.ReadAsync(CustomerOf(request), cancellation)).Alerts.Where(one => one.IsOpen || !openOnly);
-        return PageOf(alerts.Select(one => one.Alert), PlaceOf, limit, cursor);
+        return PageOf(alerts.Select(one => one.Alert).Where(filter.Takes), PlaceOf, limit, cursor);
     }
 
     private async Task<ConsignmentState> ContainerAsync(string id, HttpRequest request, CancellationToken cancellation) =>

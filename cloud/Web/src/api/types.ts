@@ -58,6 +58,7 @@ export interface Container {
   latest: Sample | null;
   diagnosed_through: string | null;
   faults: string[];
+  conditions?: AlertKind[];
   /** Not for a customer. */
   verdict?: Verdict;
   /** For a customer only: when their trip ended, as of which all else is told. */
@@ -88,8 +89,18 @@ export interface Finding {
 
 export type Basis = "own-history" | "earlier-trips" | "baseline" | "profile" | "sisters";
 
+export type AlertKind = "finding" | "excursion" | "setpoint" | "power-cut" | "silence";
+export type Severity = "warning" | "alarm" | "critical";
+
 /** The temperatures are those at the time it was raised. */
-export interface Alert extends Omit<Finding, "alternatives"> {
+export interface Alert extends Omit<Finding, "alternatives" | "fault"> {
+  kind: AlertKind;
+  fault: string | null;
+  title: string;
+  severity: Severity;
+  noticed?: string;
+  place?: { latitude: number; longitude: number };
+  acknowledged?: { by: string; at: string };
   id: string | number;
   container: string;
   setpoint_c: number | null;

@@ -56,6 +56,9 @@ function Details({ container, now }: { container: Container; now: string }) {
               Last sample <Ago at={latest.time} now={now} />
             </li>
           )}
+          <li>
+            <Link href={`/alerts?container=${id}&show=all`}>Its alerts</Link>
+          </li>
         </ul>
       </div>
       {ended && (

@@ -1,3 +1,4 @@
+import { alertName } from "../alerts/words";
 import { get } from "../api/client";
 import type { Alert, Fleet, Page } from "../api/types";
 import { usePolled } from "../api/usePolled";
@@ -7,7 +8,6 @@ import { Loaded, Panel } from "../shell/Panel";
 import { Ago, Time } from "../shell/Time";
 import { HealthMark, silentAfterHours } from "../status/Status";
 import { cargoWhenRaised } from "../words/cargo";
-import { faultWords } from "../words/faults";
 import { count } from "../words/text";
 
 const pageSize = 20;
@@ -59,8 +59,8 @@ function AlertItem({ alert, now }: { alert: Alert; now: string }) {
   return (
     <li>
       <Link href={containerAddress(alert.container)}>
-        <HealthMark health="fault" />
-        <strong>{faultWords(alert.fault).title}</strong>
+        <HealthMark health={alert.kind === "silence" ? "silent" : "fault"} />
+        <strong>{alertName(alert)}</strong>
         <span class="muted">
           <Ago at={alert.raised} now={now} />
         </span>

@@ -3,6 +3,8 @@ import { AuditPage } from "../admin/AuditPage";
 import { DevicesPage } from "../admin/DevicesPage";
 import { TokensPage } from "../admin/TokensPage";
 import { UsersPage } from "../admin/UsersPage";
+import { AlertsPage } from "../alerts/AlertsPage";
+import { RulesPage } from "../alerts/RulesPage";
 import { ContainerPage } from "../container/ContainerPage";
 import { UploadPage } from "../files/UploadPage";
 import { FleetPage } from "../fleet/FleetPage";
@@ -25,6 +27,7 @@ export interface View {
 /** In the order of the menu. The server answers these addresses with this page; they are listed in DashboardEndpoints.cs too. */
 export const views: View[] = [
   { path: "/", menu: "Fleet", show: ({ fleet, me }) => <FleetPage fleet={fleet} customer={me.customer} /> },
+  { path: "/alerts", menu: "Alerts", show: () => <AlertsPage /> },
   { path: "/containers/*", show: ({ fleet }, id) => <ContainerPage id={id} now={fleet.now} /> },
   { path: "/maintenance", menu: "Maintenance", least: "viewer", show: () => <MaintenancePage /> },
   { path: "/maintenance/*", least: "viewer", show: (_, id) => <JobPage id={id} /> },
@@ -34,5 +37,6 @@ export const views: View[] = [
   { path: "/admin/devices", menu: "Devices", least: "admin", show: () => <DevicesPage /> },
   { path: "/admin/users", menu: "Users", least: "admin", show: () => <UsersPage /> },
   { path: "/admin/tokens", menu: "Tokens", least: "admin", show: () => <TokensPage /> },
+  { path: "/admin/rules", menu: "Alert rules", least: "admin", show: () => <RulesPage /> },
   { path: "/admin/audit", menu: "Audit trail", least: "admin", show: () => <AuditPage /> },
 ];

@@ -1,3 +1,4 @@
+import { troublesOf } from "../alerts/words";
 import type { Container, Health, Verdict } from "../api/types";
 import { hourMs } from "../words/time";
 import "./status.css";
@@ -32,11 +33,11 @@ export function HealthMark({ health }: { health: Health }) {
   );
 }
 
-export function HealthLabel({ health }: { health: Health }) {
+export function HealthLabel({ health, words = healthWords[health] }: { health: Health; words?: string }) {
   return (
     <span class={`status ${health}`}>
       <HealthMark health={health} />
-      {healthWords[health]}
+      {words}
     </span>
   );
 }
@@ -44,7 +45,11 @@ export function HealthLabel({ health }: { health: Health }) {
 export function ContainerHealth({ container, now }: { container: Container; now: string }) {
   return (
     <span class="statuses">
-      <HealthLabel health={container.health} />
+      {container.health === "fault" ? (
+        troublesOf(container).map((words) => <HealthLabel key={words} health="fault" words={words} />)
+      ) : (
+        <HealthLabel health={container.health} />
+      )}
       {container.health === "fault" && isSilent(container, now) && <HealthLabel health="silent" />}
     </span>
   );

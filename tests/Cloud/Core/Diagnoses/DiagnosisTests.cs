@@ -227,7 +227,7 @@ public sealed class DiagnosisTests
     }
 
     private static DiagnosisHandler Handler(IStore store) =>
-        new(store, UnitProfile.StarCool, new(store.Records, TimeProvider.System), new(Meter));
+        new(store, UnitProfile.StarCool, new(store, TimeProvider.System), new(Meter));
 
     // The yardstick is the twin alone, given the samples in order, as reefer diagnose gives it those of a file.
     private static async Task AssertAsOrderlyAsync(Shore shore, ContainerNumber container, Sample[] voyage)
@@ -246,7 +246,7 @@ public sealed class DiagnosisTests
         Assert.Equal(
             twin.Findings.Select(finding => Text(Alert.Of(container, finding, voyage.Single(sample => sample.Time == finding.Raised))))
                 .Order(),
-            (await shore.ListAsync<Alert>("alerts")).Where(alert => alert.Container == container.Value).Select(Text).Order());
+            (await shore.ListAsync<Alert>($"alerts?container={container}")).Select(alert => Text(alert with { Noticed = null })).Order());
     }
 
     private static string Text<T>(T value) => JsonSerializer.Serialize(value, Json.Options);

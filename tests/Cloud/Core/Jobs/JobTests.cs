@@ -1,12 +1,8 @@
 using System.Collections.Concurrent;
-using System.Diagnostics.Metrics;
-using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
 using Reefer.Cloud.Core;
-using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Fleet;
 using Reefer.Cloud.Core.Inspections;
-using Reefer.Cloud.Core.Notifications;
 using Reefer.Cloud.Tests.Rig;
 using Reefer.Cloud.Tests.Storage.Contract;
 using Reefer.Diagnostics.Inspections;
@@ -17,8 +13,6 @@ namespace Reefer.Cloud.Tests.Core.Jobs;
 
 public sealed class JobTests : StoreContract
 {
-    private static readonly ShoreMetrics Metrics = new(new Meter("jobs"));
-
     private readonly FakeTimeProvider _clock = new(Start);
 
     [Theory]
@@ -78,65 +72,6 @@ public sealed class JobTests : StoreContract
         Assert.Equal(Start + Inspection.Validity, expired.Time);
         Assert.StartsWith("The verdict is now CHECK. It expired at", expired.Text);
         Assert.Equal([Other], host.Asked);
-    }
-
-    [Theory]
-    [MemberData(nameof(Stores))]
-    public async Task Each_channel_takes_an_alert_once_though_one_fails_and_runs_meet_and_it_is_entered_again(string kind)
-    {
-        var (store, steady, flaky) = (await OpenAsync(kind), new Recorded("steady"), new Recorded("flaky") { IsDown = true });
-        var (queue, alert) = (new AnnouncementQueue(store.Records, _clock), AlertOf(Box, 0));
-        await queue.EnqueueAsync([alert], default);
-        await NotifyAsync(store, flaky, steady);
-        Assert.Empty(steady.Taken);
-
-        await RaiseAsync(store, 0, alert);
-        await NotifyAsync(store, flaky, steady);
-        Assert.Equal((1, 0), (steady.Taken.Count, flaky.Taken.Count));
-
-        flaky.IsDown = false;
-        await NotifyAsync(store, flaky, steady);
-        await queue.EnqueueAsync([alert], default);
-        await NotifyAsync(store, flaky, steady);
-        Assert.Equal([alert.Id, alert.Id], steady.Taken.Concat(flaky.Taken));
-        Assert.Empty(await queue.ListAsync(null, 10, default));
-    }
-
-    [Theory]
-    [MemberData(nameof(Stores))]
-    public async Task An_alert_that_late_samples_have_moved_is_still_announced_and_one_that_was_never_raised_is_not(string kind)
-    {
-        var (store, channel) = (await OpenAsync(kind), new Recorded("steady"));
-        var queue = new AnnouncementQueue(store.Records, _clock);
-        await queue.EnqueueAsync([AlertOf(Box, 5), AlertOf(Other, 5)], default);
-        await RaiseAsync(store, 0, AlertOf(Box, 5) with { Withdrawn = true }, AlertOf(Box, 4));
-        _clock.Advance(TimeSpan.FromHours(2));
-        await NotifyAsync(store, channel);
-
-        Assert.Equal([AlertOf(Box, 4).Id], channel.Taken);
-        Assert.Empty(await queue.ListAsync(null, 10, default));
-    }
-
-    private static async Task RaiseAsync(IStore store, int minute, params Alert[] alerts)
-    {
-        await store.Samples.AddAsync(Box, Minutes(minute, 1), default);
-        await ConcludeAsync(store, Box, result => result with { ChangedAlerts = alerts });
-    }
-
-    private Task NotifyAsync(IStore store, params IAlertChannel[] channels) => Task.WhenAll(Enumerable.Range(0, 3).Select(_ =>
-        new NotificationsJob(store, channels, _clock, Metrics, NullLogger<NotificationsJob>.Instance).RunAsync(default)));
-
-    private sealed record Recorded(string Name) : IAlertChannel
-    {
-        public ConcurrentQueue<string> Taken { get; } = [];
-
-        public bool IsDown { get; set; }
-
-        public Task AnnounceAsync(Alert alert, CancellationToken cancellation)
-        {
-            Taken.Enqueue(IsDown ? throw new IOException("It is down.") : alert.Id);
-            return Task.CompletedTask;
-        }
     }
 
     private sealed class Host : IWorkHost

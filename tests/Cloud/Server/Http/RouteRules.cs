@@ -72,6 +72,7 @@ internal static class RouteRules
         ["PUT /api/v1/inspections/assumption"] = Role.Operator,
 
         [$"POST {Container}/self-test"] = Role.Technician,
+        ["POST /api/v1/alerts/acknowledgements"] = Role.Technician,
 
         [$"PATCH {Container}/desired"] = Role.Operator,
         [$"POST {Container}/trips"] = Role.Operator,
@@ -80,6 +81,18 @@ internal static class RouteRules
         [$"DELETE {Container}/trips/{{start}}"] = Role.Operator,
         ["POST /api/v1/rollouts"] = Role.Operator,
         ["POST /api/v1/rollouts/{number}/stop"] = Role.Operator,
+
+        ["GET /api/v1/alert-limits"] = Role.Admin,
+        ["PUT /api/v1/alert-limits"] = Role.Admin,
+        ["GET /api/v1/alert-rules"] = Role.Admin,
+        ["POST /api/v1/alert-rules"] = Role.Admin,
+        ["PUT /api/v1/alert-rules/{rule}"] = Role.Admin,
+        ["DELETE /api/v1/alert-rules/{rule}"] = Role.Admin,
+        ["GET /api/v1/alert-destinations"] = Role.Admin,
+        ["POST /api/v1/alert-destinations"] = Role.Admin,
+        ["DELETE /api/v1/alert-destinations/{destination}"] = Role.Admin,
+        ["POST /api/v1/alert-destinations/{destination}/test"] = Role.Admin,
+        ["GET /api/v1/alert-deliveries"] = Role.Admin,
 
         ["GET /api/v1/devices"] = Role.Admin,
         ["POST /api/v1/devices"] = Role.Admin,

@@ -1,0 +1,54 @@
+using Reefer.Cloud.Core.Jobs;
+using Reefer.Cloud.Core.Records;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Cloud.Core.Alerts.Watching;
+
+/// <summary>When silent containers are to be looked at again. No batch of theirs will bring that about.</summary>
+internal sealed class WatchTimers(IRecordStore records)
+{
+    private readonly RecordKind<Timer> _timers = new(records, "alert-timers");
+
+    /// <summary>The time is put off to a whole minute, so that the pieces of a backlog mostly set one timer.</summary>
+    public Task SetAsync(ContainerNumber container, DateTimeOffset due, CancellationToken cancellation)
+    {
+        var minute = DateTimeOffset.FromUnixTimeSeconds(60 * (long)Math.Ceiling(due.ToUnixTimeMilliseconds() / 60_000.0));
+        return _timers.InsertAsync("", $"{RecordKey.OldestFirst(minute)}:{container}", new(container.Value), cancellation);
+    }
+
+    public Task<IReadOnlyList<Stored<Timer>>> ListDueAsync(DateTimeOffset now, int limit, CancellationToken cancellation) =>
+        _timers.ListAsync("", new KeyRange("", RecordKey.OldestFirst(now) + '~'), limit, cancellation);
+
+    public Task RemoveAsync(Stored<Timer> timer, CancellationToken cancellation) => _timers.DeleteAsync("", timer.Key, null, cancellation);
+
+    internal sealed record Timer(string Container);
+}
+
+/// <summary>Has each container whose timer is due diagnosed, since only a diagnosis writes alerts.</summary>
+internal sealed class WatchTimersJob(IStore store, IWorkHost host, TimeProvider clock) : IPeriodicJob
+{
+    private const int Page = 512, AtOnce = 32;
+
+    private readonly WatchTimers _timers = new(store.Records);
+
+    public string Name => JobNames.SilentUnits;
+
+    public TimeSpan Interval => TimeSpan.FromMinutes(5);
+
+    public async Task RunAsync(CancellationToken cancellation)
+    {
+        var (now, side) = (clock.GetUtcNow(), new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = cancellation });
+        for (var more = true; more;)
+        {
+            var due = await _timers.ListDueAsync(now, Page, cancellation);
+            await Parallel.ForEachAsync(due, side, async (timer, _) =>
+            {
+                var container = ContainerNumber.Parse(timer.Value.Container);
+                await store.Diagnoses.AskReviewAsync(container, cancellation);
+                await host.AskDiagnosisAsync(container, cancellation);
+                await _timers.RemoveAsync(timer, cancellation);
+            });
+            more = due.Count == Page;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using Reefer.Cloud.Core.Alerts;
+using static System.FormattableString;
+
+namespace Reefer.Cloud.Core.Notifications.Sending;
+
+/// <summary>A message as people read it.</summary>
+internal static class MailText
+{
+    private const int NumbersInLine = 6;
+
+    public static string Of(Notice notice, Uri? dashboard)
+    {
+        string?[] paragraphs =
+        [
+            notice.OldNews ? "OLD NEWS. This comes from samples that arrived hours late, and may not be how things stand now." : null,
+            Opening(notice),
+            .. IsGathered(notice) ? [Together(notice)] : notice.Alerts.Select(Described),
+            notice.Count > notice.Alerts.Count && !IsGathered(notice) ? $"And {notice.Count - notice.Alerts.Count} more." : null,
+            notice.Containers.Count > 1
+                ? string.Join('\n', notice.Containers.Chunk(NumbersInLine).Select(line => string.Join(' ', line)))
+                : null,
+            dashboard is null ? null : $"{dashboard}alerts{Query(notice)}",
+        ];
+        return string.Join("\n\n", paragraphs.OfType<string>()) + '\n';
+    }
+
+    private static bool IsGathered(Notice notice) =>
+        notice is { Containers.Count: > 1, Alerts: [var first, ..] } && Gathering.IsGathered(first.Kind);
+
+    private static string Query(Notice notice) => notice.Containers is [var only] ? $"?container={only}&show=all" : "";
+
+    private static string? Opening(Notice notice) => notice.Event switch
+    {
+        NoticeEvent.Test => "This is a test. Reefer Twin's alerts reach this address.",
+        NoticeEvent.Worsened => "It has grown worse.",
+        NoticeEvent.Unacknowledged => "Nobody has acknowledged this, and it is still open.",
+        NoticeEvent.Cleared => "It is over.",
+        NoticeEvent.Withdrawn => "Samples that came late have shown that there was no such problem.",
+        NoticeEvent.Reopened => "Samples that came late have shown that this is not over.",
+        _ => null,
+    };
+
+    private static string Together(Notice notice)
+    {
+        var first = notice.Alerts[0];
+        var what = first.Kind == AlertKind.PowerCut ? "lost power" : "fell silent";
+        var where = first.Place is { } place ? $", near {Position(place)}" : ". They give no position";
+        var told = $"{notice.Containers.Count} containers {what} within an hour of {Spoken.Time(first.Since)}{where}.";
+        return notice.Alerts.FirstOrDefault(alert => alert.Cleared is null) is { } open ? $"{told}\n{open.Advice}" : told;
+    }
+
+    private static string Described(Alert alert)
+    {
+        string?[] lines =
+        [
+            $"{alert.Container}: {alert.Title} ({alert.Severity.ToString().ToLowerInvariant()})",
+            .. alert.Evidence,
+            alert.Cleared is null ? alert.Advice : null,
+            "",
+            $"Since: {Spoken.Time(alert.Since)}",
+            $"Raised: {Spoken.Time(alert.Raised)}",
+            alert.Cleared is { } cleared ? $"Cleared: {Spoken.Time(cleared)}" : null,
+            alert.CargoC is { } cargoC ? Invariant($"Cargo when raised: {cargoC:F1} °C") : null,
+            alert.SetpointC is { } setpointC ? Invariant($"Set point: {setpointC:F1} °C") : null,
+            alert.Place is { } place ? $"Position: {Position(place)}" : null,
+            alert.Acknowledged is { } taken ? $"Acknowledged: by {taken.By}, {Spoken.Time(taken.At)}" : null,
+        ];
+        return string.Join('\n', lines.OfType<string>());
+    }
+
+    private static string Position(AlertPlace place) =>
+        Invariant($"{Math.Abs(place.Latitude):F2}° {(place.Latitude < 0 ? 'S' : 'N')}, ")
+        + Invariant($"{Math.Abs(place.Longitude):F2}° {(place.Longitude < 0 ? 'W' : 'E')}");
+}

@@ -1,0 +1,62 @@
+import { send } from "../api/client";
+import type { Alert } from "../api/types";
+import { Problem } from "../forms/Dialog";
+import { useAction } from "../forms/useAction";
+import { useMay, useViewer } from "../session/viewer";
+import { containerAddress, Link } from "../shell/address";
+import { Ago, Time } from "../shell/Time";
+import { cargoWhenRaised } from "../words/cargo";
+import { position } from "../words/text";
+import { prose } from "../words/units";
+import { alertName, isOldNews, severityWords } from "./words";
+
+export function AlertItem({ alert }: { alert: Alert }) {
+  const { id, container, cleared, acknowledged, noticed, place, severity } = alert;
+  const [{ fleet }, mayAcknowledge, { busy, problem, run }] = [useViewer(), useMay("technician"), useAction()];
+  const acknowledge = () => run(() => send("POST", "/alerts/acknowledgements", { alerts: [{ container, id }] }));
+  const told = [...alert.evidence.map(prose), ...(alert.kind === "finding" ? [cargoWhenRaised(alert)] : [])];
+
+  return (
+    <li>
+      <div>
+        <span class={`verdict ${cleared ? "passed" : severity}`}>{cleared ? "Cleared" : severityWords[severity]}</span>
+      </div>
+      <div class="told">
+        <h3>
+          {alertName(alert)}{" "}
+          <Link class="id" href={containerAddress(container)}>
+            {container}
+          </Link>
+        </h3>
+        <p>{told.join(" ")}</p>
+        {!cleared && <p>{prose(alert.advice)}</p>}
+        <p class="muted">
+          Raised <Time at={alert.raised} />, <Ago at={alert.raised} now={fleet.now} />
+          {place && ` · near ${position(place.latitude, place.longitude)}`}
+          {cleared && [" · cleared ", <Time key="cleared" at={cleared} />]}
+        </p>
+        {noticed && isOldNews(alert) && (
+          <p class="muted">
+            <strong>Old news:</strong> its samples came late, on <Time at={noticed} />.
+          </p>
+        )}
+        <Problem text={problem} />
+      </div>
+      <div class="taken">
+        {acknowledged ? (
+          <p class="muted">
+            Acknowledged by {acknowledged.by}, <Time at={acknowledged.at} />
+          </p>
+        ) : (
+          mayAcknowledge &&
+          !cleared && (
+            <button type="button" class="button" aria-disabled={busy} onClick={acknowledge}>
+              Acknowledge
+              <span class="unseen">{` ${alertName(alert)} on ${container}`}</span>
+            </button>
+          )
+        )}
+      </div>
+    </li>
+  );
+}
