@@ -56,6 +56,10 @@ internal sealed record Alert(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public DateTimeOffset? Noticed { get; init; }
 
+    /// <summary>It was closed because the box is taken to be empty. Nothing has shown that the problem is over.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Lapsed { get; init; }
+
     /// <summary>Is not stored with the alert: see <see cref="AlertAcknowledgements.FillAsync"/>.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public AlertAcknowledgement? Acknowledged { get; init; }

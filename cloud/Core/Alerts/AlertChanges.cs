@@ -33,7 +33,7 @@ internal sealed record AlertChanges(IReadOnlyList<Alert> Changed, IReadOnlyList<
                 ?? Alert.Of(container, finding, samples is [var sample] ? sample : default) with { Noticed = pass.Now };
         }
 
-        foreach (var alert in watched.Alerts.Concat(Silences(stored.Values, watched.Silence, pass.Now)))
+        foreach (var alert in watched.Alerts.Concat(Silences(stored.Values, watched, pass.Now)))
         {
             var known = stored.GetValueOrDefault(alert.Id);
             var seen = alert with { Noticed = known is null ? pass.Now : known.Noticed };
@@ -60,10 +60,10 @@ internal sealed record AlertChanges(IReadOnlyList<Alert> Changed, IReadOnlyList<
     }
 
     // One that is open stays as it was raised, whatever becomes of the limits.
-    private static IEnumerable<Alert> Silences(IEnumerable<Alert> stored, Alert? standing, DateTimeOffset now) =>
+    private static IEnumerable<Alert> Silences(IEnumerable<Alert> stored, Watched watched, DateTimeOffset now) =>
         stored.FirstOrDefault(alert => alert.Kind == AlertKind.Silence && alert.IsOpen()) is { } open
-            ? [standing is null ? open with { Cleared = now } : open]
-            : standing is null ? [] : [standing];
+            ? [watched.Silence is null ? open with { Cleared = now, Lapsed = !watched.HasHeard } : open]
+            : watched.Silence is { } standing ? [standing] : [];
 }
 
 /// <summary>What a diagnosis has been over.</summary>

@@ -70,7 +70,7 @@ internal sealed class Announcements(IStore store, AlertAcknowledgements acknowle
     private static NoticeEvent? EventOf(Alert alert, Told? told, bool isNew) => (told, alert.IsOpen()) switch
     {
         (null, var isOpen) when !alert.Withdrawn && (isNew || (isOpen && alert.Severity == AlertSeverity.Critical)) => NoticeEvent.Raised,
-        ({ IsOpen: true }, false) => alert.Withdrawn ? NoticeEvent.Withdrawn : NoticeEvent.Cleared,
+        ({ IsOpen: true }, false) => alert.Withdrawn ? NoticeEvent.Withdrawn : alert.Lapsed ? NoticeEvent.Lapsed : NoticeEvent.Cleared,
         ({ IsOpen: false }, true) => NoticeEvent.Reopened,
         (not null, true) when alert.Severity > told.Severity => NoticeEvent.Worsened,
         _ => null,
@@ -82,6 +82,7 @@ internal sealed class Announcements(IStore store, AlertAcknowledgements acknowle
         {
             NoticeEvent.Raised => alert.Raised,
             NoticeEvent.Cleared => alert.Cleared,
+            NoticeEvent.Lapsed => null,
             _ => alert.Kind == AlertKind.Silence ? null : entry.Newest,
         };
         var isOld = (what == NoticeEvent.Raised ? alert.Noticed ?? entry.Entered : entry.Entered) - happened > OldAfter;

@@ -53,6 +53,7 @@ internal sealed record Notice(
             NoticeEvent.Worsened => $"Now {worst.Severity.ToString().ToLowerInvariant()}",
             NoticeEvent.Unacknowledged => "Not acknowledged",
             NoticeEvent.Cleared => "Cleared",
+            NoticeEvent.Lapsed => "No longer watched",
             NoticeEvent.Withdrawn => "Withdrawn",
             NoticeEvent.Reopened => "Open again",
             _ => alerts.Exists(alert => alert.IsOpen()) ? worst.Severity.ToString() : "Already over",
@@ -70,6 +71,9 @@ internal enum NoticeEvent
     Worsened,
     Unacknowledged,
     Cleared,
+
+    /// <summary>The box is taken to be empty, though nothing has shown that the problem is over.</summary>
+    Lapsed,
 
     /// <summary>Late samples have shown that there was no such problem.</summary>
     Withdrawn,

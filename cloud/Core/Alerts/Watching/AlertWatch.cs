@@ -78,7 +78,7 @@ internal sealed class AlertWatch
     {
         if (Newest is not { } newest)
         {
-            return new([], null, null);
+            return new([], null, null, hasHeard);
         }
 
         // The trips may have changed since that sample was seen.
@@ -89,9 +89,10 @@ internal sealed class AlertWatch
         List<Alert> open = [.. Excursions.Open(), .. new[] { Setpoint.Open, Power.Open }.OfType<Alert>()];
         var endsAll = silence.EndsAll;
         var watched = new Watched(
-            [.. _ended, .. open.Select(alert => endsAll ? alert with { Cleared = newest.Time } : alert)],
+            [.. _ended, .. open.Select(alert => endsAll ? alert with { Cleared = newest.Time, Lapsed = true } : alert)],
             silence.Standing(isExplained: Power.Open is not null),
-            silence.NextChange(hasOpen: open.Count > 0 && !endsAll));
+            silence.NextChange(hasOpen: open.Count > 0 && !endsAll),
+            hasHeard);
         _ended.Clear();
         return watched;
     }
@@ -100,7 +101,8 @@ internal sealed class AlertWatch
 /// <param name="Alerts">Those that are open, and those that cleared in this diagnosis.</param>
 /// <param name="Silence">The alert for silence, if one stands.</param>
 /// <param name="Due">When the container is to be looked at again, if nothing arrives.</param>
-internal sealed record Watched(IReadOnlyList<Alert> Alerts, Alert? Silence, DateTimeOffset? Due)
+/// <param name="HasHeard">Whether this diagnosis had any sample.</param>
+internal sealed record Watched(IReadOnlyList<Alert> Alerts, Alert? Silence, DateTimeOffset? Due, bool HasHeard)
 {
     /// <inheritdoc cref="Fleet.ContainerSummary.Conditions"/>
     public IReadOnlyList<AlertKind> Conditions => [.. Alerts.Where(alert => alert.Cleared is null).Select(alert => alert.Kind).Distinct()];

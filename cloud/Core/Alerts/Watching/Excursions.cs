@@ -65,7 +65,7 @@ internal sealed class Excursions
             foreach (var watch in Watches.Values)
             {
                 watch.ExpectPullDown();
-                Keep(isOver ? watch.End(time) : null, ended);
+                Keep(isOver && watch.End(time) is { } open ? open with { Lapsed = true } : null, ended);
             }
         }
         else if (!isSettling && !(time - RestingSince <= LongestRest))

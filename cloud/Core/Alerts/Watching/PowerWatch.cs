@@ -39,7 +39,7 @@ internal sealed class PowerWatch
             BackSince = Since is null ? null : BackSince ?? time;
             if (time - BackSince >= Restored)
             {
-                End(time, ended);
+                End(time, hasLapsed: false, ended);
                 (Since, BackSince, Place, WarmestC) = (null, null, null, null);
             }
 
@@ -52,7 +52,7 @@ internal sealed class PowerWatch
         var (off, limit) = (time - Since.Value, TimeSpan.FromHours(terms.Limits.PowerCutHours));
         if (!service.Matters(time, off, terms))
         {
-            End(time, ended);
+            End(time, hasLapsed: true, ended);
         }
         else if (off >= limit || Open is not null)
         {
@@ -79,11 +79,11 @@ internal sealed class PowerWatch
         && sample[Channel.ReturnC] - sample[Channel.SetpointC] >= EmptyShare * spanK
         && !(Alert.CargoOf(sample) - sample[Channel.SetpointC] < EmptyShare * spanK && sample[Channel.Cargo1C] is not null);
 
-    private void End(DateTimeOffset time, List<Alert> ended)
+    private void End(DateTimeOffset time, bool hasLapsed, List<Alert> ended)
     {
         if (Open is not null)
         {
-            ended.Add(Open with { Cleared = time });
+            ended.Add(Open with { Cleared = time, Lapsed = hasLapsed });
         }
 
         Open = null;

@@ -5,7 +5,7 @@ internal sealed class Routing(IReadOnlyList<AlertRule> rules, IReadOnlyList<Dest
 {
     public IEnumerable<Destination> Of(News news) => Taking(news).SelectMany(rule => news.Step.Event switch
     {
-        NoticeEvent.Cleared or NoticeEvent.Withdrawn => rule.TellCleared ? Named(rule.To) : [],
+        NoticeEvent.Cleared or NoticeEvent.Lapsed or NoticeEvent.Withdrawn => rule.TellCleared ? Named(rule.To) : [],
 
         // What grows worse while nobody has taken it up does not wait for its time.
         NoticeEvent.Worsened when news.Alert.Acknowledged is null && rule.Takes(news.Alert.Kind, news.Step.Before) =>

@@ -35,6 +35,8 @@ internal static class MailText
         NoticeEvent.Worsened => "It has grown worse.",
         NoticeEvent.Unacknowledged => "Nobody has acknowledged this, and it is still open.",
         NoticeEvent.Cleared => "It is over.",
+        NoticeEvent.Lapsed => "Nothing has shown that this is over. The alert is closed because the box is now taken to be empty. "
+            + "If it still holds a cargo, have it looked at, and enter its trip or extend it.",
         NoticeEvent.Withdrawn => "Samples that came late have shown that there was no such problem.",
         NoticeEvent.Reopened => "Samples that came late have shown that this is not over.",
         _ => null,
@@ -59,7 +61,7 @@ internal static class MailText
             "",
             $"Since: {Spoken.Time(alert.Since)}",
             $"Raised: {Spoken.Time(alert.Raised)}",
-            alert.Cleared is { } cleared ? $"Cleared: {Spoken.Time(cleared)}" : null,
+            alert.Cleared is { } cleared ? $"{(alert.Lapsed ? "Watched until" : "Cleared")}: {Spoken.Time(cleared)}" : null,
             alert.CargoC is { } cargoC ? Invariant($"Cargo when raised: {cargoC:F1} °C") : null,
             alert.SetpointC is { } setpointC ? Invariant($"Set point: {setpointC:F1} °C") : null,
             alert.Place is { } place ? $"Position: {Position(place)}" : null,

@@ -11,7 +11,7 @@ import { prose } from "../words/units";
 import { alertName, isOldNews, severityWords } from "./words";
 
 export function AlertItem({ alert }: { alert: Alert }) {
-  const { id, container, cleared, acknowledged, noticed, place, severity } = alert;
+  const { id, container, cleared, lapsed, acknowledged, noticed, place, severity } = alert;
   const [{ fleet }, mayAcknowledge, { busy, problem, run }] = [useViewer(), useMay("technician"), useAction()];
   const acknowledge = () => run(() => send("POST", "/alerts/acknowledgements", { alerts: [{ container, id }] }));
   const told = [...alert.evidence.map(prose), ...(alert.kind === "finding" ? [cargoWhenRaised(alert)] : [])];
@@ -19,7 +19,9 @@ export function AlertItem({ alert }: { alert: Alert }) {
   return (
     <li>
       <div>
-        <span class={`verdict ${cleared ? "passed" : severity}`}>{cleared ? "Cleared" : severityWords[severity]}</span>
+        <span class={`verdict ${lapsed ? "warning" : cleared ? "passed" : severity}`}>
+          {lapsed ? "Lapsed" : cleared ? "Cleared" : severityWords[severity]}
+        </span>
       </div>
       <div class="told">
         <h3>
@@ -29,11 +31,12 @@ export function AlertItem({ alert }: { alert: Alert }) {
           </Link>
         </h3>
         <p>{told.join(" ")}</p>
+        {lapsed && <p>Nothing has shown that it is over. The box is now taken to be empty.</p>}
         {!cleared && <p>{prose(alert.advice)}</p>}
         <p class="muted">
           Raised <Time at={alert.raised} />, <Ago at={alert.raised} now={fleet.now} />
           {place && ` · near ${position(place.latitude, place.longitude)}`}
-          {cleared && [" · cleared ", <Time key="cleared" at={cleared} />]}
+          {cleared && [lapsed ? " · watched until " : " · cleared ", <Time key="cleared" at={cleared} />]}
         </p>
         {noticed && isOldNews(alert) && (
           <p class="muted">

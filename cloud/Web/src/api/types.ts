@@ -99,6 +99,7 @@ export interface Alert extends Omit<Finding, "alternatives" | "fault"> {
   title: string;
   severity: Severity;
   noticed?: string;
+  lapsed?: boolean;
   place?: { latitude: number; longitude: number };
   acknowledged?: { by: string; at: string };
   id: string | number;

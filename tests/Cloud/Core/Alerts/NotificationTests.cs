@@ -127,6 +127,23 @@ public sealed class NotificationTests : StoreContract
         Assert.Empty(await desk.Alerting.Queue.ListAsync(null, 10, default));
     }
 
+    [Theory]
+    [MemberData(nameof(Stores))]
+    public async Task A_warm_box_that_stays_silent_for_days_is_not_said_to_be_cleared(string kind)
+    {
+        var desk = await DeskAsync(kind);
+        await desk.ReceiveAsync(Box, new Hold().Runs(4).Runs(2, 4));
+        List<string> told = [];
+        foreach (var minutes in new[] { 0, 200, 165, 15, 72 * 60, 15 })
+        {
+            told.AddRange(await desk.ToldAsync(minutes));
+        }
+
+        Assert.Equal([$"desk: [No longer watched] {Box}: Too warm", $"desk: [No longer watched] {Box}: Silent"], told[^2..]);
+        Assert.StartsWith("Nothing has shown that this is over.", MailText.Of((await desk.DeliveriesAsync())[0].Notice, null));
+        Assert.All(await desk.AlertsAsync(), alert => Assert.True(alert.Lapsed));
+    }
+
     private async Task<Desk> DeskAsync(string kind)
     {
         var desk = new Desk(await OpenAsync(kind));

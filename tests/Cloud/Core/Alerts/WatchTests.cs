@@ -165,6 +165,13 @@ public sealed class WatchTests
         }
     }
 
+    [Fact]
+    public void A_power_cut_clears_when_the_power_is_back_and_lapses_if_it_never_is()
+    {
+        Assert.True(Watch(new Hold().Runs(4).IsOff(9).Runs(1)) is [{ Cleared: not null, Lapsed: false }]);
+        Assert.True(Watch(new Hold().Runs(4).IsOff(73)) is [{ Cleared: not null, Lapsed: true }]);
+    }
+
     private static Terms Booked(double setpointC) =>
         Unbooked with { Trips = [new Trip(Hour(0)) { End = Hour(500), SetpointC = setpointC }] };
 
