@@ -120,9 +120,10 @@ internal sealed record Alert(
 
     public bool IsOpen() => Cleared is null && !Withdrawn;
 
-    /// <summary>Whether both tell of the same problem in the same stretch of time.</summary>
+    /// <summary>Whether both tell of the same problem in the same stretch of time. A renamed finding keeps its onset.</summary>
     public bool Overlaps(Alert other) =>
-        (Kind, Fault, Zone) == (other.Kind, other.Fault, other.Zone) && !(Cleared < other.Raised) && !(other.Cleared < Raised);
+        (Kind, Zone) == (other.Kind, other.Zone) && (Fault == other.Fault || Since == other.Since)
+        && !(Cleared < other.Raised) && !(other.Cleared < Raised);
 
     private static AlertSeverity SeverityOf(Finding finding) => finding switch
     {

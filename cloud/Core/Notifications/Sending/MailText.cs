@@ -37,8 +37,8 @@ internal static class MailText
         NoticeEvent.Cleared => "It is over.",
         NoticeEvent.Lapsed => "Nothing has shown that this is over. The alert is closed because the box is now taken to be empty. "
             + "If it still holds a cargo, have it looked at, and enter its trip or extend it.",
-        NoticeEvent.Withdrawn => "Samples that came late have shown that there was no such problem.",
-        NoticeEvent.Reopened => "Samples that came late have shown that this is not over.",
+        NoticeEvent.Withdrawn => "Further samples have shown that there was no such problem, or that another alert has its cause.",
+        NoticeEvent.Reopened => "It was closed, but further samples show that it is back, or was never over.",
         _ => null,
     };
 

@@ -53,6 +53,13 @@ internal sealed class Desk(IStore store) : IWorkHost
         Clock.Advance(TimeSpan.FromMinutes(afterMinutes));
         await new SilentUnitsJob(store, Clock).RunAsync(default);
         await RunAsync(JobNames.SilentUnits);
+        return await NotifiedAsync();
+    }
+
+    /// <summary>The same, without the jobs that have a container diagnosed.</summary>
+    public async Task<List<string>> NotifiedAsync(double afterMinutes = 0)
+    {
+        Clock.Advance(TimeSpan.FromMinutes(afterMinutes));
         await RunAsync(JobNames.Notifications);
         var news = (await DeliveriesAsync()).Where(one => _seen.Add(one.Id));
         return [.. news.Select(one => $"{one.DestinationName}: {one.Notice.Subject}").Order(StringComparer.Ordinal)];

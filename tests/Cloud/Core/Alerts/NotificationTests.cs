@@ -2,6 +2,8 @@ using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Notifications.Rules;
 using Reefer.Cloud.Core.Notifications.Sending;
 using Reefer.Cloud.Tests.Storage.Contract;
+using Reefer.Diagnostics.Findings;
+using Reefer.Models.Faults;
 using Reefer.Telemetry.Samples;
 using static Reefer.Cloud.Tests.Rig.Shore;
 
@@ -142,6 +144,32 @@ public sealed class NotificationTests : StoreContract
         Assert.Equal([$"desk: [No longer watched] {Box}: Too warm", $"desk: [No longer watched] {Box}: Silent"], told[^2..]);
         Assert.StartsWith("Nothing has shown that this is over.", MailText.Of((await desk.DeliveriesAsync())[0].Notice, null));
         Assert.All(await desk.AlertsAsync(), alert => Assert.True(alert.Lapsed));
+    }
+
+    [Fact]
+    public async Task A_finding_that_gets_a_better_name_is_neither_withdrawn_nor_told_again_and_is_still_escalated()
+    {
+        var store = await OpenAsync(Sqlite);
+        var (desk, unknown) = (new Desk(store), new Finding(Fault.Unknown, Minute(0), Minute(0), 0.5, []));
+        await desk.AddAsync("desk");
+        async Task FindAsync(int minute, Finding finding)
+        {
+            await store.Samples.AddAsync(Box, Minutes(minute, 1), default);
+            var (backlog, now) = ((await store.Diagnoses.FindBacklogAsync(Box, default))!, desk.Clock.GetUtcNow());
+            var pass = new Pass(backlog, backlog.Through, IsUpgrade: false, now);
+            var changes = await AlertChanges.FindAsync(store, Box, [finding], new([], null, null, HasHeard: true), pass, default);
+            await desk.Alerting.Queue.EnqueueAsync(changes, now, default);
+            await ConcludeAsync(store, Box, result => result with { ChangedAlerts = changes.Changed });
+        }
+
+        await FindAsync(0, unknown);
+        Assert.Equal([$"desk: [Alarm] {Box}: Unexplained deviation"], await desk.NotifiedAsync());
+        desk.Clock.Advance(TimeSpan.FromHours(3));
+        await FindAsync(180, unknown with { Fault = Fault.RefrigerantLeak, Raised = Minute(180) });
+
+        Assert.Empty(await desk.NotifiedAsync(afterMinutes: 20));
+        Assert.Single(await desk.AlertsAsync());
+        Assert.Equal([$"desk: [Not acknowledged] {Box}: Fault: refrigerant leak"], await desk.NotifiedAsync(afterMinutes: 60));
     }
 
     private async Task<Desk> DeskAsync(string kind)
