@@ -25,6 +25,9 @@ internal sealed class AirWatch
 
     private const double NewSetpointK = 1, CriticalBands = 3;
 
+    // A box is unplugged twice between a truck and a ship.
+    private const int MostExcusedStops = 2;
+
     private static readonly TimeSpan CriticalAfter = TimeSpan.FromHours(12);
 
     // When the fans start, the sensors read the coil before they read the hold.
@@ -63,6 +66,10 @@ internal sealed class AirWatch
     [JsonInclude]
     private double PeakC { get; set; }
 
+    /// <summary>Outlasts the stops that begin a pull-down anew, or a unit that keeps tripping would be excused for ever.</summary>
+    [JsonInclude]
+    private Stall? Stalled { get; set; }
+
     /// <summary>The air will be off its set point for a while, by no fault of the unit.</summary>
     public void ExpectPullDown() => TargetC = null;
 
@@ -70,7 +77,7 @@ internal sealed class AirWatch
     public Alert? End(DateTimeOffset time)
     {
         var ended = Open is null ? null : Open with { Cleared = time };
-        (Open, TargetC) = (null, null);
+        (Open, TargetC, Stalled) = (null, null, null);
         Forget();
         return ended;
     }
@@ -82,6 +89,9 @@ internal sealed class AirWatch
         if (TargetC is not { } targetC || Math.Abs(air.SetpointC - targetC) > NewSetpointK || step.TotalMinutes > LongestGapMinutes)
         {
             TargetC = air.SetpointC;
+            Stalled = Stalled is { } stall && Math.Abs(air.SetpointC - stall.SetpointC) <= NewSetpointK
+                ? stall with { Stops = stall.Stops + 1 }
+                : null;
             if (Open is null)
             {
                 Forget();
@@ -106,7 +116,7 @@ internal sealed class AirWatch
         var isWellInside = beyondK < -HysteresisK;
         InsideMinutes += WasOutside ? 0 : minutes * (isWellInside ? 1 : JustInsideRate);
         OutsideMinutes -= isWellInside ? DrainRate * minutes : 0;
-        (WasOutside, ClosestK) = (false, isWellInside ? null : ClosestK);
+        (WasOutside, ClosestK, Stalled) = (false, isWellInside ? null : ClosestK, null);
         if (InsideMinutes < CalmMinutes && (Open is not null || !isWellInside || OutsideMinutes > 0))
         {
             return null;
@@ -122,6 +132,9 @@ internal sealed class AirWatch
     private void Outside(in Sample sample, Air air, double minutes, double bandK, Terms terms)
     {
         var errorK = air.Celsius - air.SetpointC;
+        Stalled = Stalled is { } stall && Math.Abs(errorK) > stall.ClosestK - HeadwayK
+            ? stall with { Minutes = stall.Minutes + minutes }
+            : new(air.SetpointC, Math.Abs(errorK), sample.Time, 0, 0);
         if (Since is null || errorK * WorstK < 0 || Math.Abs(errorK) <= ClosestK - HeadwayK)
         {
             // A pull-down that has swung through the band is over.
@@ -133,6 +146,11 @@ internal sealed class AirWatch
         (WorstK, PeakC) = isWorse ? (errorK, air.Celsius) : (WorstK, PeakC);
         (OutsideMinutes, InsideMinutes, WasOutside) = (OutsideMinutes + minutes, Math.Max(InsideMinutes - (DrainRate * minutes), 0), true);
         var limits = terms.Limits;
+        if (Open is null && Stalled.Stops > MostExcusedStops && Stalled.Minutes >= 60 * limits.PullDownHours)
+        {
+            (Since, OutsideMinutes) = (Stalled.Since, Stalled.Minutes);
+        }
+
         var isNew = Open is null && OutsideMinutes >= Math.Max(limits.ExcursionMinutes, ClosestK is null ? 0 : 60 * limits.PullDownHours);
         if (isNew)
         {
@@ -170,6 +188,9 @@ internal sealed class AirWatch
                 : "Check that the unit is cooling, that the doors are shut, and whether the container has a finding.",
         };
     }
+
+    /// <summary>The air has been outside the band, and no closer than this, for so many minutes of running and so many stops.</summary>
+    private sealed record Stall(double SetpointC, double ClosestK, DateTimeOffset Since, double Minutes, int Stops);
 }
 
 /// <summary>The air that a unit, or one of its zones, controls.</summary>

@@ -172,6 +172,21 @@ public sealed class WatchTests
         Assert.True(Watch(new Hold().Runs(4).IsOff(73)) is [{ Cleared: not null, Lapsed: true }]);
     }
 
+    [Fact]
+    public void A_unit_that_keeps_tripping_is_an_alert_unless_it_gains_on_its_set_point()
+    {
+        var (losing, gaining) = (new Hold().Runs(4), new Hold());
+        for (var round = 0; round < 8; round++)
+        {
+            losing.IsOff(1).Drifts(2, 6 + round, 5 + round);
+            gaining.IsOff(1).Drifts(2, 14 - round, 12 - round);
+        }
+
+        var alert = Assert.Single(Watch(losing, Booked(-20)));
+        Assert.Equal(("Too warm", Hour(14), null), (alert.Title, alert.Raised, alert.Cleared));
+        Assert.Empty(Watch(gaining, Booked(-20)));
+    }
+
     private static Terms Booked(double setpointC) =>
         Unbooked with { Trips = [new Trip(Hour(0)) { End = Hour(500), SetpointC = setpointC }] };
 
