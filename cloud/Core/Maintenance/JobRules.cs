@@ -71,7 +71,12 @@ internal static class JobRules
             { State: JobState.Dismissed, Stands: true } =>
                 finding.Severity > before.Closing!.Severity ? Reopened(job, "The fault has got worse.", now) : job,
             { Ended: not null } => Reopened(job, "The fault has come back.", now),
-            { Stands: false } => job.After(StepKind.Returned, now, subject: name),
+
+            // Whoever took up the last alert has not seen this one, which must be able to escalate.
+            { Stands: false } => job.After(StepKind.Returned, now, subject: name) with
+            {
+                Acknowledged = finding.Raised > before.Finding.Cleared ? null : before.Acknowledged,
+            },
             _ => job,
         };
     }

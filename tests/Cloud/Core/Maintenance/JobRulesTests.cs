@@ -88,6 +88,18 @@ public sealed class JobRulesTests
         Assert.Equal((CargoRisk.Critical, null), Judge(Leak, Summary(mains: 1) with { Conditions = [AlertKind.Excursion] }, Start));
     }
 
+    [Fact]
+    public void A_fault_that_returns_to_a_job_that_was_never_closed_has_to_be_acknowledged_again()
+    {
+        var taken = Follow([Leak])[0] with { Acknowledged = new("Ana", Start), Assignee = "Ana" };
+        var cleared = JobRules.Follow(Box, [taken], [Mended], Start, Start);
+
+        var back = Assert.Single(JobRules.Follow(Box, cleared, [Leak with { Raised = Start.AddDays(60) }, Mended], Start, Start));
+
+        Assert.Equal((null, "Ana"), (back.Acknowledged, back.Assignee));
+        Assert.NotNull(Assert.Single(JobRules.Follow(Box, cleared, [Leak], Start, Start)).Acknowledged);
+    }
+
     private static ContainerSummary Summary(int mains) => new(
         Box, true, 1, Start, new Sample(Start) { [Channel.Mains] = mains, [Channel.SetpointC] = 13 }, Start, [], Verdict.Failed, null);
 
