@@ -20,7 +20,7 @@ internal static class MailSender
             Subject = delivery.Notice.Subject,
             Date = options.NetworkClock.GetUtcNow(),
             MessageId = $"{delivery.Id}@{mail.From.Domain}",
-            Body = new TextPart("plain") { Text = MailText.Of(delivery.Notice, options.Dashboard) },
+            Body = new TextPart("plain") { Text = MailText.Of(delivery.Notice, options.Dashboard, delivery.LastTry) },
         };
 
         // Keeps out-of-office replies away (RFC 3834).

@@ -8,10 +8,17 @@ internal static class MailText
 {
     private const int NumbersInLine = 6;
 
-    public static string Of(Notice notice, Uri? dashboard)
+    // One that has waited for a retry can arrive after the message that says that its problem is over.
+    private static readonly TimeSpan DelayedAfter = TimeSpan.FromMinutes(10);
+
+    /// <param name="sent">When it is handed to the mail server.</param>
+    public static string Of(Notice notice, Uri? dashboard, DateTimeOffset? sent = null)
     {
         string?[] paragraphs =
         [
+            sent - notice.Time > DelayedAfter
+                ? $"DELAYED. This was written on {Spoken.Time(notice.Time)}. A newer message may have reached you before it."
+                : null,
             notice.OldNews ? "OLD NEWS. This comes from samples that arrived hours late, and may not be how things stand now." : null,
             Opening(notice),
             .. IsGathered(notice) ? [Together(notice)] : notice.Alerts.Select(Described),

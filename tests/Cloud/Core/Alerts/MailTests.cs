@@ -47,6 +47,20 @@ public sealed class MailTests : StoreContract
     }
 
     [Fact]
+    public async Task A_mail_that_has_waited_for_an_hour_says_so()
+    {
+        await using var server = new MailServer { Answer = new(SmtpReplyCode.Aborted, "Try later") };
+        var desk = await WarmAsync(Sqlite, await server.OptionsAsync());
+        await desk.SendAsync();
+
+        server.Answer = SmtpResponse.Ok;
+        await desk.SendAsync(afterMinutes: 60);
+
+        var (_, mail) = Assert.Single(server.Taken);
+        Assert.StartsWith("DELAYED.", mail.TextBody);
+    }
+
+    [Fact]
     public async Task A_mail_that_is_refused_for_good_is_given_up()
     {
         await using var server = new MailServer { Answer = new(SmtpReplyCode.MailboxUnavailable, "No such mailbox") };
