@@ -35,15 +35,24 @@ public sealed class SteeringTests(Chromium chromium)
         await visit.CheckAsync("trip-form");
         await visit.PressAsync("Save");
         await Expect(visit.Panel("Trips")).ToContainTextAsync($"Booked at −20 °C · {SailedFleet.Markup} · {SailedFleet.Markup}");
+        await visit.Button("Enter a trip").ClickAsync();
+        await page.GetByLabel("Start").FillAsync("2026-03-06T12:00");
+        await page.GetByLabel("Weight").FillAsync("24.000");
+        await visit.PressAsync("Save");
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("like 24000");
+        await page.GetByLabel("Weight").ClearAsync();
+        await visit.PressAsync("Save");
+        await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("entered already");
+        await visit.PressAsync("Cancel");
         await visit.Button("Display").ClickAsync();
         await page.GetByLabel("°F").CheckAsync();
         await page.GetByLabel("Local time").CheckAsync();
         await visit.PressAsync("Done");
         await visit.Button("Edit").ClickAsync();
         await Expect(page.GetByLabel("Start")).ToHaveValueAsync("2026-03-06T17:45");
-        await page.GetByLabel("Start").FillAsync("2026-03-05T05:45");
+        await page.GetByLabel("Start").FillAsync("2026-03-08T05:45");
         await visit.PressAsync("Save");
-        await Expect(visit.Panel("Trips").Locator("time")).ToHaveAttributeAsync("datetime", "2026-03-05T00:00:00Z");
+        await Expect(visit.Panel("Trips").Locator("time")).ToHaveAttributeAsync("datetime", "2026-03-08T00:00:00Z");
 
         await visit.Button("Set point").ClickAsync();
         await page.GetByLabel("New set point, °F").FillAsync("-0,4");
@@ -63,10 +72,11 @@ public sealed class SteeringTests(Chromium chromium)
         await page.GetByLabel("Kind").SelectOptionAsync("Schedule of set points");
         await page.GetByLabel("Step 1,").FillAsync("-13");
         await page.GetByLabel("Hours of step 1").FillAsync("12");
-        await page.GetByLabel("Step 2,").FillAsync("-4");
+        await page.GetByLabel("Step 2,").FillAsync("-2");
         await visit.PressAsync("Review");
+        await Expect(visit.Dialog.Last).ToContainTextAsync("Step 2 is 11 °F warmer than step 1 at −13 °F.");
         await visit.PressAsync("Send to the unit");
-        await RunUntilAsync(agent, page, Expect(orders).ToContainTextAsync(new Regex(@"Schedule: −13\s°F for 12 h, then −4\s°FApplied")));
+        await RunUntilAsync(agent, page, Expect(orders).ToContainTextAsync(new Regex(@"Schedule: −13\s°F for 12 h, then −2\s°FApplied")));
     }
 
     [Fact]

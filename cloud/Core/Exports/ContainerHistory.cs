@@ -52,10 +52,18 @@ internal sealed record ContainerHistory(
         Within(range).ToAsyncEnumerable().SelectMany(known => Store.Samples.ReadAllAsync(Container, known, cancellation));
 
     /// <summary>The cold treatment that was sent for a trip. The shore keeps only a container's last program.</summary>
-    public async Task<CargoProgram?> TreatmentAsync(Leg trip, CancellationToken cancellation) =>
-        (await Store.Desired.ReadAsync(Container, cancellation))?.Setpoint
-            is Request { Message.Program: { Kind: CargoProgram.ColdTreatment } program, Answer: not { Applied: false } } request
-        && request.Sent >= trip.Time.From - ProgramLead && request.Sent <= trip.Time.To
-            ? program
-            : null;
+    public async Task<CargoProgram?> TreatmentAsync(Leg trip, CancellationToken cancellation)
+    {
+        if ((await Store.Desired.ReadAsync(Container, cancellation))?.Setpoint
+                is not Request { Message.Program: { Kind: CargoProgram.ColdTreatment } program, Answer: not { Applied: false } } request
+            || request.Sent < trip.Time.From - ProgramLead || request.Sent > trip.Time.To
+            || (request.Answer is null && Latest?.Time > request.Message.Expires))
+        {
+            return null;
+        }
+
+        // The next trip may be another customer's, and so not among those that are known.
+        var entered = await Store.Trips.ReadEnteredAsync(Container, cancellation);
+        return entered.Any(next => next.Start > trip.Trip.Start && next.Start - ProgramLead <= request.Sent) ? null : program;
+    }
 }

@@ -34,13 +34,16 @@ internal sealed record StoredReport(TripReport Report, TripRecord Record, Band? 
             $"There is no temperature of {history.Container} from {IsoTime.Format(range.From)}"
             + $"{(end > range.From ? $" to {IsoTime.Format(end)}" : "")}. Ask for another time or trip.");
 
-        var schedules = terms.Schedules.Count == 0 && trip is not null
-            && await history.TreatmentAsync(trip, cancellation) is { LimitC: { } limitC, Days: { } days }
+        // A part of a trip has that trip's booking, but cannot show whether its treatment was completed.
+        var booking = trip ?? history.Trips.LastOrDefault(leg => leg.Time.From <= record.Times[0] && record.Times[^1] <= leg.Time.To);
+        var sent = booking is null ? null : await history.TreatmentAsync(booking, cancellation);
+        var schedules = terms.Schedules.Count == 0 && trip is not null && sent is { LimitC: { } limitC, Days: { } days }
             ? [(limitC, days)]
             : terms.Schedules;
 
         // A treatment holds the cargo colder than it was booked, as the unit's own set point shows.
-        var bookedC = schedules.Count > 0 && record[Channel.SetpointC] is not null ? null : trip?.Trip.SetpointC;
+        var isTreated = schedules.Count > 0 || sent is not null;
+        var bookedC = isTreated && record[Channel.SetpointC] is not null ? null : booking?.Trip.SetpointC;
         var band = Band.Of(record, terms.SetpointC ?? bookedC, terms.ToleranceK);
         var report = TripReport.Of(record, band, schedules);
         return new(trip is null ? report : report with { Gaps = Gap.In(record.Times, range.From, end) }, record, band, trip?.Trip);

@@ -7,7 +7,7 @@ export interface Line {
   label: string;
   values: Values;
   /** Names a colour of the theme: --line-supply. */
-  colour: "setpoint" | "supply" | "return" | "cargo" | "outside" | "measured" | "expected";
+  colour: "setpoint" | "supply" | "return" | "cargo" | "cargo2" | "cargo3" | "outside" | "measured" | "expected";
   /** Only measurements are solid. A band still shows when another line lies on it, as it does while all is well. */
   style: "solid" | "dashed" | "band";
 }
@@ -29,6 +29,8 @@ const holdLines: [Channel, Line["colour"], Line["style"]][] = [
   ["supply_c", "supply", "solid"],
   ["return_c", "return", "solid"],
   ["cargo1_c", "cargo", "solid"],
+  ["cargo2_c", "cargo2", "solid"],
+  ["cargo3_c", "cargo3", "solid"],
   ["cargo_estimate_c", "cargo", "dashed"],
 ];
 

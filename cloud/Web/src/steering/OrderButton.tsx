@@ -24,6 +24,12 @@ export function OrderButton({ id, label, read, children }: OrderProps) {
   const [open, setOpen] = useState(false);
   const [order, setOrder] = useState<Order>();
 
+  // A review that was cancelled while it ran may have left its order.
+  function begin() {
+    setOrder(undefined);
+    setOpen(true);
+  }
+
   async function review(field: Fields) {
     setOrder(await read(field));
     return "stay";
@@ -36,7 +42,7 @@ export function OrderButton({ id, label, read, children }: OrderProps) {
 
   return (
     <>
-      <button type="button" class="button" onClick={() => setOpen(true)}>
+      <button type="button" class="button" onClick={begin}>
         {label}…
       </button>
       {open && (

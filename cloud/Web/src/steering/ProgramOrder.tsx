@@ -4,7 +4,7 @@ import type { Fields } from "../forms/submitted";
 import { type Order, OrderButton } from "./OrderButton";
 import type { UnitProps } from "./SetpointOrders";
 import type { Program } from "./types";
-import { warningsOf } from "./warnings";
+import { stepWarning, warningsOf } from "./warnings";
 import { programWords } from "./words";
 
 const kinds: Record<Program["kind"], string> = {
@@ -44,8 +44,10 @@ function programOf(field: Fields): Program {
 export function ProgramOrder({ id, now, latest }: UnitProps) {
   async function read(field: Fields): Promise<Order> {
     const program = programOf(field);
-    const firstC = program.kind === "schedule" ? (program.steps[0]?.setpoint_c ?? 0) : program.setpoint_c;
-    return { body: { program }, words: programWords(program), warnings: await warningsOf(id, now, latest?.setpoint_c, firstC) };
+    const stepsC = program.kind === "schedule" ? program.steps.map((step) => step.setpoint_c) : [program.setpoint_c];
+    const first = await warningsOf(id, now, latest?.setpoint_c, stepsC[0] ?? 0);
+    const later = stepsC.map((toC, index) => stepWarning(stepsC[index - 1] ?? toC, toC, `Step ${index + 1}`, `step ${index} at`));
+    return { body: { program }, words: programWords(program), warnings: [...first, ...later.filter((warning) => warning !== false)] };
   }
 
   return (

@@ -1,13 +1,26 @@
-import { containerRoute, send } from "../api/client";
+import { containerRoute, RequestError, send } from "../api/client";
 import type { Trip } from "../api/types";
 import { FormButton } from "../forms/Dialog";
 import { celsiusOf, Field, numberOf, TemperatureField, temperatureField } from "../forms/Field";
 import type { Fields } from "../forms/submitted";
 import { dayAndYear, timeField, typedTime, zoneName } from "../words/time";
+import { tripsOf } from "./booking";
 
 const longestText = 200;
 
 const routeOf = (id: string, trip: Trip) => `${containerRoute(id)}/trips/${encodeURIComponent(trip.start)}`;
+
+function weightOf(field: Fields) {
+  if (/\.\d{3}$/.test(field("kg").trim())) throw new RequestError(0, "Write the weight without a point between thousands, like 24000.");
+  return numberOf(field, "kg");
+}
+
+/** The API takes a second trip with the same start in place of the first, which nobody means by this form. */
+async function enter(id: string, body: ReturnType<typeof bodyOf>) {
+  const isSame = ({ source, start }: Trip) => source === "entered" && Date.parse(start) === Date.parse(body.start ?? "");
+  if ((await tripsOf(id)).some(isSame)) throw new RequestError(0, "A trip with this start is entered already. Edit that one.");
+  return send("POST", `${containerRoute(id)}/trips`, body);
+}
 
 /** A field that is as it was shown keeps its value, whose seconds or hundredths the field could not hold. */
 function bodyOf(field: Fields, trip?: Trip) {
@@ -19,20 +32,19 @@ function bodyOf(field: Fields, trip?: Trip) {
     start: time("start", trip?.start),
     end: time("end", trip?.end),
     cargo: field("cargo"),
-    cargo_kg: numberOf(field, "kg"),
+    cargo_kg: weightOf(field),
     setpoint_c: celsius("setpoint", trip?.setpoint_c),
     route: field("route"),
     customer: field("customer"),
     worst_ambient_c: celsius("ambient", trip?.worst_ambient_c),
-    waypoints: trip?.waypoints ?? undefined,
+    waypoints: field("route") === (trip?.route ?? "") ? (trip?.waypoints ?? undefined) : undefined,
   };
 }
 
 /** Enters a trip, or corrects one. One that was inferred from the samples becomes an entered one. */
 export function TripButton({ id, trip }: { id: string; trip?: Trip }) {
   const isEntered = trip?.source === "entered";
-  const save = (field: Fields) =>
-    isEntered ? send("PUT", routeOf(id, trip), bodyOf(field, trip)) : send("POST", `${containerRoute(id)}/trips`, bodyOf(field, trip));
+  const save = (field: Fields) => (isEntered ? send("PUT", routeOf(id, trip), bodyOf(field, trip)) : enter(id, bodyOf(field, trip)));
   const text = (label: string, name: "cargo" | "route" | "customer", hint?: string) => (
     <Field label={label} name={name} hint={hint} maxLength={longestText} defaultValue={trip?.[name] ?? ""} />
   );
@@ -50,7 +62,12 @@ export function TripButton({ id, trip }: { id: string; trip?: Trip }) {
         <Field label="End" name="end" type="datetime-local" defaultValue={trip?.end ? timeField(trip.end) : ""} hint="Empty if not known" />
         {text("Cargo", "cargo")}
         <Field label="Weight, kg" name="kg" maxLength={8} defaultValue={`${trip?.cargo_kg ?? ""}`} />
-        <TemperatureField label="Booked set point" name="setpoint" celsius={trip?.setpoint_c} hint="This does not set the unit" />
+        <TemperatureField
+          label="Booked set point"
+          name="setpoint"
+          celsius={isEntered ? trip.setpoint_c : null}
+          hint="This does not set the unit"
+        />
         <TemperatureField
           label="Warmest outside air"
           name="ambient"

@@ -51,6 +51,23 @@ public sealed class ExportTests
     }
 
     [Fact]
+    public async Task A_trip_and_a_part_of_it_keep_their_booking_when_a_treatment_is_sent_for_the_next()
+    {
+        await using var shore = await SailedAsync();
+        await shore.Api.PostAsJsonAsync($"{Route}/trips", new { start = Loaded, end = Start.AddHours(1), setpoint_c = -18 });
+        await shore.Api.PostAsJsonAsync($"{Route}/trips", new { start = Start.AddHours(5), setpoint_c = 4 });
+        var program = new { kind = "cold-treatment", limit_c = 1.67, days = 2, lowest_supply_c = -0.5, setpoint_c = 4 };
+        await (await shore.Api.PatchAsJsonAsync($"{Route}/desired", new { program })).JsonAsync();
+
+        foreach (var query in new[] { $"trip={IsoTime.Format(Loaded)}", $"from={IsoTime.Format(Loaded.AddDays(1))}" })
+        {
+            var report = await shore.GetAsync($"containers/{Box}/report?{query}");
+            Assert.Equal("[]", report.Of("cold_treatments"));
+            Assert.NotEqual("[]", report.Of("excursions"));
+        }
+    }
+
+    [Fact]
     public async Task A_zone_is_judged_by_its_own_set_point_and_only_while_it_is_on()
     {
         await using var shore = await StartAsync();
