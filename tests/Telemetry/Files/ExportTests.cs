@@ -53,6 +53,10 @@ public class ExportTests : SampleFileTest
     [InlineData("Sensor 1: Temperature (°C)\nDate,Sensor ID,Sensor 1\n2026-03-14 23:30,7,5\n2026-03-15 00:00,7,-2.5\n")]
     [InlineData("Date,Temperature,Dew Point,Dew Max,Type\nYYYY-MM-DD,°F,°F,°F\n"
         + "2026-03-14 23:30,41,1,1,a\n2026-03-15 00:00,27.5,1,1,a\n")]
+    [InlineData("Date,Temp\n2026-03-15 00:30 CET,5\n2026-03-15 02:00 CEST,-2.5\n")]
+    [InlineData("Date,Time,Temp\n03/14/2026,7:30 PM EDT,5\n03/14/2026,8:00 PM EDT,-2.5\n")]
+    [InlineData("Date,Time,Time Zone,Temp\n03/14/2026,6:30:00 PM,-05:00,5\n03/14/2026,8:00:00 PM,-04:00,-2.5\n")]
+    [InlineData("Time,Temp,TZ\n2026-03-15 00:30,5,CET\n2026-03-15 00:00,-2.5,UTC\n")]
     [InlineData("Дата;Температура\n14.03.2026 23:30;5\n15.03.2026 00:00;-2,5\n")]
     public void A_loggers_temperature_is_a_cargo_probe(string text) => Assert.Equal(Read(Logger), Read(text));
 

@@ -90,7 +90,7 @@ public class SampleTimeTests : SampleFileTest
     [InlineData("2026-02-30T00:00:00Z", "not a day of the calendar")]
     [InlineData("0001-01-01T00:00:00Z", "not a day of the calendar")]
     [InlineData("2026-03-14 25:00", "not a date and time")]
-    [InlineData("2026-03-14 15:00 EST", "not a date and time")]
+    [InlineData("2026-03-14 15:00 CST", "not a date and time")]
     [InlineData("15:30", "No column holds a date")]
     [InlineData("60", "not a date and time")]
     public void A_wrong_time_is_refused(string cells, string cause) => Assert.Contains(cause, Refusal($"time\n{cells}\n"));

@@ -6,8 +6,8 @@ using Reefer.Telemetry.Files.Text;
 
 namespace Reefer.Telemetry.Files.Columns;
 
-/// <summary>Where a row has its date, and its time of day if that stands apart.</summary>
-internal sealed partial record TimeColumns(int Date, int? Clock)
+/// <summary>Where a row has its date, and its time of day and its zone if those stand apart.</summary>
+internal sealed partial record TimeColumns(int Date, int? Clock, int? Zone)
 {
     /// <param name="meanings">What the user has said of some columns.</param>
     public static TimeColumns Find(Layout layout, IReadOnlyDictionary<int, string> meanings, InputFile file)
@@ -35,11 +35,26 @@ internal sealed partial record TimeColumns(int Date, int? Clock)
                 .SettledBy(FileOption.Column);
         var hasClock = layout.FirstRows.Any(one => WrittenTime.Parse(one[date]) is { Clock.Ticks: > 0 }
             || (Cells.TrySmallNumber(one[date], out var serial) && (serial > 1e8 || !double.IsInteger(serial))));
-        return new(date, hasClock ? null : columns.Cast<int?>().FirstOrDefault(column => column != date && IsClock(column!.Value)));
+        var clock = hasClock ? null : columns.Cast<int?>().FirstOrDefault(column => column != date && IsClock(column!.Value));
+        var lacksZone = WrittenTime.Parse(clock is { } apart ? $"{first[date]} {first[apart]}" : first[date]) is { Offset: null };
+        bool IsZone(int column) => ZoneName().IsMatch(header[column])
+            && WrittenTime.Parse($"2000-01-01 00:00 {first[column]}") is { Offset: not null };
+        return new(date, clock, lacksZone ? columns.Cast<int?>().FirstOrDefault(column => IsZone(column!.Value)) : null);
     }
 
     /// <summary>The row with its whole time in the column <see cref="Date"/>.</summary>
     public TableRow Joined(TableRow row, InputFile file)
+    {
+        row = WithClock(row, file);
+        if (Zone is { } column && row[column].Length > 0 && row[Date].Length > 0)
+        {
+            row.Cells[Date] = $"{row[Date]} {row[column]}";
+        }
+
+        return row;
+    }
+
+    private TableRow WithClock(TableRow row, InputFile file)
     {
         if (Clock is not { } column || row[Date].Length == 0)
         {
@@ -63,8 +78,12 @@ internal sealed partial record TimeColumns(int Date, int? Clock)
         cell is not ['0', '.', _, _] && Cells.TrySmallNumber(cell, out var share) && share is >= 0 and < 1 ? share : null;
 
     [GeneratedRegex(
-        @"^[0-9]{1,2}[:.h][0-9]{2}([:.][0-9]{2}([.,][0-9]+)?)?\s*([ap]\.?\s?m\.?)?\s*(Z|UTC|GMT)?([-+][0-9:]+)?$", RegexOptions.IgnoreCase)]
+        @"^[0-9]{1,2}[:.h][0-9]{2}([:.][0-9]{2}([.,][0-9]+)?)?\s*([ap]\.?\s?m\.?)?\s*(Z|UTC|[A-Z]{2,3}T)?([-+][0-9:]+)?$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex AnyClock();
+
+    [GeneratedRegex(@"^(time[ _]?zone|tz|zeitzone|(utc|gmt)[ _]offset)$", RegexOptions.IgnoreCase)]
+    private static partial Regex ZoneName();
 
     [GeneratedRegex(@"[T\s]+(0?0:00(:00)?|12:00(:00)?\s*AM)$", RegexOptions.IgnoreCase)]
     private static partial Regex Midnight();

@@ -43,7 +43,9 @@ internal readonly partial record struct WrittenTime(string First, string Second,
 
     public static WrittenTime? Parse(string cell)
     {
-        var match = Pattern().Match(cell) is { Success: true } usual ? usual : Pattern().Match(ClockFirst().Replace(cell, "$1$3 $2"));
+        var match = Pattern().Match(cell) is { Success: true } usual ? usual
+            : Pattern().Match(WrittenZone.Spelled(cell)) is { Success: true } named ? named
+            : Pattern().Match(ClockFirst().Replace(cell, "$1$3 $2"));
         if (match is not { Success: true, Groups: var parts })
         {
             return null;

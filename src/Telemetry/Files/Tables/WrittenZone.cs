@@ -17,6 +17,12 @@ internal static partial class WrittenZone
 
     public static TimeZoneInfo? Parse(string text) => From(Alone().Match(text));
 
+    /// <summary>The text with an offset in place of the abbreviation that ends it, if one does.</summary>
+    public static string Spelled(string text) =>
+        Array.Find(Abbreviations, zone => zone.Name == text[(text.LastIndexOf(' ') + 1)..]) is ({ } name, var hours)
+            ? text[..^name.Length] + hours.ToString("+00;-00", CultureInfo.InvariantCulture) + ":00"
+            : text;
+
     /// <summary>Anywhere in a text, as in "Date Time, GMT-04:00" or "Date-Time (EDT)". UTC without an offset counts too.</summary>
     public static TimeZoneInfo? Within(string text) => From(Among().Match(text))
         ?? Abbreviations.Where(zone => text.Contains($"({zone.Name})", StringComparison.Ordinal))
