@@ -22,6 +22,7 @@ public sealed class AdministrationTests(Chromium chromium, SailedFleet fleet)
         await Expect(visit.Dialog.Locator("code").First).ToHaveTextAsync("CSQU3054383");
         await visit.PressAsync("Done");
         await Expect(list).ToContainTextAsync("CSQU3054383Active");
+        await visit.CheckAsync("devices");
 
         await visit.Link("Users").ClickAsync();
         await visit.Button("Add a user").ClickAsync();

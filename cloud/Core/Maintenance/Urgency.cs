@@ -37,7 +37,8 @@ internal sealed record Urgency(CargoRisk Risk, string Reason, DateTimeOffset? Du
         var (risk, reason) = finding switch
         {
             _ when stakes.IsOffSetpoint => (CargoRisk.Critical, "The air is off its set point."),
-            _ when failsAboard && fails - now <= Imminent => (CargoRisk.Critical, "The unit may lose its set point within two days."),
+            _ when failsAboard && fails - now <= Imminent =>
+                (CargoRisk.Critical, "The unit may hold its set point for only two days, or less."),
             _ when Harm(finding.Fault, stakes.IsChilled) is { } harm =>
                 (finding.Severity == Severity.Severe ? CargoRisk.Critical : CargoRisk.High, harm),
             _ when failsAboard => (CargoRisk.High, "The unit may lose its set point before the cargo is out."),
