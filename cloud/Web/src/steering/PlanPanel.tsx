@@ -67,6 +67,7 @@ function Timeline({ plan: { made, until, known_until, spans } }: { plan: Plan })
           <li key={from}>
             <span>
               {cooling_w < 0 ? "Heat" : "Cool"} from {timeOfDay(from)} to {timeOfDay(to)}
+              {timeOfDay(to) <= timeOfDay(from) && " the next day"}
             </span>
             {number(Math.abs(cooling_w) / 1000, 1)}&nbsp;kW
           </li>
