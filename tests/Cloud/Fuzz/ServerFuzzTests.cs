@@ -161,6 +161,10 @@ public sealed class ServerFuzzTests
             TimeSpan.FromSeconds(request.RequestUri!.OriginalString.StartsWith("auth", StringComparison.Ordinal) ? 3 : 0.002));
         using var response = await client.SendAsync(request);
         Assert.True((int)response.StatusCode < 500, $"{request.RequestUri.AbsolutePath}: {shore.Log.Lines.LastOrDefault()}");
-        Assert.True(response.IsSuccessStatusCode || response.Content.Headers.ContentType?.MediaType == "application/problem+json");
+
+        // DCSA's standard has a form of its own for errors.
+        var isDcsa = request.RequestUri.AbsolutePath.StartsWith("/api/dcsa", StringComparison.Ordinal);
+        var (type, wanted) = (response.Content.Headers.ContentType?.MediaType, isDcsa ? "application/json" : "application/problem+json");
+        Assert.True(response.IsSuccessStatusCode || type == wanted, $"{request.RequestUri.AbsolutePath}: {response.StatusCode} as {type}");
     }
 }
