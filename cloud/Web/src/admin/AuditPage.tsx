@@ -57,7 +57,7 @@ export function AuditPage() {
       columns={[
         { title: "When", cell: ({ time }) => <Time at={time} /> },
         { title: "Who", cell: ({ actor, actor_name, address }) => withAside(actor, [actor_name, address].filter(Boolean).join(" · ")) },
-        { title: "What", cell: (entry) => withAside(entry.action.replace("/api/v1", ""), detailsOf(entry)) },
+        { title: "What", cell: (entry) => withAside(entry.action.replace(/\/api\/v1|:[^}]*(?=})/g, ""), detailsOf(entry)) },
         { title: "Of", cell: ({ target }) => target },
         {
           title: "Outcome",
