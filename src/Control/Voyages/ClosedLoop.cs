@@ -7,9 +7,10 @@ namespace Reefer.Control.Voyages;
 /// <summary>
 /// A simulated unit of any kind under a controller, without an agent or a link. Only readings and commands pass between them.
 /// </summary>
-internal class ClosedLoop(Scenario scenario, IUnitController controller)
+/// <param name="unit">Null for the one that the scenario describes.</param>
+internal class ClosedLoop(Scenario scenario, IUnitController controller, ISimulatedUnit? unit = null)
 {
-    private readonly ISimulatedUnit _unit = scenario.Unit.Simulate(scenario);
+    private readonly ISimulatedUnit _unit = unit ?? scenario.Unit.Simulate(scenario);
     private double _cargoSumC;
     private double _cargoMinC = scenario.InitialC;
     private double _cargoMaxC = scenario.InitialC;

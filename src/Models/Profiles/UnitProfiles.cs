@@ -1,3 +1,4 @@
+using Reefer.Models.Trucks;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Messages.TuningSets;
 
@@ -19,6 +20,7 @@ internal static class UnitProfiles
     public static IUnitProfile Parse(string json, string source) => ProfileReader.KindOf(json) switch
     {
         null => UnitProfile.Parse(json, source),
+        TruckProfile.KindName => ProfileReader.Read<TruckProfile>(json, source, truck => truck.Contradiction()),
         var kind => throw new BadInputException($"{source}: {Quoted.Text(kind)} is not a kind of unit. A container's profile has no kind."),
     };
 

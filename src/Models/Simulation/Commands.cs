@@ -6,4 +6,10 @@ internal readonly record struct Commands(
 {
     /// <summary>Asks the unit to begin its defrost, which it then runs and ends by itself.</summary>
     public bool Defrost { get; init; }
+
+    /// <summary>For a fan that is on and has a variable drive: its speed, in place of low or high. 0 leaves it at those.</summary>
+    public double EvaporatorFanPct { get; init; }
+
+    /// <inheritdoc cref="EvaporatorFanPct"/>
+    public double CondenserFanPct { get; init; }
 }

@@ -13,7 +13,9 @@ internal sealed class Plant : IPlant
     public const double LogicPeriodS = 5;
 
     // Estimate for a weathered white box: 0.35 of the sun absorbed, on 0.4 of the skin, against 17 W/(m² K) to the wind.
-    private const double SunKPerWPerM2 = 0.35 * 0.4 / 17;
+    public const double SunKPerWPerM2 = 0.35 * 0.4 / 17;
+
+    public const string OutOfRange = "The simulated unit has left the range of its model. Check the profile's values against one another.";
 
     private readonly Protections _protections;
     private readonly DefrostTimer _defrost;
@@ -87,8 +89,7 @@ internal sealed class Plant : IPlant
 
         if (!double.IsFinite(AirC + SuctionPa + DischargePa))
         {
-            throw new ArithmeticException(
-                "The simulated unit has left the range of its model. Check the profile's values against one another.");
+            throw new ArithmeticException(OutOfRange);
         }
     }
 

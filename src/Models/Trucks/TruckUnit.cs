@@ -1,0 +1,92 @@
+using Reefer.Models.Simulation;
+using Reefer.Numerics;
+using Reefer.Telemetry;
+using Reefer.Telemetry.Samples;
+
+namespace Reefer.Models.Trucks;
+
+/// <summary>A truck on its way, with its sensors. Their tolerances and noise are those of the container's.</summary>
+internal sealed class TruckUnit : ISimulatedUnit
+{
+    private const int UnitKind = 1;
+    private const double AirLagS = 10;
+
+    private readonly DateTimeOffset _start;
+    private readonly Itinerary _itinerary;
+    private readonly Sensor _supply, _return, _cargo, _ambient, _suction, _coil, _lowSide, _highSide, _power;
+    private Commands _commands;
+    private double _supplyC, _returnC;
+    private long _elapsedS;
+
+    public TruckUnit(Scenario scenario)
+    {
+        scenario.Validate();
+        var type = (TruckProfile)scenario.Unit;
+        if (scenario.CargoKg > type.Box.PayloadKg)
+        {
+            throw new BadInputException(FormattableString.Invariant(
+                $"A cargo of {scenario.CargoKg} kg is too heavy for {Quoted.Text(type.Name)}, which takes {type.Box.PayloadKg} kg."));
+        }
+
+        var random = new SeededRandom(SeededRandom.Derive(scenario.Seed, 0));
+        Sensor Fit(double tolerance, double noise, double resolution) =>
+            new(random, scenario.Individual ? random.Between(-tolerance, tolerance) : 0, noise, resolution);
+
+        (_start, _itinerary) = (scenario.Start, new Itinerary(scenario));
+        Truth = new TruckPlant(scenario.Individual ? type.Individual(random) : type, scenario);
+        (_supply, _return, _cargo) = (Fit(0.15, 0.04, 0.05), Fit(0.15, 0.04, 0.05), Fit(0.15, 0.04, 0.05));
+        (_ambient, _suction, _coil) = (Fit(0.5, 0.1, 0.1), Fit(0.3, 0.08, 0.1), Fit(0.3, 0.08, 0.1));
+        (_lowSide, _highSide, _power) = (Fit(0.015, 0.004, 0.005), Fit(0.08, 0.02, 0.01), Fit(10, 8, 1));
+        _supplyC = _returnC = Truth.AirC;
+    }
+
+    /// <summary>As on a test rig: the whole heat load by the seconds since the start, in place of walls, door and cargo.</summary>
+    public Func<double, double>? ImposedLoadW { get; init; }
+
+    /// <inheritdoc cref="ISimulatedUnit.Truth"/>
+    public TruckPlant Truth { get; }
+
+    IPlant ISimulatedUnit.Truth => Truth;
+
+    public DateTimeOffset Time => _start.AddTicks(_elapsedS * TimeSpan.TicksPerSecond);
+
+    public Sample Read()
+    {
+        var (flows, actuators, outside, position) = (Truth.Flows, Truth.Actuators, Truth.Surroundings, _itinerary.PositionAt(_elapsedS));
+        return new Sample(Time)
+        {
+            [Channel.UnitKind] = UnitKind,
+            [Channel.SupplyC] = _supply.Read(_supplyC),
+            [Channel.ReturnC] = _return.Read(_returnC),
+            [Channel.Cargo1C] = _cargo.Read(Truth.CargoC),
+            [Channel.AmbientC] = _ambient.Read(outside.AmbientC),
+            [Channel.SuctionC] = _suction.Read(flows.SuctionC),
+            [Channel.EvaporatorC] = _coil.Read(Truth.CoilC),
+            [Channel.SuctionBar] = Math.Max(0, _lowSide.Read(flows.SuctionPa / Units.PascalsPerBar)),
+            [Channel.DischargeBar] = Math.Max(0, _highSide.Read(flows.DischargePa / Units.PascalsPerBar)),
+            [Channel.PowerW] = outside.PowerCut ? 0 : Math.Max(0, _power.Read(flows.PowerW)),
+            [Channel.EnergyKwh] = Truth.DrawnJ / Units.JoulesPerKilowattHour,
+            [Channel.CompressorHz] = actuators.CompressorHz,
+            [Channel.CondenserFan] = actuators.CondenserFan,
+            [Channel.EvaporatorFan] = actuators.EvaporatorFan,
+            [Channel.Mains] = outside.PowerCut ? 0 : 1,
+            [Channel.Door] = outside.DoorOpen ? 1 : 0,
+            [Channel.Latitude] = position?.Latitude,
+            [Channel.Longitude] = position?.Longitude,
+        };
+    }
+
+    public void Apply(in Commands commands) => _commands = commands;
+
+    public void AdvanceTo(DateTimeOffset time)
+    {
+        for (var endS = (time - _start).Ticks / TimeSpan.TicksPerSecond; _elapsedS < endS;)
+        {
+            var stepS = Math.Min(endS - _elapsedS, (long)Plant.LogicPeriodS);
+            Truth.Advance(_commands, _itinerary.At(_elapsedS), stepS, ImposedLoadW?.Invoke(_elapsedS + (stepS / 2.0)));
+            var share = 1 - Math.Exp(-stepS / AirLagS);
+            (_supplyC, _returnC) = (double.Lerp(_supplyC, Truth.SupplyC, share), double.Lerp(_returnC, Truth.AirC, share));
+            _elapsedS += stepS;
+        }
+    }
+}
