@@ -52,6 +52,7 @@ internal static class PanelPage
         { Latest: { } latest } when (latest[Channel.SupplyC] ?? latest[Channel.ReturnC]) is null => ("fault", "The unit cannot be read"),
         { Notices.Count: > 0 } => ("doubt", "The agent is working around a problem"),
         { Fallback: not null } => ("doubt", "PI control stands in for the planner"),
+        { Latest.IsOfOtherKind: true } => ("plain", "Faults are not looked for on this kind of unit"),
         { HasJudged: false } => ("plain", "Too little running has been seen to judge the unit"),
         _ => ("ok", "No fault was found"),
     };

@@ -65,6 +65,9 @@ internal sealed class Diagnosis
     /// <summary>Whether it goes on from the state of an earlier release. A replay of the samples then gives more.</summary>
     public bool IsMigrated => _state.IsMigrated;
 
+    /// <summary>Whether it is a truck or a multi-temperature unit. The twin is a container's, and leaves their samples alone.</summary>
+    public bool IsOtherKind => _state.IsOtherKind;
+
     /// <summary>Whether enough running has been seen to judge anything.</summary>
     public bool HasBaseline => _state.Memory.WasTaught || _state.Memory.Closed >= Window.FirstBlocks;
 
@@ -95,6 +98,15 @@ internal sealed class Diagnosis
     {
         if (sample.Time <= Through)
         {
+            return null;
+        }
+
+        // A sample without air temperatures, such as a position alone, does not tell of the kind.
+        _state.IsOtherKind = sample.IsOfOtherKind || (IsOtherKind && (sample[Channel.SupplyC] ?? sample[Channel.ReturnC]) is null);
+        if (IsOtherKind)
+        {
+            _state.Through = sample.Time;
+            _state.Trips.Follow(sample);
             return null;
         }
 

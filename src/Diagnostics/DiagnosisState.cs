@@ -16,6 +16,9 @@ internal sealed class DiagnosisState
     /// <summary>Whether it began as the state of an earlier release, and so differs from what a replay of the samples would give.</summary>
     public bool IsMigrated { get; init; }
 
+    /// <summary>Whether the newest sample that tells is of a unit that is no container.</summary>
+    public bool IsOtherKind { get; set; }
+
     public DataRecord Data { get; init; } = new();
 
     public TwinState Twin { get; init; } = new();

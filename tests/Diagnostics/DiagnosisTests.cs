@@ -241,7 +241,7 @@ public class DiagnosisTests
         var sample = Trips.Sail()[100];
         for (var index = 0; index < 60_000; index++)
         {
-            var info = ChannelInfo.All[random.Below(ChannelInfo.Count)];
+            var info = ChannelInfo.Of(Zone.Others[random.Below(Zone.Others.Count)]);
             var wild = random.Below(4) switch
             {
                 0 => info.Minimum,

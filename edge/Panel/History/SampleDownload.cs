@@ -49,7 +49,7 @@ internal sealed class SampleDownload(SampleHistory history, Func<UnitStatus> sta
     private async Task WriteAsync(HttpResponse response, string container, DateTimeOffset after, CancellationToken cancellation)
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture);
-        var isContainer = status().Latest is not { } latest || !(latest.HasZones || latest[Channel.UnitKind] > 0);
+        var isContainer = status().Latest is not { IsOfOtherKind: true };
         using var csv = new SampleCsvWriter(text, container, isContainer ? Zone.Others : Enum.GetValues<Channel>());
         DateTimeOffset? last = null;
         foreach (var samples in history.Read())

@@ -64,7 +64,7 @@ internal static class DiagnoseCommand
 
         terminal.Result(
             new { Containers = containers },
-            text => containers.ForEach(container => Describe(container, diagnoses[container.Container].HasJudged, text)));
+            text => containers.ForEach(container => Describe(container, diagnoses[container.Container], text)));
     }
 
     private static Diagnosis Learn(string path, FileDiagnosis files, UnitProfile profile, Terminal terminal)
@@ -76,6 +76,11 @@ internal static class DiagnoseCommand
         }
 
         var healthy = learnt.GetAt(0).Value;
+        if (healthy.IsOtherKind)
+        {
+            throw new BadInputException($"{path} is of another kind of unit. A baseline is the healthy running of a container.");
+        }
+
         if (!healthy.HasBaseline)
         {
             terminal.Notes.WriteLine(
@@ -90,11 +95,12 @@ internal static class DiagnoseCommand
         return healthy;
     }
 
-    private static void Describe(ContainerResult result, bool judged, TextWriter text)
+    private static void Describe(ContainerResult result, Diagnosis diagnosis, TextWriter text)
     {
         var headline = result.Findings.Count switch
         {
-            0 => judged ? "no fault found" : "not judged, for want of data",
+            0 when diagnosis.IsOtherKind => "not judged, since it is no container",
+            0 => diagnosis.HasJudged ? "no fault found" : "not judged, for want of data",
             1 => "1 finding",
             var count => $"{count} findings",
         };

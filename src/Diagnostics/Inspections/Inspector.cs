@@ -9,9 +9,17 @@ namespace Reefer.Diagnostics.Inspections;
 /// <summary>Puts the checks together. It reads no clock: the verdict is as of the newest sample.</summary>
 internal static class Inspector
 {
+    private static readonly InspectionCheck OtherKind = new(
+        "unit-kind", Verdict.Check, "The twin judges containers only, and this is another kind of unit. Inspect it by hand.");
+
     /// <param name="booked">The unit's next trip, if one has been entered.</param>
     public static Inspection Of(Diagnosis diagnosis, DiagnosisState state, UnitProfile profile, Trip? booked, AmongSisters sisters)
     {
+        if (diagnosis.IsOtherKind)
+        {
+            return new Inspection(Verdict.Check, [OtherKind]);
+        }
+
         List<Finding> findings = [.. diagnosis.Findings, .. sisters.Findings];
         var health = Ratings.Applied(diagnosis.Health, state, profile).Select(state.Kept.Behind);
         var evidence = new Evidence(findings.FindAll(finding => finding.Cleared is null), [.. health], state.Idle);

@@ -9,9 +9,9 @@ namespace Reefer.Diagnostics.State;
 internal static class StateFormat
 {
     /// <summary>Raise it with any change to what the state holds or means, and let the last release's state keep opening.</summary>
-    public const byte Version = 4;
+    public const byte Version = 5;
 
-    // It lacks only what a later sample fills in.
+    // It and the next lack only what a later sample fills in.
     private const byte OldestVersion = 3;
 
     private const int HeaderBytes = 8;

@@ -20,6 +20,9 @@ internal struct Sample(DateTimeOffset time) : IEquatable<Sample>
     /// <summary>Whether it is of a multi-temperature unit.</summary>
     public readonly bool HasZones => Channels.Overlaps(ChannelSet.OfZones);
 
+    /// <summary>Whether it is of a unit that is no container.</summary>
+    public readonly bool IsOfOtherKind => HasZones || this[Channel.UnitKind] > 0;
+
     /// <summary>A channel's value. Setting null, NaN or an infinity makes it absent.</summary>
     public double? this[Channel channel]
     {
