@@ -1,4 +1,6 @@
+using Reefer.Control.Trucks;
 using Reefer.Models.Profiles;
+using Reefer.Models.Trucks;
 using Reefer.Telemetry;
 
 namespace Reefer.Control;
@@ -21,12 +23,14 @@ internal static class UnitControllers
     public static IUnitController Create(IUnitProfile profile, string? name, double setpointC) => (profile, Choose(profile, name)) switch
     {
         (UnitProfile container, var chosen) => new UnitController(container, ControllerNames.Parse(chosen), setpointC),
+        (TruckProfile truck, var chosen) => new GuardedController(new TruckControl(truck, chosen), profile.Limits, setpointC),
         _ => throw new ArgumentOutOfRangeException(nameof(profile)),
     };
 
     private static (string Usual, IReadOnlyList<string> Names) Offered(IUnitProfile profile) => profile switch
     {
         UnitProfile => (ControllerNames.Of(ControllerKind.Mpc), ControllerNames.Names),
+        TruckProfile truck => (TruckControllers.DirectHybrid, TruckControllers.Of(truck)),
         _ => throw new ArgumentOutOfRangeException(nameof(profile)),
     };
 }

@@ -20,10 +20,17 @@ internal static class TripFile
         var gzipped = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
         var bytes = gzipped ? new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true) : file;
         using var text = new StreamWriter(bytes, leaveOpen: !gzipped);
-        using var csv = new SampleCsvWriter(text, Container.Value, threeProbes ? Channels : [.. Channels.Except(FurtherProbes)]);
-        foreach (var sample in samples)
+        using var each = samples.GetEnumerator();
+        var hasOne = each.MoveNext();
+        using var csv = new SampleCsvWriter(text, Container.Value, Columns(hasOne ? each.Current : default, threeProbes));
+        for (; hasOne; hasOne = each.MoveNext())
         {
-            csv.Write(sample);
+            csv.Write(each.Current);
         }
     });
+
+    // A multi-temperature unit has few of a container's channels, and sends the same ones in every sample.
+    private static Channel[] Columns(Sample first, bool threeProbes) => first.HasZones
+        ? [.. Enum.GetValues<Channel>().Where(one => first[one] is not null && (one >= Channel.Zone1AirC || Channels.Contains(one)))]
+        : [.. Channels.Except(threeProbes ? [] : FurtherProbes), .. first[Channel.UnitKind] is null ? [] : new[] { Channel.UnitKind }];
 }

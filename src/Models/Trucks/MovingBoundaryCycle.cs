@@ -1,4 +1,5 @@
 using Reefer.Models.Refrigerants;
+using Reefer.Numerics.Integration;
 
 namespace Reefer.Models.Trucks;
 
@@ -22,6 +23,13 @@ internal sealed class MovingBoundaryCycle(TruckProfile profile)
     private double _evaporatorWPerK, _condenserWPerK, _fansW;
 
     public Drives Drives { get; private set; }
+
+    /// <summary>The states of a unit that has stood for long.</summary>
+    public static double[] AtRest(double airC, double ambientC) => [airC, ambientC, 0.5, airC, ambientC];
+
+    /// <param name="further">The absolute tolerances of the states that follow the cycle's.</param>
+    public static NdfSolver Solver(RateFunction rates, params double[] further) =>
+        new(rates, 1e-4, [0.02, 0.02, 2e-3, 0.01, 0.01, .. further]);
 
     public void Hold(in Drives drives)
     {

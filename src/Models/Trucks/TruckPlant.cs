@@ -31,8 +31,8 @@ internal sealed class TruckPlant : IPlant
         _cargoWPerK = scenario.Cargo.AirWPerK * Math.Pow(scenario.CargoKg / Cargo.TypicalKg, 2 / 3.0);
         _breathW = scenario.Cargo.BreathWPerTonne * scenario.CargoKg / 1000;
         var (inC, outC) = (scenario.InitialC, Surroundings.AmbientC);
-        _state = [inC, outC, 0.5, inC, outC, inC, inC, 0];
-        _solver = new NdfSolver((state, rates) => Evaluate(state, rates), 1e-4, [0.02, 0.02, 2e-3, 0.01, 0.01, 1e-3, 1e-3, 10]);
+        _state = [.. MovingBoundaryCycle.AtRest(inC, outC), inC, inC, 0];
+        _solver = MovingBoundaryCycle.Solver((state, rates) => Evaluate(state, rates), 1e-3, 1e-3, 10);
         _cycle.Hold(default);
         Flows = Evaluate(_state, _rates);
     }

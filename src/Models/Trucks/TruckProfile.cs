@@ -23,6 +23,9 @@ internal sealed record TruckProfile(
 {
     public const string KindName = "truck";
 
+    /// <summary>In its samples.</summary>
+    public const int UnitKind = 1;
+
     public static TruckProfile BuiltIn { get; } = (TruckProfile)UnitProfiles.Named("truck")!;
 
     CompressorLimits IUnitProfile.Limits => Compressor.Limits();

@@ -8,7 +8,6 @@ namespace Reefer.Models.Trucks;
 /// <summary>A truck on its way, with its sensors. Their tolerances and noise are those of the container's.</summary>
 internal sealed class TruckUnit : ISimulatedUnit
 {
-    private const int UnitKind = 1;
     private const double AirLagS = 10;
 
     private readonly DateTimeOffset _start;
@@ -55,7 +54,7 @@ internal sealed class TruckUnit : ISimulatedUnit
         var (flows, actuators, outside, position) = (Truth.Flows, Truth.Actuators, Truth.Surroundings, _itinerary.PositionAt(_elapsedS));
         return new Sample(Time)
         {
-            [Channel.UnitKind] = UnitKind,
+            [Channel.UnitKind] = TruckProfile.UnitKind,
             [Channel.SupplyC] = _supply.Read(_supplyC),
             [Channel.ReturnC] = _return.Read(_returnC),
             [Channel.Cargo1C] = _cargo.Read(Truth.CargoC),

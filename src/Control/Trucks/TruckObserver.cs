@@ -1,0 +1,119 @@
+using Reefer.Models.Trucks;
+using Reefer.Numerics.Estimation;
+using Reefer.Numerics.Integration;
+
+namespace Reefer.Control.Trucks;
+
+/// <summary>
+/// What a truck's controllers believe. The profile's cycle runs beside the unit on the measured air, and a Kalman filter finds the heat
+/// load that squares its cooling with the air's course (Huang, equation 10). So the load takes up the model's error too, and a
+/// controller that cancels it leaves no offset.
+/// </summary>
+internal sealed class TruckObserver
+{
+    // Drift is the load over the air's heat capacity, in K/s.
+    private const int Air = 0, Sensed = 1, Drift = 2;
+
+    // Our choice: the filter follows a step of the load in about a minute.
+    private const double SensorLagS = 10, ReturnNoiseK = 0.05, SupplyNoiseK = 0.3, AirK2PerS = 1e-5, DriftVariancePerS = 1e-8;
+    private const double FirstDriftKPerS = 0.02, Gate = 10, PressureLagS = 60, MostPressureMiss = 0.5;
+    private const int MostRejected = 3;
+
+    private readonly TruckProfile _profile;
+    private readonly MovingBoundaryCycle _cycle;
+    private readonly NdfSolver _solver;
+    private readonly KalmanFilter _filter = new(3);
+    private readonly double[] _state, _rates = new double[MovingBoundaryCycle.States];
+    private double _doorW, _runningS;
+    private int _rejected;
+
+    public TruckObserver(TruckProfile profile, double airC, double ambientC)
+    {
+        (_profile, _cycle, AmbientC) = (profile, new MovingBoundaryCycle(profile), ambientC);
+        _state = MovingBoundaryCycle.AtRest(airC, ambientC);
+        _solver = MovingBoundaryCycle.Solver((state, rates) => _cycle.Evaluate(state, AirC, AmbientC, rates));
+        Believe(airC);
+        _filter.Reset(Drift, profile.Box.WallWPerK * (ambientC - airC) / profile.Box.AirJPerK, FirstDriftKPerS);
+    }
+
+    public ReadOnlySpan<double> Cycle => _state;
+
+    public double AirC => _filter[Air];
+
+    public double AmbientC { get; private set; }
+
+    /// <summary>All the heat that reaches the air, but the fan's.</summary>
+    public double LoadW => (_filter[Drift] * _profile.Box.AirJPerK) + _doorW;
+
+    /// <summary>What the evaporator takes from the air, less the fan's heat.</summary>
+    public double NetCoolingW { get; private set; }
+
+    /// <summary>The logarithm of the measured pressure over the model's. A fouled condenser shows here.</summary>
+    public double DischargeMiss { get; private set; }
+
+    /// <inheritdoc cref="DischargeMiss"/>
+    public double SuctionMiss { get; private set; }
+
+    /// <param name="drives">As they ran since the last call.</param>
+    /// <exception cref="ArithmeticException">The model has left its range.</exception>
+    public void Observe(in TruckReadings readings, in Drives drives, double stepS)
+    {
+        AmbientC = readings.AmbientC ?? AmbientC;
+        _doorW = readings.IsDoorOpen ? _profile.Box.DoorWPerK * (AmbientC - AirC) : 0;
+        _cycle.Hold(drives);
+        var coilC = _state[MovingBoundaryCycle.EvaporatorC];
+        if (stepS > 0)
+        {
+            _solver.Advance(_state, stepS);
+        }
+
+        var (flows, evaporator) = (_cycle.Evaluate(_state, AirC, AmbientC, _rates), _profile.Evaporator);
+        NetCoolingW = flows.CoolingW - evaporator.FanPowerW(drives.EvaporatorFan);
+        var coilFallK = coilC - _state[MovingBoundaryCycle.EvaporatorC];
+        Predict(NetCoolingW - (evaporator.ConductanceWPerK(drives.EvaporatorFan) * coilFallK / 2), stepS);
+        var dropK = drives.EvaporatorFan > 0 ? NetCoolingW / evaporator.StreamWPerK(drives.EvaporatorFan) : 0;
+        if ((readings.ReturnC ?? readings.SupplyC + dropK) is { } airC)
+        {
+            Correct(airC, readings.ReturnC is null ? SupplyNoiseK : ReturnNoiseK);
+        }
+
+        _runningS = drives.CompressorHz > 0 ? _runningS + stepS : 0;
+        if (_runningS > PressureLagS / 2)
+        {
+            DischargeMiss = Miss(DischargeMiss, readings.DischargePa / flows.DischargePa, stepS);
+            SuctionMiss = Miss(SuctionMiss, readings.SuctionPa / flows.SuctionPa, stepS);
+        }
+    }
+
+    private static double Miss(double before, double? ratio, double stepS) => double.Lerp(
+        before, Math.Clamp(Math.Log(ratio ?? 1), -MostPressureMiss, MostPressureMiss), stepS / (stepS + PressureLagS));
+
+    private void Predict(double meanCoolingW, double stepS)
+    {
+        var share = 1 - Math.Exp(-stepS / SensorLagS);
+        _filter[Air] = Math.Clamp(
+            AirC + (stepS * (LoadW - meanCoolingW) / _profile.Box.AirJPerK), TruckReadings.LeastAirC, TruckReadings.MostAirC);
+        _filter[Sensed] = double.Lerp(_filter[Sensed], AirC, share);
+        _filter.Propagate([1, 0, stepS, share, 1 - share, share * stepS]);
+        _filter.Spread(Air, AirK2PerS * stepS);
+        _filter.Spread(Drift, DriftVariancePerS * stepS, FirstDriftKPerS);
+    }
+
+    // A spike is left out. Readings that stay far off are believed, and the load is then open again.
+    private void Correct(double airC, double noiseK)
+    {
+        _rejected = _filter.Update([0, 1, 0], airC - _filter[Sensed], noiseK * noiseK, Gate) ? 0 : _rejected + 1;
+        if (_rejected >= MostRejected)
+        {
+            Believe(airC);
+            _filter.Reset(Drift, _filter[Drift], FirstDriftKPerS);
+        }
+    }
+
+    private void Believe(double airC)
+    {
+        _filter.Reset(Air, airC, SupplyNoiseK);
+        _filter.Reset(Sensed, airC, ReturnNoiseK);
+        _rejected = 0;
+    }
+}
