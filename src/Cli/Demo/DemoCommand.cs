@@ -6,7 +6,7 @@ namespace Reefer.Cli.Demo;
 /// <summary><c>reefer demo</c>: a shore and a simulated fleet in one process, with real MQTT between them.</summary>
 internal static class DemoCommand
 {
-    private static readonly NumberOption<int> Units = new("--units", "N", 1, 500, "How many containers. The default is 12.");
+    private static readonly NumberOption<int> Units = new("--units", "N", 1, 500, "How many units. The default is 12.");
 
     private static readonly Option<string> Speed = new("--speed")
     {

@@ -30,7 +30,7 @@ internal sealed record DemoResult(
             var inspection = await store.Diagnoses.FindInspectionAsync(unit.Container, CancellationToken.None);
             var found = findings.Select(finding => finding.Fault).Distinct().ToList();
             var verdict = inspection?.Verdict ?? Verdict.Check;
-            rows.Add(new Row(unit.Container.Value, unit.Scenario.SetpointC, unit.InjectedBy(end), found, verdict));
+            rows.Add(new Row(unit.Container.Value, unit.Scenario.Unit.Name, unit.Scenario.SetpointC, unit.InjectedBy(end), found, verdict));
             stored += await CountAsync(store, unit.Container);
         }
 
@@ -49,11 +49,12 @@ internal sealed record DemoResult(
         static string Listed(IEnumerable<Fault> faults) => string.Join(", ", faults.Select(FaultNames.Of).DefaultIfEmpty("-"));
 
         text.WriteLine();
-        text.WriteLine($"{"Container",-13}{"Set point",9}  {"Injected",-19}{"Found",-19}Verdict");
+        text.WriteLine($"{"Container",-13}{"Profile",-18}{"Set point",9}  {"Injected",-19}{"Found",-19}Verdict");
         foreach (var row in Containers)
         {
             var (injected, found) = (Listed(row.Injected is { } fault ? [fault] : []), Listed(row.Found));
-            text.WriteLine($"{row.Container,-13}{row.SetpointC,6} °C  {injected,-19}{found,-18} {VerdictNames.Of(row.Verdict)}");
+            text.WriteLine(
+                $"{row.Container,-13}{row.Profile,-18}{row.SetpointC,6} °C  {injected,-19}{found,-18} {VerdictNames.Of(row.Verdict)}");
         }
 
         text.WriteLine();
@@ -73,5 +74,6 @@ internal sealed record DemoResult(
         return count;
     }
 
-    internal sealed record Row(string Container, double SetpointC, Fault? Injected, IReadOnlyList<Fault> Found, Verdict Verdict);
+    internal sealed record Row(
+        string Container, string Profile, double SetpointC, Fault? Injected, IReadOnlyList<Fault> Found, Verdict Verdict);
 }

@@ -45,7 +45,7 @@ internal sealed class DemoRun(IReadOnlyList<PlannedUnit> plan, DateTimeOffset st
         }
 
         terminal.Text.WriteLine($"Dashboard: {shore.HttpAddress}#token={await shore.AddTokenAsync(Role.Operator, CancellationToken.None)}");
-        terminal.Text.WriteLine($"Simulated containers: {plan.Count}. The first fault begins after three days. Stop with Ctrl+C.");
+        terminal.Text.WriteLine($"Simulated units: {plan.Count}. The first fault begins after three days. Stop with Ctrl+C.");
         await SailAsync(fleet, stop);
         await fleet.DrainAsync();
         return await DemoResult.GatherAsync(plan, fleet.Agents, shore.Store, _clock.GetUtcNow());

@@ -9,7 +9,7 @@ using Reefer.Telemetry.Samples;
 
 namespace Reefer.Cli.Demo;
 
-/// <summary>Draws the demo's containers from a seed: each its own unit, cargo and weather, and one in four a fault.</summary>
+/// <summary>Draws the demo's fleet from a seed: each unit with its own build, cargo and weather, and one in four a fault.</summary>
 internal static class FleetPlan
 {
     private const double FirstOnsetDay = 3;
@@ -50,7 +50,8 @@ internal static class FleetPlan
                 CargoKg = cargo.Kg * random.Between(0.8, 1.1),
                 Faults = turn < 0 ? [] : [DrawFault(random, (firstKind + turn) % Faults.Length, (double)turn / faulty.Count)],
             };
-            fleet.Add(new PlannedUnit(ContainerNumber.FromSerial("DEMU", 100_001 + index), scenario));
+            var container = ContainerNumber.FromSerial("DEMU", 100_001 + index);
+            fleet.Add(new PlannedUnit(container, RoadUnits.InPlaceOf(index, scenario, shared) ?? scenario));
         }
 
         return fleet;
