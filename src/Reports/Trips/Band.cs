@@ -27,7 +27,7 @@ internal sealed record Band(IReadOnlyList<Point> Setpoints, double ToleranceK)
         }
 
         var (supply, back) = (record[Channel.SupplyC], record[Channel.ReturnC]);
-        var air = Setpoint.IsChilled(Setpoints[0].Celsius) ? supply ?? back : back ?? supply;
+        var air = Setpoint.IsChilled(Setpoints[0].Celsius) && !record.HoldsReturnAir ? supply ?? back : back ?? supply;
         var judged =
             record.Series.Where(series => series == air || series.Channel is Channel.Cargo1C or Channel.Cargo2C or Channel.Cargo3C);
         return judged.Any() ? judged : record.Series.Where(series => series.Channel != Channel.SetpointC).Take(1);

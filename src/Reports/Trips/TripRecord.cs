@@ -20,6 +20,9 @@ internal sealed record TripRecord(
     /// <summary>The times at which a zone was switched off, by the channel of its switch.</summary>
     public IReadOnlySet<(Channel Switch, DateTimeOffset Time)> SwitchedOff { get; init; } = new HashSet<(Channel, DateTimeOffset)>();
 
+    /// <summary>Chilled cargo too, as a truck does. Its supply air is then kelvins under the set point whenever it runs.</summary>
+    public bool HoldsReturnAir { get; init; }
+
     /// <summary>Those of a multi-temperature unit that have their air and a set point.</summary>
     public IEnumerable<Zone> Zones => Zone.All.Where(zone => this[zone.AirC] is not null && this[zone.SetpointC] is not null);
 
@@ -29,7 +32,7 @@ internal sealed record TripRecord(
     /// <exception cref="BadInputException">They are of several containers, too many, or without a temperature.</exception>
     public static TripRecord Of(IEnumerable<Reading> readings, InputFile file, Action<string> note, int mostTemperatures = int.MaxValue)
     {
-        var (first, rows, temperatures) = ((Reading?)null, 0, 0);
+        var (first, rows, temperatures, isOtherKind) = ((Reading?)null, 0, 0, false);
         List<Point>[] points = [];
         List<DateTimeOffset> defrosts = [];
         HashSet<(Channel, DateTimeOffset)> off = [];
@@ -64,6 +67,10 @@ internal sealed record TripRecord(
                 {
                     off.Add((channel, reading.Time));
                 }
+                else if (column.Channel == Channel.UnitKind && reading.Values[index] is { } kind)
+                {
+                    isOtherKind = kind > 0;
+                }
             }
         }
 
@@ -76,7 +83,7 @@ internal sealed record TripRecord(
 
         List<DateTimeOffset> times = [.. series.SelectMany(one => one.Points).Select(point => point.At).Distinct().Order()];
         return times.Count > 0
-            ? new(first!.Value.Container, series, times, [.. defrosts.Order()]) { SwitchedOff = off }
+            ? new(first!.Value.Container, series, times, [.. defrosts.Order()]) { SwitchedOff = off, HoldsReturnAir = isOtherKind }
             : throw file.Problem(
                 $"No temperature was found. If a column holds one, name it: {file.Words.With(FileOption.Column, "NAME=cargo1_c")}.")
                 .SettledBy(FileOption.Column);
@@ -95,6 +102,7 @@ internal sealed record TripRecord(
         var points = Array.ConvertAll(channels, _ => new List<Point>());
         List<DateTimeOffset> times = [], defrosts = [];
         HashSet<(Channel, DateTimeOffset)> off = [];
+        var isOtherKind = false;
         await foreach (var sample in samples)
         {
             var any = false;
@@ -107,6 +115,7 @@ internal sealed record TripRecord(
                 }
             }
 
+            isOtherKind = any ? sample.IsOfOtherKind : isOtherKind;
             times.AddRange(any ? [sample.Time] : []);
             defrosts.AddRange(sample[Channel.Defrost] > 0 ? [sample.Time] : []);
             off.UnionWith(sample.HasZones ? Switches.Where(on => sample[on] == 0).Select(on => (on, sample.Time)) : []);
@@ -115,7 +124,11 @@ internal sealed record TripRecord(
         var series = channels.Zip(points, (channel, list) => new Series(ChannelInfo.Of(channel).Name, channel, list));
         return times.Count == 0
             ? null
-            : new(container, [.. series.Where(one => one.Points.Count > 0)], times, defrosts) { SwitchedOff = off };
+            : new(container, [.. series.Where(one => one.Points.Count > 0)], times, defrosts)
+            {
+                SwitchedOff = off,
+                HoldsReturnAir = isOtherKind,
+            };
     }
 }
 

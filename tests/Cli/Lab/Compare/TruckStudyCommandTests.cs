@@ -42,6 +42,24 @@ public class TruckStudyCommandTests
         (await Run.Of("diagnose", trip, "--baseline", trip)).AssertRefused("another kind of unit");
     }
 
+    [Fact]
+    public async Task A_trucks_cold_supply_air_is_no_excursion_in_its_report()
+    {
+        using var folder = new TemporaryFolder();
+        var trip = Path.Combine(folder.Path, "trip.csv");
+        async Task<string> Report(int kind)
+        {
+            var rows = Enumerable.Range(0, 60).Select(minute => $"2026-01-01T00:{minute:00}:00Z,3,0,3,{kind}");
+            await File.WriteAllLinesAsync(
+                trip, ["time,setpoint_c,supply_c,return_c,unit_kind", .. rows], TestContext.Current.CancellationToken);
+            return (await Run.Of("report", trip)).Output;
+        }
+
+        Assert.Contains("No excursion", await Report(kind: 1));
+        Assert.Contains("supply_c", await Report(kind: 0));
+        Assert.DoesNotContain("No excursion", await Report(kind: 0));
+    }
+
     [Theory]
     [InlineData("--scenario load-900", "load-800")]
     [InlineData("--controller mpc", "direct-hybrid")]
