@@ -86,8 +86,9 @@ internal sealed class Excursions
     {
         if (!sample.HasZones)
         {
+            // A truck holds its return air, chilled too.
             if ((sample[Channel.SetpointC] ?? bookedC) is { } setpointC
-                && sample[Setpoint.IsChilled(setpointC) ? Channel.SupplyC : Channel.ReturnC] is { } airC)
+                && sample[Setpoint.IsChilled(setpointC) && !sample.IsOfOtherKind ? Channel.SupplyC : Channel.ReturnC] is { } airC)
             {
                 Keep(Of(0).Follow(sample, new Air(null, airC, setpointC), step, terms), ended);
             }
