@@ -1,4 +1,5 @@
 using Reefer.Models.Trucks;
+using Reefer.Models.Zones;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Messages.TuningSets;
 
@@ -21,6 +22,7 @@ internal static class UnitProfiles
     {
         null => UnitProfile.Parse(json, source),
         TruckProfile.KindName => ProfileReader.Read<TruckProfile>(json, source, truck => truck.Contradiction()),
+        ZonesProfile.KindName => ProfileReader.Read<ZonesProfile>(json, source, profile => profile.Contradiction()),
         var kind => throw new BadInputException($"{source}: {Quoted.Text(kind)} is not a kind of unit. A container's profile has no kind."),
     };
 

@@ -12,4 +12,7 @@ internal readonly record struct Commands(
 
     /// <inheritdoc cref="EvaporatorFanPct"/>
     public double CondenserFanPct { get; init; }
+
+    /// <summary>Of a multi-temperature unit, which heeds only these and the compressor's speed.</summary>
+    public Zones.ZoneCommands? Zones { get; init; }
 }
