@@ -1,3 +1,4 @@
+using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Control;
@@ -18,4 +19,9 @@ internal readonly record struct Goal(double SetpointC)
 
     /// <summary>A cold treatment is under way, which nothing may disturb.</summary>
     public bool IsTreating { get; init; }
+
+    /// <summary>
+    /// Of a multi-temperature unit. A zone that has no order is on, the first at <see cref="SetpointC"/> and the others as in the profile.
+    /// </summary>
+    public IReadOnlyList<ZoneOrder>? Zones { get; init; }
 }

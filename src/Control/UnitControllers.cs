@@ -1,6 +1,8 @@
 using Reefer.Control.Trucks;
+using Reefer.Control.Zones;
 using Reefer.Models.Profiles;
 using Reefer.Models.Trucks;
+using Reefer.Models.Zones;
 using Reefer.Telemetry;
 
 namespace Reefer.Control;
@@ -24,6 +26,7 @@ internal static class UnitControllers
     {
         (UnitProfile container, var chosen) => new UnitController(container, ControllerNames.Parse(chosen), setpointC),
         (TruckProfile truck, var chosen) => new GuardedController(new TruckControl(truck, chosen), profile.Limits, setpointC),
+        (ZonesProfile zones, var chosen) => new GuardedController(new ZonesControl(zones, chosen), profile.Limits, setpointC),
         _ => throw new ArgumentOutOfRangeException(nameof(profile)),
     };
 
@@ -31,6 +34,7 @@ internal static class UnitControllers
     {
         UnitProfile => (ControllerNames.Of(ControllerKind.Mpc), ControllerNames.Names),
         TruckProfile truck => (TruckControllers.DirectHybrid, TruckControllers.Of(truck)),
+        ZonesProfile => (ZonesControl.Reconfigurable, ZonesControl.Names),
         _ => throw new ArgumentOutOfRangeException(nameof(profile)),
     };
 }

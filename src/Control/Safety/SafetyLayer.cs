@@ -52,12 +52,14 @@ internal sealed class SafetyLayer(CompressorLimits compressor, NoticeBoard notic
         var mustStop = _cold.Observe(isAsked && isCold, stepS, notices) | IsMachineAtRisk(readings, stepS);
         var isHeated = isListening && _last.HeaterPct > 0;
         var mustNotHeat = _warm.Observe(isHeated && supplyK > HeatedSupplyAboveK, stepS, notices);
-        var mustBlow = _still.Observe(isListening && !isBlowing, stepS, notices);
+
+        // The fans of zones stand only where they were switched off.
+        var mustBlow = _still.Observe(isListening && !isBlowing && asked.Zones is null, stepS, notices);
 
         var commands = asked;
         if (mustStop || (!isPumping && _last.CompressorHz == 0 && _sinceSwitchS < ShortestRestS))
         {
-            commands = isAsked ? new Commands { EvaporatorFan = asked.EvaporatorFan, Defrost = asked.Defrost } : asked;
+            commands = isAsked ? new Commands { EvaporatorFan = asked.EvaporatorFan, Defrost = asked.Defrost, Zones = asked.Zones } : asked;
         }
         else if (isListening && isPumping && !isAsked && _sinceSwitchS < ShortestRunS && _lastRunning.CompressorHz > 0)
         {

@@ -62,6 +62,9 @@ internal sealed record ControlTuning
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public TruckTuning? Truck { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ZonesTuning? Zones { get; init; }
+
     /// <summary>Why no unit could use the tuning, or null.</summary>
     public string? Problem() =>
         Parameters().Select(one => Bounds.Value($"tuning.{one.Key}", one.Value, one.Least, one.Most))
@@ -117,6 +120,7 @@ internal sealed record ControlTuning
         ("allocation", Allocation, ProfileMark.Container),
         ("gains", Gains, ProfileMark.Container),
         ("truck", Truck, "truck"),
+        ("zones", Zones, ProfileMark.MultiTemperature),
     ];
 
     private (string Key, double? Value, double Least, double Most)[] Parameters() =>

@@ -1,0 +1,95 @@
+using Reefer.Models.Zones;
+using static Reefer.Control.Zones.ZonesModel;
+
+namespace Reefer.Control.Zones;
+
+/// <summary>
+/// One zone as the MPC sees it, and the loop below the MPC that turns the cooling asked for into a wet share of the coil.
+/// The heater and the stop against freezing are that loop's own, so no tuning reaches them.
+/// </summary>
+internal sealed class ZoneLoop(ZoneDesign design, LinearBlock block)
+{
+    /// <summary>Under the set point: where the heater begins, where it is at full power, and where the valve shuts.</summary>
+    public const double HeatsBelowK = 1.5, FullHeatBelowK = 2.5, ShutsBelowK = 2;
+
+    // A zone that is far from its set point aims only so far ahead of its air, lest it take the cooling of those that hold theirs.
+    private const double LeadK = 3;
+
+    // An error that no integrator could have prevented is not made up for afterwards.
+    private const double IntegratesWithinK = 1.5, MostIntegralKMinutes = 30;
+    private const double NoiseK = 0.05, FirstCooling = 0.25;
+
+    private readonly OffsetEstimator _estimator = new(block, UnitController.Period.TotalSeconds, NoiseK);
+    private double _integral, _heater;
+    private bool _hasBegun;
+
+    public static Limits Range => new(0, 1);
+
+    public bool IsOn { get; private set; } = true;
+
+    public double SetpointC { get; private set; }
+
+    public bool IsMeasured { get; private set; }
+
+    /// <summary>As estimated. Without a probe it follows the model, which holds the load that was last seen.</summary>
+    public double AirC => _estimator.Output(Air);
+
+    public double ErrorK => AirC - SetpointC;
+
+    /// <summary>The MPC's input: a share of the zone's rating.</summary>
+    public double Cooling { get; set; } = FirstCooling;
+
+    /// <summary>What the coil can be giving of that.</summary>
+    public double Delivered { get; private set; }
+
+    public int Numbers => _estimator.Numbers;
+
+    public void Follow(double? airC, double setpointC, bool isOn, bool isPumping, bool isPowered)
+    {
+        (SetpointC, IsOn, IsMeasured, Delivered) = (setpointC, isOn, airC is not null, isPumping ? Delivered : 0);
+        if (!_hasBegun)
+        {
+            _estimator.Reset([FirstCooling], [airC ?? setpointC]);
+            _hasBegun = true;
+        }
+
+        _estimator.Follow([Delivered - (isPowered ? _heater * design.HeaterW / (design.CoilWPerK * RatedK) : 0)], [airC]);
+        var isSaturated = ErrorK > 0 ? Cooling > 0.999 : Cooling < 0.001;
+        if (!isOn)
+        {
+            (Cooling, _integral) = (0, 0);
+        }
+        else if (IsMeasured && Math.Abs(ErrorK) < IntegratesWithinK && !isSaturated)
+        {
+            var added = -ErrorK * UnitController.Period.TotalMinutes;
+            _integral = Math.Clamp(_integral + added, -MostIntegralKMinutes, MostIntegralKMinutes);
+        }
+    }
+
+    /// <summary>Gives the departures from the steady target (the paper's x − Π w), all zero for a zone that is off.</summary>
+    /// <returns>The target's input.</returns>
+    public double Depart(Span<double> state)
+    {
+        state.Clear();
+        if (!IsOn)
+        {
+            return 0;
+        }
+
+        var aimC = Math.Max(SetpointC, AirC - LeadK);
+        var target = Range.Clamp((aimC - _estimator.Offset(Air)) / block.Steady[Air, 0]);
+        state[0] = _estimator[0] - target;
+        state[Air] = AirC - _estimator.Settled(Air, [target]);
+        (state[Subsystems.ZoneInput], state[Subsystems.Integral]) = (Cooling - target, _integral);
+        return target;
+    }
+
+    public ZoneCommand Command(double evaporatingC, bool isCooling)
+    {
+        var (underK, coilK) = (IsMeasured ? -ErrorK : 0, Math.Max(AirC - evaporatingC, 0));
+        var wetShare = IsOn && isCooling && underK < ShutsBelowK ? Math.Min(Cooling * RatedK / Math.Max(coilK, 1), 1) : 0;
+        _heater = IsOn ? Math.Clamp((underK - HeatsBelowK) / (FullHeatBelowK - HeatsBelowK), 0, 1) : 0;
+        Delivered = wetShare * coilK / RatedK;
+        return new(IsOn, wetShare, _heater);
+    }
+}
