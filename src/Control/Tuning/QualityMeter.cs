@@ -39,11 +39,12 @@ internal sealed class QualityMeter
     public bool Observe(in Sample sample, in Goal goal, bool isPlanned, bool isTesting)
     {
         var airC = sample[goal.IsChilled && !isPlanned ? Channel.SupplyC : Channel.ReturnC];
-        var isDisturbed = isTesting || airC is null
+        var zonesK = sample.HasZones ? WorstZoneK(sample) : null;
+        var isDisturbed = isTesting || (airC ?? zonesK) is null
             || sample[Channel.Defrost] == 1 || sample[Channel.Mains] == 0 || sample[Channel.Door] == 1
             || Math.Abs((sample[Channel.SetpointC] - _last[Channel.SetpointC]) ?? 0) > CargoLimits.CargoBandK;
         var errorK = (airC ?? goal.SetpointC) - goal.SetpointC;
-        errorK = isPlanned ? Math.Max(errorK - CargoLimits.AirAboveK, 0) : errorK;
+        errorK = zonesK ?? (isPlanned ? Math.Max(errorK - CargoLimits.AirAboveK, 0) : errorK);
         _errorK = isDisturbed ? null : double.Lerp(_errorK ?? 0, errorK, 1 / SmoothingMinutes);
         _runningMinutes = sample[Channel.CompressorHz] > 0 ? _runningMinutes + 1 : 0;
 
@@ -62,6 +63,12 @@ internal sealed class QualityMeter
         (_last, _wasPlanned) = (sample, isPlanned);
         return counts;
     }
+
+    // Null when no zone is held, or one has just been given another order.
+    private double? WorstZoneK(Sample sample) => Zone.All.Any(zone => Change(sample, zone.SetpointC) > 0 || Change(sample, zone.On) > 0)
+        ? null
+        : Zone.All.Where(zone => zone.IsOn(sample)).Select(zone => sample[zone.AirC] - sample[zone.SetpointC])
+            .Where(errorK => errorK is not null).MaxBy(errorK => Math.Abs(errorK!.Value));
 
     private double? Change(in Sample sample, Channel channel) => sample[channel] - _last[channel] is { } step ? Math.Abs(step) : null;
 

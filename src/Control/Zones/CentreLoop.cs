@@ -99,10 +99,13 @@ internal sealed class CentreLoop
         state[Subsystems.CentreInput + Fan] = FanShare - inputs[Fan];
         limits[0] = new Limits(_floorC, _aimC + MostAboveAimK).Less(_estimator.Settled(Evaporating, inputs));
         limits[1] = new Limits(double.NegativeInfinity, _hottestCondensingC).Less(_estimator.Settled(Condensing, inputs));
-        limits[2] = new Limits(double.NegativeInfinity, _compressor.HottestC - BelowThermostatK).Less(_estimator.Settled(Discharge, inputs));
+        limits[2] = new Limits(double.NegativeInfinity, _compressor.HottestC - BelowThermostatK)
+            .Less(_estimator.Settled(Discharge, inputs));
     }
 
     // A transducer whose wire is broken reads nothing at all, or its full scale.
     private double? Saturated(double? bar) =>
-        bar is > 0 and < Safety.SafetyLayer.MostDischargeBar ? _model.Circuit.Refrigerant.SaturationC(bar.Value * Units.PascalsPerBar) : null;
+        bar is > 0 and < Safety.SafetyLayer.MostDischargeBar
+            ? _model.Circuit.Refrigerant.SaturationC(bar.Value * Units.PascalsPerBar)
+            : null;
 }

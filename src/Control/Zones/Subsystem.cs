@@ -23,7 +23,8 @@ internal sealed record Subsystem(
     /// <summary>[A B G].</summary>
     public Matrix<double> Dynamics => G is null ? A.Append(B) : A.Append(B).Append(G);
 
-    public int Numbers => ((Matrix<double>?[])[A, B, G, Q, R, Terminal.Cost, Terminal.Gain]).Sum(one => one?.RowCount * one?.ColumnCount ?? 0);
+    public int Numbers =>
+        ((Matrix<double>?[])[A, B, G, Q, R, Terminal.Cost, Terminal.Gain]).Sum(one => one?.RowCount * one?.ColumnCount ?? 0);
 
     /// <summary>The centre and some zones as one system (equation 8), without a terminal cost.</summary>
     public static Subsystem Joined(Subsystem centre, IReadOnlyList<Subsystem> zones)

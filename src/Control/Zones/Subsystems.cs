@@ -45,7 +45,8 @@ internal static class Subsystems
         (a[Integral, Integral], a[Integral, Air]) = (1, -1);
         var q = Build.Dense(ZoneStates, ZoneStates);
         (q[Air, Air], q[Integral, Integral]) = (1, Math.Pow(PeriodS / (tuning?.IntegralS ?? IntegralS), 2));
-        return new(a, b, null, [ZoneInput], q, Build.Dense(1, 1, tuning?.CoolingMoveWeight ?? CoolingMoveWeight)) { Share = model.Shares[index] };
+        var r = Build.Dense(1, 1, tuning?.CoolingMoveWeight ?? CoolingMoveWeight);
+        return new(a, b, null, [ZoneInput], q, r) { Share = model.Shares[index] };
     }
 
     private static (Matrix<double> A, Matrix<double> B) Incremental(Matrix<double> step, int states, int inputs, int size)

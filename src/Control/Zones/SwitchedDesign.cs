@@ -21,8 +21,10 @@ internal sealed class SwitchedDesign(ZonesModel model, ZonesTuning? tuning) : IZ
         var key = string.Join(' ', zones);
         if (!_designs.TryGetValue(key, out var design))
         {
-            var whole = Subsystem.Joined(Subsystems.Centre(model, tuning), [.. zones.Select(index => Subsystems.Zone(model, index, tuning))]);
-            _designs[key] = design = whole with { Terminal = Riccati.Solve(whole.Dynamics, whole.Q.DiagonalStack(whole.R), whole.Inputs.Count)! };
+            var whole = Subsystem.Joined(
+                Subsystems.Centre(model, tuning), [.. zones.Select(index => Subsystems.Zone(model, index, tuning))]);
+            var terminal = Riccati.Solve(whole.Dynamics, whole.Q.DiagonalStack(whole.R), whole.Inputs.Count)!;
+            _designs[key] = design = whole with { Terminal = terminal };
         }
 
         return ([design], zones);

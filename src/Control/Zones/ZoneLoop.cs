@@ -9,8 +9,11 @@ namespace Reefer.Control.Zones;
 /// </summary>
 internal sealed class ZoneLoop(ZoneDesign design, LinearBlock block)
 {
-    /// <summary>Under the set point: where the heater begins, where it is at full power, and where the valve shuts.</summary>
-    public const double HeatsBelowK = 1.5, FullHeatBelowK = 2.5, ShutsBelowK = 2;
+    /// <summary>Under the set point: where the heater holds the air, and where the valve shuts.</summary>
+    public const double HeatsToBelowK = 0.5, ShutsBelowK = 2;
+
+    // The heater's PI loop. It begins a little lower than it holds, so that it does not answer the dips of a compressor that cycles.
+    private const double HeatsBelowK = 1, HeaterBandK = 1, HeaterIntegralS = 900;
 
     // A zone that is far from its set point aims only so far ahead of its air, lest it take the cooling of those that hold theirs.
     private const double LeadK = 3;
@@ -20,7 +23,7 @@ internal sealed class ZoneLoop(ZoneDesign design, LinearBlock block)
     private const double NoiseK = 0.05, FirstCooling = 0.25;
 
     private readonly OffsetEstimator _estimator = new(block, UnitController.Period.TotalSeconds, NoiseK);
-    private double _integral, _heater;
+    private double _integral, _heater, _heaterIntegralK;
     private bool _hasBegun;
 
     public static Limits Range => new(0, 1);
@@ -42,6 +45,9 @@ internal sealed class ZoneLoop(ZoneDesign design, LinearBlock block)
     /// <summary>What the coil can be giving of that.</summary>
     public double Delivered { get; private set; }
 
+    // Heater and coil must never work against each other.
+    private bool TakesCooling => IsOn && _heater == 0;
+
     public int Numbers => _estimator.Numbers;
 
     public void Follow(double? airC, double setpointC, bool isOn, bool isPumping, bool isPowered)
@@ -55,7 +61,7 @@ internal sealed class ZoneLoop(ZoneDesign design, LinearBlock block)
 
         _estimator.Follow([Delivered - (isPowered ? _heater * design.HeaterW / (design.CoilWPerK * RatedK) : 0)], [airC]);
         var isSaturated = ErrorK > 0 ? Cooling > 0.999 : Cooling < 0.001;
-        if (!isOn)
+        if (!TakesCooling)
         {
             (Cooling, _integral) = (0, 0);
         }
@@ -66,12 +72,12 @@ internal sealed class ZoneLoop(ZoneDesign design, LinearBlock block)
         }
     }
 
-    /// <summary>Gives the departures from the steady target (the paper's x − Π w), all zero for a zone that is off.</summary>
+    /// <summary>Gives the departures from the steady target (the paper's x − Π w), all zero for a zone that is off or heated.</summary>
     /// <returns>The target's input.</returns>
     public double Depart(Span<double> state)
     {
         state.Clear();
-        if (!IsOn)
+        if (!TakesCooling)
         {
             return 0;
         }
@@ -79,7 +85,9 @@ internal sealed class ZoneLoop(ZoneDesign design, LinearBlock block)
         var aimC = Math.Max(SetpointC, AirC - LeadK);
         var target = Range.Clamp((aimC - _estimator.Offset(Air)) / block.Steady[Air, 0]);
         state[0] = _estimator[0] - target;
-        state[Air] = AirC - _estimator.Settled(Air, [target]);
+
+        // A zone that would sink under its aim even without cooling is not to be hurried there.
+        state[Air] = AirC - Math.Max(_estimator.Settled(Air, [target]), aimC);
         (state[Subsystems.ZoneInput], state[Subsystems.Integral]) = (Cooling - target, _integral);
         return target;
     }
@@ -87,8 +95,11 @@ internal sealed class ZoneLoop(ZoneDesign design, LinearBlock block)
     public ZoneCommand Command(double evaporatingC, bool isCooling)
     {
         var (underK, coilK) = (IsMeasured ? -ErrorK : 0, Math.Max(AirC - evaporatingC, 0));
-        var wetShare = IsOn && isCooling && underK < ShutsBelowK ? Math.Min(Cooling * RatedK / Math.Max(coilK, 1), 1) : 0;
-        _heater = IsOn ? Math.Clamp((underK - HeatsBelowK) / (FullHeatBelowK - HeatsBelowK), 0, 1) : 0;
+        var addedK = (underK - HeatsToBelowK) * UnitController.Period.TotalSeconds / HeaterIntegralS;
+        var heats = IsOn && IsMeasured;
+        _heaterIntegralK = heats ? Math.Max(_heaterIntegralK + (_heater < 1 ? addedK : 0), 0) : 0;
+        _heater = heats ? Math.Clamp((underK - HeatsBelowK + _heaterIntegralK) / HeaterBandK, 0, 1) : 0;
+        var wetShare = TakesCooling && isCooling && underK < ShutsBelowK ? Math.Min(Cooling * RatedK / Math.Max(coilK, 1), 1) : 0;
         Delivered = wetShare * coilK / RatedK;
         return new(IsOn, wetShare, _heater);
     }

@@ -68,7 +68,8 @@ internal sealed class ZonesControl : IControlLaw
             var (zone, order) = (_zones[index], OrderOf(goal, index + 1));
             var airC = index < Zone.Most ? readings[Zone.All[index].AirC] : FurtherAirC?.Invoke(index);
             var setpointC = order?.SetpointC ?? (index == 0 ? goal.SetpointC : _profile.Zones[index].SetpointC);
-            zone.Follow(airC is > LeastAirC and < MostAirC ? airC : null, setpointC, order?.On ?? true, isPumping, readings[Channel.Mains] != 0);
+            airC = airC is > LeastAirC and < MostAirC ? airC : null;
+            zone.Follow(airC, setpointC, order?.On ?? true, isPumping, readings[Channel.Mains] != 0);
             load += _model.Shares[index] * zone.Delivered;
             if (zone.IsOn)
             {
@@ -88,7 +89,8 @@ internal sealed class ZonesControl : IControlLaw
             _notices.Post("zones-solver", isSolved ? null : "The MPC found no optimum. Its terminal controller stands in.");
         }
 
-        _notices.Post("zones-air-sensor", isBlind ? "A zone's air is not measured. It is cooled as much as it last needed, and not heated." : null);
+        _notices.Post(
+            "zones-air-sensor", isBlind ? "A zone's air is not measured. It is cooled as much as it last needed, and not heated." : null);
         _notices.Post("zones-suction-sensor", _centre.IsMeasured ? null : "The suction pressure is not measured. The model stands in.");
         return Command(isWanted);
     }

@@ -14,7 +14,7 @@ internal sealed class ZonesModel
     /// <summary>A coil is rated wet all through, and boiling so far under its air.</summary>
     public const double RatedK = 10;
 
-    /// <summary>The centre's states after the first, and its inputs. The load is all the zones' cooling, as a share of their ratings.</summary>
+    /// <summary>The centre's states after the first, and its inputs. The load is the zones' cooling over their ratings.</summary>
     public const int Evaporating = 1, Condensing = 2, Discharge = 3, Compressor = 0, Fan = 1, Load = 2;
 
     /// <summary>A zone's state after the first.</summary>

@@ -47,7 +47,8 @@ internal sealed class ZonesMpc(IZonesDesign design, CentreLoop centre, IReadOnly
         var load = 0.0;
         for (var place = 0; place < _held.Count; place++)
         {
-            var target = _targets[CentreInputs + place] = zones[_held[place]].Depart(_state.AsSpan(CentreStates + (place * ZoneStates), ZoneStates));
+            var state = _state.AsSpan(CentreStates + (place * ZoneStates), ZoneStates);
+            var target = _targets[CentreInputs + place] = zones[_held[place]].Depart(state);
             _ranges[CentreInputs + place] = ZoneLoop.Range.Less(target);
             load += shares[_held[place]] * target;
         }
