@@ -134,9 +134,11 @@ internal sealed class Agent : IAsyncDisposable
         }
     }
 
-    /// <summary>For the panel, from any thread, as are the next three.</summary>
+    /// <summary>For the panel, from any thread, as are the next four.</summary>
     /// <returns>Why it is refused, or null.</returns>
     public string? ChangeSetpoint(double setpointC) => AtPanel(now => _settings.TakeFromPanel(setpointC, now));
+
+    public string? ChangeZone(ZoneOrder order) => AtPanel(now => _settings.TakeFromPanel(order, now));
 
     public string? StartSelfTest(SelfTest test) => AtPanel(now => _settings.TakeFromPanel(test, now));
 

@@ -2,6 +2,7 @@ using Reefer.Control;
 using Reefer.Edge.Cycle;
 using Reefer.Edge.Panel;
 using Reefer.Models.Profiles;
+using Reefer.Models.Zones;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
 
@@ -51,6 +52,11 @@ internal sealed record EdgeConfig(AgentOptions Agent, DriverConfig Driver, Panel
             && (agent.Mode == Mode.Supervise || root.Section("driver").Text("kind") == "simulated"))
         {
             throw root.Wrong("mode", $"The profile {Quoted.Text(profile.Name)} runs in control, or in monitor on a real unit.");
+        }
+
+        if (profile is ZonesProfile && agent.Mode == Mode.Control && root.Section("driver").Text("kind") != "simulated")
+        {
+            throw root.Wrong("mode", "A register map cannot command the valves of zones. Use monitor on a real multi-temperature unit.");
         }
 
         var panel = root.Has("panel") ? PanelConfig.Read(root.Section("panel")) : null;

@@ -14,7 +14,9 @@ internal static class ChangePage
     /// <param name="posted">What that held, to be shown again. The PIN is not.</param>
     public static string Of(UnitStatus status, string? refusal = null, IFormCollection? posted = null) => Page(status, "Changes", $"""
         {(refusal is null ? "" : $"<p class=\"note fault\" role=\"alert\">Nothing was changed. {Text(refusal)}</p>")}
-        {Section("Set point", [ModeRules.SetpointProblem(status.Mode) is { } why ? Muted(why) : SetpointForm(status, posted)])}
+        {Section("Set point", [ModeRules.SetpointProblem(status.Mode) is { } why ? Muted(why)
+            : status.Latest?.HasZones == true ? Form(ZonesPanel.Path, "Change the zone", ZonesPanel.Fields(status, posted))
+            : SetpointForm(status, posted)])}
         {Section("Self-test", [ModeRules.SelfTestProblem(status.Mode) is { } whyNot ? Muted(whyNot) : SelfTestForm(status, posted)])}
         <nav class="actions"><a href="/">Back to the unit</a></nav>
         """);
@@ -30,7 +32,7 @@ internal static class ChangePage
         {(PanelChanges.FarSetpoint(status, posted) is { } farC ? Confirmation(farC) : "")}
         """);
 
-    private static string Confirmation(double celsius) => Invariant($"""
+    public static string Confirmation(double celsius) => Invariant($"""
         <label class="choice"><input type="checkbox" name="confirm_c" value="{celsius}">Yes, hold the cargo at {Celsius(celsius)}</label>
         """);
 

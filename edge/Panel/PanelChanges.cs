@@ -62,13 +62,16 @@ internal sealed class PanelChanges(Agent agent, PinGuard guard)
 
     /// <summary>The set point of a form, if it lies so far from the present one that it must be confirmed.</summary>
     public static double? FarSetpoint(UnitStatus status, IFormCollection? form) =>
-        ReadCelsius(form?["setpoint_c"].ToString() ?? "") is { } celsius && Math.Abs(celsius - status.SetpointC) > LargestUnconfirmedK
+        ReadCelsius(form?["setpoint_c"].ToString() ?? "") is { } celsius
+        && Math.Abs(celsius - PresentC(status, form)) > LargestUnconfirmedK
             ? celsius
             : null;
 
+    private static double PresentC(UnitStatus status, IFormCollection? form) => ZonesPanel.SetpointC(status, form) ?? status.SetpointC;
+
     private static string? Doubt(UnitStatus status, IFormCollection form) => ModeRules.SetpointProblem(status.Mode)
         ?? (FarSetpoint(status, form) is { } celsius && ReadCelsius(form["confirm_c"].ToString()) != celsius
-            ? $"{Html.Celsius(celsius)} is far from {Html.Celsius(status.SetpointC)}. Check its sign, and confirm it."
+            ? $"{Html.Celsius(celsius)} is far from {Html.Celsius(PresentC(status, form))}. Check its sign, and confirm it."
             : null);
 
     // Browsers name the origin of every post. A program that names none is no browser, and has to know the PIN like anyone.
@@ -90,7 +93,7 @@ internal sealed class PanelChanges(Agent agent, PinGuard guard)
     }
 
     // A phone's keypad may give a decimal comma, and text that was copied from the page a true minus sign.
-    private static double? ReadCelsius(string text) => double.TryParse(
+    public static double? ReadCelsius(string text) => double.TryParse(
         text.Trim().Replace(',', '.').Replace('−', '-'),
         NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
         CultureInfo.InvariantCulture,
@@ -101,6 +104,9 @@ internal sealed class PanelChanges(Agent agent, PinGuard guard)
         SetpointPath => form["setpoint_c"] is [{ } text] && ReadCelsius(text) is { } celsius
             ? (() => Doubt(agent.Status(), form) ?? agent.ChangeSetpoint(celsius), null)
             : (null, FormattableString.Invariant($"The set point must be a number from {Setpoint.MinimumC} to {Setpoint.MaximumC}.")),
+        ZonesPanel.Path => ZonesPanel.Read(form) is { } order
+            ? (() => Doubt(agent.Status(), form) ?? agent.ChangeZone(order), null)
+            : (null, ZonesPanel.Hint),
         SelfTestPath => new SelfTest([.. form["part"].OfType<string>()]) is var test && test.Problem() is null
             ? (() => agent.StartSelfTest(test), null)
             : (null, $"Choose one or more of {string.Join(", ", SelfTest.AllParts)}."),

@@ -90,7 +90,8 @@ internal sealed partial class PanelHost : IAsyncDisposable
             return Results.Text("Open the panel by its IP address.\n", statusCode: StatusCodes.Status421MisdirectedRequest);
         }
 
-        var isChange = request.Path.Value is PanelChanges.SetpointPath or PanelChanges.SelfTestPath or PanelChanges.StopPath;
+        var isChange = request.Path.Value is PanelChanges.SetpointPath or PanelChanges.SelfTestPath or PanelChanges.StopPath
+            or ZonesPanel.Path;
         if (isChange && HttpMethods.IsPost(request.Method))
         {
             return _changes is null ? NoPin() : await _changes.AnswerAsync(context);

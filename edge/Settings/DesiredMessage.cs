@@ -13,14 +13,14 @@ internal sealed record DesiredMessage(long Version, Desired? Desired, string? Pr
 {
     public const int MostBytes = 64 * 1024;
 
-    private static readonly string[] Asked = ["setpoint_c", "program", "forecast", "prices", "power_cuts", "self_test", "tuning"];
+    private static readonly string[] Asked = ["setpoint_c", "program", "forecast", "prices", "power_cuts", "self_test", "tuning", "zones"];
     private static readonly string[] Supported = ["version", "expires", .. Asked];
 
     /// <summary>The same for two messages that ask for the same, however they are spelt and whenever they expire.</summary>
     public string Digest()
     {
         // The first form is that of the digests in files of version 1, which must still match when their message is delivered again.
-        object asked = Desired is null or { Program: null, Prices: null, PowerCuts: null, SelfTest: null, Tuning: null }
+        object asked = Desired is null or { Program: null, Prices: null, PowerCuts: null, SelfTest: null, Tuning: null, Zones: null }
             ? new { Desired?.SetpointC, Desired?.Forecast, Problem }
             : Desired with { Version = 0, Expires = default };
         return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(asked, Json.Options)));

@@ -13,7 +13,7 @@ internal static class ModeRules
         mode == Mode.Control ? null : $"A self-test needs the mode control, and the agent is in {ModeNames.Of(mode)}.";
 
     public static string? Problem(Desired desired, Mode mode) =>
-        (desired is { SetpointC: not null } or { Program: not null } ? SetpointProblem(mode) : null)
+        (desired is { SetpointC: not null } or { Program: not null } or { Zones: not null } ? SetpointProblem(mode) : null)
         ?? (desired.SelfTest is not null ? SelfTestProblem(mode) : null)
         ?? (desired.Tuning is { } tuning && tuning != ControlTuning.BuiltIn && mode != Mode.Control
             ? $"Tuning needs the mode control, and the agent is in {ModeNames.Of(mode)}."

@@ -20,6 +20,9 @@ internal sealed record SavedSettings(double ConfiguredSetpointC)
     /// <summary>In place of a set point.</summary>
     public SavedProgram? Program { get; init; }
 
+    /// <summary>All that a multi-temperature unit has been told, but for the first zone's set point: that is the one above.</summary>
+    public IReadOnlyList<ZoneOrder>? Zones { get; init; }
+
     public Forecast? Forecast { get; init; }
 
     public PriceSignal? Prices { get; init; }

@@ -102,7 +102,7 @@ internal sealed partial class ShoreSettings
     /// <inheritdoc cref="SavedSettings.ReachUnitBy"/>
     public DateTimeOffset? ReachUnitBy => _saved.ReachUnitBy;
 
-    public Goal Goal => Program?.Goal ?? new Goal(_saved.SetpointC ?? _saved.ConfiguredSetpointC);
+    public Goal Goal => Program?.Goal ?? new Goal(_saved.SetpointC ?? _saved.ConfiguredSetpointC) { Zones = _saved.Zones };
 
     public double SetpointC => Goal.SetpointC;
 
@@ -155,7 +155,8 @@ internal sealed partial class ShoreSettings
     public string? TakeFromPanel(double setpointC, DateTimeOffset now)
     {
         var (fromC, next) = (SetpointC, _saved with { SetpointC = setpointC, Program = null, SetOnBoard = now, ReachUnitBy = null });
-        if ((ModeRules.SetpointProblem(_mode) ?? Setpoint.Problem(setpointC) ?? Keep(next)) is { } problem)
+        if ((ModeRules.SetpointProblem(_mode) ?? Setpoint.Problem(setpointC)
+            ?? ZoneSettings.Problem(new Desired(0, now) { SetpointC = setpointC }, _profile) ?? Keep(next)) is { } problem)
         {
             return problem;
         }
@@ -164,6 +165,21 @@ internal sealed partial class ShoreSettings
         Replace(null, now, cause);
         _tell(new UnitEvent(now, "panel-setpoint", cause));
         return null;
+    }
+
+    /// <returns>Why it is refused, or null.</returns>
+    public string? TakeFromPanel(ZoneOrder order, DateTimeOffset now)
+    {
+        var problem = ModeRules.SetpointProblem(_mode) ?? ZoneOrder.Problem([order]) ?? ZoneSettings.Problem([order], _profile)
+            ?? Keep(_saved.WithZones([order]) with { Program = null, SetOnBoard = now });
+        if (problem is null)
+        {
+            var cause = $"At the panel, somebody asked for {order.Describe()}.";
+            Replace(null, now, cause);
+            _tell(new UnitEvent(now, "panel-zone", cause));
+        }
+
+        return problem;
     }
 
     /// <returns>Why it is refused, or null.</returns>
@@ -220,6 +236,7 @@ internal sealed partial class ShoreSettings
         var isUnusable = (saved?.Program is var (asked, state)
                 && (asked.Problem() is not null || state.Step < 0 || state.Step >= (asked.Steps?.Count ?? 1)))
             || (saved?.SetpointC is { } setpointC && Setpoint.Problem(setpointC) is not null)
+            || (saved?.Zones is [_, ..] zones && ZoneOrder.Problem(zones) is not null)
             || (saved?.Tuning?.Proven.Problem() ?? saved?.Tuning?.Trial?.Tuning.Problem()) is not null;
         saved = isUnusable ? null : saved;
         return !isUnusable;
@@ -245,7 +262,8 @@ internal sealed partial class ShoreSettings
                 $"It expired at {IsoTime.Format(expires)}, and the unit's clock says {IsoTime.Format(now)}.",
             { } desired when ModeRules.Problem(desired, _mode) is { } beyondMode => beyondMode,
             { Tuning: { } set } when set.ProblemFor(_mark) is { } misfit => misfit,
-            { SetpointC: not null } or { Program: not null } when _saved.SetOnBoard is { } set
+            { } desired when ZoneSettings.Problem(desired, _profile) is { } unfit => unfit,
+            { SetpointC: not null } or { Program: not null } or { Zones: not null } when _saved.SetOnBoard is { } set
                 && message.Version >= FirstDatedVersion && message.Version < set.ToUnixTimeSeconds() =>
                 $"It was sent before the temperature was set at the unit, at {IsoTime.Format(set)}. Send it again if it is still wanted.",
             { SelfTest: not null } desired => SelfTestProblem(ProgramUnder(desired, now), now),
@@ -266,6 +284,7 @@ internal sealed partial class ShoreSettings
             Answer = new Reported(message.Version, problem is null, problem),
             Digest = message.Digest(),
         };
+        next = accepted?.Zones is { } zones ? next.WithZones(zones) : next;
 
         // A set point that a restart would silently undo is worse than one that is refused. A redelivery is judged anew.
         if (Save(next) is { } failure)
@@ -278,6 +297,11 @@ internal sealed partial class ShoreSettings
             LogSetpoint(_logger, SetpointC, setpointC, message.Version);
         }
 
+        if (accepted?.Zones is { } orders)
+        {
+            _tell(new UnitEvent(now, "zones", $"The shore asked for {string.Join(", ", orders.Select(order => order.Describe()))}."));
+        }
+
         _saved = next;
         Replace(program, now, program is null ? FormattableString.Invariant($"The shore sent a set point of {next.SetpointC} °C.") : null);
         if (accepted?.Tuning is not null)
@@ -286,13 +310,13 @@ internal sealed partial class ShoreSettings
         }
 
         ForecastsApplied += accepted?.Forecast is null ? 0 : 1;
-        return next.Answer;
+        return next.Answer!;
     }
 
     private ProgramRun? ProgramUnder(Desired? desired, DateTimeOffset now) => desired switch
     {
         { Program: { } asked } => Program?.ContinuedAs(asked) ?? new ProgramRun(asked, now),
-        { SetpointC: not null } => null,
+        { SetpointC: not null } or { Zones: not null } => null,
         _ => Program,
     };
 

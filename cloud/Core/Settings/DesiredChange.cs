@@ -22,6 +22,8 @@ internal sealed record DesiredChange
 
     public ControlTuning? Tuning { get; init; }
 
+    public IReadOnlyList<ZoneOrder>? Zones { get; init; }
+
     /// <summary>A message for each thing asked, without a version yet. Prices and cuts name their own times, and last until then.</summary>
     /// <exception cref="BadInputException">It asks for nothing, or for what no reefer may be asked.</exception>
     public IReadOnlyList<Desired> Orders(DateTimeOffset now)
@@ -35,9 +37,11 @@ internal sealed record DesiredChange
             PowerCuts = PowerCuts,
             SelfTest = SelfTest,
             Tuning = Tuning,
+            Zones = Zones,
         };
         var problem = whole == blank
-            ? "The body asks for nothing. Give setpoint_c, program, prices, power_cuts, self_test or tuning, like {\"setpoint_c\": -18}."
+            ? "The body asks for nothing. Give setpoint_c, program, zones, prices, power_cuts, self_test or tuning, "
+                + "like {\"setpoint_c\": -18}."
             : whole.Problem();
         if (problem is not null)
         {
@@ -49,6 +53,7 @@ internal sealed record DesiredChange
         [
             SetpointC is { } celsius ? blank with { SetpointC = ChannelInfo.Of(Channel.SetpointC).Round(celsius) } : null,
             Program is null ? null : blank with { Program = Program },
+            Zones is null ? null : blank with { Zones = [.. Zones.Select(zone => zone.Rounded())] },
             PowerCuts is null ? null : Until(PowerCuts.Select(cut => cut.End).DefaultIfEmpty().Max()) with { PowerCuts = PowerCuts },
             SelfTest is null ? null : blank with { SelfTest = SelfTest },
             Prices is null ? null : Until(Prices.Start.AddSeconds((double)Prices.StepS * Prices.PerKwh.Count)) with { Prices = Prices },

@@ -127,6 +127,7 @@ internal sealed partial class DesiredHandler(
     {
         { SetpointC: { } celsius } => FormattableString.Invariant($"a set point of {celsius} °C"),
         { Program.Kind: var kind } => $"a {kind} program",
+        { Zones: { } zones } => string.Join(", ", zones.Select(zone => zone.Describe())),
         { SelfTest.Parts: var parts } => $"a self-test of {string.Join(", ", parts)}",
         { PowerCuts.Count: var cuts } => $"planning around {cuts} power cuts",
         { Tuning: { } tuning } => $"a tuning of {tuning.Describe()}",

@@ -15,6 +15,8 @@ internal sealed record DesiredState(
 
     public Request? Tuning { get; init; }
 
+    public Request? Zones { get; init; }
+
     /// <summary>What the unit last said of its tuning, which may change days after its answer.</summary>
     public TuningReport? TuningReport { get; init; }
 
@@ -30,7 +32,7 @@ internal sealed record DesiredState(
 
     public bool WantsForecast(DateTimeOffset now)
     {
-        if (Setpoint?.StatusAt(now) == RequestStatus.Pending)
+        if (Setpoint?.StatusAt(now) == RequestStatus.Pending || Zones?.StatusAt(now) == RequestStatus.Pending)
         {
             return false;
         }
@@ -44,7 +46,7 @@ internal sealed record DesiredState(
     {
         // The replaced order may hold the highest version so far.
         var version = NextVersion(now);
-        var asked = orders.Aggregate(this, (state, order) => state.With(new Request(order, now)));
+        var asked = orders.Aggregate(this, (state, order) => state.With(new Request(state.WithPendingZones(order, now), now)));
         return asked.WithNextSent(now, version) ?? asked;
     }
 
@@ -78,6 +80,12 @@ internal sealed record DesiredState(
             ? With(next with { Message = next.Message with { Version = version } })
             : null;
 
+    // An order for one zone must not displace that for another, which the unit has not seen yet.
+    private Desired WithPendingZones(Desired order, DateTimeOffset now) =>
+        order.Zones is { } later && Zones is { Message.Zones: { } earlier } && Zones.StatusAt(now) == RequestStatus.Pending
+            ? order with { Zones = ZoneOrder.Merge(earlier, later) }
+            : order;
+
     private DesiredState With(Request request) => request.Message switch
     {
         { Forecast: not null } => this with { Forecast = request },
@@ -85,11 +93,12 @@ internal sealed record DesiredState(
         { SelfTest: not null } => this with { SelfTest = request },
         { Prices: not null } => this with { Prices = request },
         { Tuning: not null } => this with { Tuning = request },
+        { Zones: not null } => this with { Zones = request },
         _ => this with { Setpoint = request },
     };
 
     // The most urgent first.
-    private Request?[] Orders() => [Setpoint, PowerCuts, SelfTest, Prices, Tuning];
+    private Request?[] Orders() => [Setpoint, Zones, PowerCuts, SelfTest, Prices, Tuning];
 
     private Request? Newest() => Orders().Append(Forecast).MaxBy(request => request?.Message.Version);
 

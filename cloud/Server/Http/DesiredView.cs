@@ -19,7 +19,8 @@ internal sealed record DesiredView(
     OrderView<IReadOnlyList<PowerCut>>? PowerCuts,
     OrderView<SelfTest>? SelfTest,
     OrderView<ControlTuning>? Tuning,
-    TuningReport? TuningReport)
+    TuningReport? TuningReport,
+    OrderView<IReadOnlyList<ZoneOrder>>? Zones)
 {
     public static DesiredView Of(DesiredState state, DateTimeOffset now)
     {
@@ -40,7 +41,8 @@ internal sealed record DesiredView(
             Order(cuts, cuts?.Message.PowerCuts, now),
             Order(selfTest, selfTest?.Message.SelfTest, now),
             TuningOf(state, now),
-            state.TuningReport);
+            state.TuningReport,
+            Order(state.Zones, state.Zones?.Message.Zones, now));
     }
 
     // A tuning that is no longer in force must not stand as applied.

@@ -31,9 +31,14 @@ internal sealed record Desired(long Version, DateTimeOffset Expires)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ControlTuning? Tuning { get; init; }
 
+    /// <summary>Of a multi-temperature unit, which takes no plain set point and no program.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ZoneOrder>? Zones { get; init; }
+
     /// <summary>Why no unit could do what it asks, or null.</summary>
     public string? Problem() => SetpointC is not null && Program is not null
         ? "setpoint_c and program take each other's place. Give one of them."
         : (SetpointC is { } celsius ? Setpoint.Problem(celsius) : null) ?? Forecast?.Problem() ?? Program?.Problem() ?? Prices?.Problem()
-            ?? (PowerCuts is null ? null : PowerCut.Problem(PowerCuts)) ?? SelfTest?.Problem() ?? Tuning?.Problem();
+            ?? (PowerCuts is null ? null : PowerCut.Problem(PowerCuts)) ?? SelfTest?.Problem() ?? Tuning?.Problem()
+            ?? (Zones is null ? null : ZoneOrder.Problem(Zones));
 }

@@ -33,6 +33,9 @@ internal sealed record ZoneOrder(int Zone)
             zone.Aggregate((before, after) => after with { SetpointC = after.SetpointC ?? before.SetpointC, On = after.On ?? before.On })),
     ];
 
+    /// <summary>As a sample will show it.</summary>
+    public ZoneOrder Rounded() => this with { SetpointC = SetpointC is { } value ? ChannelInfo.Of(Channel.SetpointC).Round(value) : null };
+
     public string Describe() => string.Concat(
         $"zone {Zone}",
         On is { } on ? (on ? " on" : " off") : "",

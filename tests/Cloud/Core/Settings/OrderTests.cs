@@ -43,6 +43,20 @@ public sealed class OrderTests
     }
 
     [Fact]
+    public async Task An_order_for_one_zone_does_not_displace_a_pending_one_for_another()
+    {
+        await using var shore = await StartAsync();
+        await AskAsync(shore, """ "zones": [{"zone": 2, "setpoint_c": 4}] """);
+        await AskAsync(shore, """ "zones": [{"zone": 3, "on": false}] """);
+        await shore.RestartAsync();
+        var unit = await shore.ConnectAsync(Box);
+
+        Assert.Equal([new(2) { SetpointC = 4 }, new ZoneOrder(3) { On = false }], (await unit.NextDesiredAsync()).Zones);
+        var view = (await shore.GetAsync($"containers/{Box}/desired")).GetProperty("zones");
+        Assert.Equal(("pending", 2), (view.GetProperty("status").GetString(), view.GetProperty("asked").GetArrayLength()));
+    }
+
+    [Fact]
     public async Task A_set_point_waits_for_no_other_order_and_replaces_a_program()
     {
         await using var shore = await StartAsync();
