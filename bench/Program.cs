@@ -29,6 +29,7 @@ var studies = new Dictionary<string, Action>
     ["tuning"] = TuningStudy.Run,
     ["uplink"] = UplinkStudy.Run,
     ["voyage"] = VoyageStudy.Run,
+    ["zones"] = ZonesStudy.Run,
 };
 if (args is not [var name] || !studies.TryGetValue(name, out var study))
 {

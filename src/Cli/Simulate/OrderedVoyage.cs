@@ -7,6 +7,7 @@ using Reefer.Control.Voyages;
 using Reefer.Models;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
+using Reefer.Models.Zones;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
 
@@ -27,6 +28,7 @@ internal sealed class OrderedVoyage
     private readonly ControlEvents _changes;
     private readonly Queue<(DateTimeOffset Told, PowerCut Cut)> _cuts;
     private readonly Queue<(DateTimeOffset Asked, SelfTest Test)> _tests;
+    private readonly Queue<TimedZoneOrder> _zoneOrders;
     private readonly List<UnitEvent> _events = [];
     private readonly Dictionary<string, int> _fallbackMinutes = [];
     private double _billedJ, _cost;
@@ -35,6 +37,8 @@ internal sealed class OrderedVoyage
     {
         (_plan, _voyage, _changes) = (plan, new ClosedLoop(scenario, plan.Controller), new ControlEvents(Tell));
         (_cuts, _tests) = (new(plan.AnnouncedCuts.OrderBy(cut => cut.Told)), new(plan.SelfTests.OrderBy(test => test.Asked)));
+        _zoneOrders = new(plan.ZoneOrders.OrderBy(one => one.Day));
+        Zones = [.. Enumerable.Range(1, (Truth as ZonesPlant)?.Zones.Count ?? 0).Select(zone => new ZoneTally(zone))];
         Program = plan.Program is { } program ? new ProgramRun(program, scenario.Start) : null;
         _prices = plan.Prices is { } round ? Repeated(round, plan.Days + PricedBeyondDays) : null;
         OfContainer?.Prices = _prices;
@@ -42,6 +46,9 @@ internal sealed class OrderedVoyage
     }
 
     public ProgramRun? Program { get; }
+
+    /// <summary>Empty but for a multi-temperature unit.</summary>
+    public IReadOnlyList<ZoneTally> Zones { get; }
 
     public IPlant Truth => _voyage.Truth;
 
@@ -69,6 +76,11 @@ internal sealed class OrderedVoyage
             if (OfContainer?.FallbackReason is { } reason)
             {
                 _fallbackMinutes[reason] = _fallbackMinutes.GetValueOrDefault(reason) + 1;
+            }
+
+            for (var zone = 0; zone < Zones.Count; zone++)
+            {
+                Zones[zone].Add(sample, (ZonesPlant)Truth);
             }
 
             _changes.Follow(Controller, sample.Time);
@@ -106,6 +118,11 @@ internal sealed class OrderedVoyage
     private void Order(DateTimeOffset time)
     {
         Controller.Goal = Program?.Goal ?? Controller.Goal;
+        while (_zoneOrders.TryPeek(out var due) && RunPlan.Start.AddDays(due.Day) <= time)
+        {
+            Controller.Goal = Controller.Goal with { Zones = ZoneOrder.Merge(Controller.Goal.Zones ?? [], [_zoneOrders.Dequeue().Order]) };
+        }
+
         if (OfContainer is not { } planning)
         {
             return;

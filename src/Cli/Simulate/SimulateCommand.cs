@@ -71,6 +71,7 @@ internal static class SimulateCommand
                 Sail(Samples(), table, scenario);
                 var held = plan.Program is { Kind: CargoProgram.Schedule } ? "on a schedule"
                     : plan.Program is { Kind: CargoProgram.ColdTreatment } ? "in cold treatment"
+                    : voyage.Zones.Count > 1 ? $"in {voyage.Zones.Count} zones"
                     : $"at {scenario.SetpointC} °C";
                 var title = $"{scenario.CargoKg / 1000:0.#} t of {scenario.Cargo.Name} {held} "
                     + $"under {plan.Controller}: {voyage.Summary.EnergyKwh:F1} kWh";

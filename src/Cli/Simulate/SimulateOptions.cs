@@ -3,11 +3,13 @@ using Reefer.Cli.Shell;
 using Reefer.Cli.Simulate.Scenarios;
 using Reefer.Control;
 using Reefer.Edge.Configuration;
+using Reefer.Edge.Settings;
 using Reefer.Models.Faults;
 using Reefer.Models.Hold;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
 using Reefer.Models.Weather;
+using Reefer.Models.Zones;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
 
@@ -63,10 +65,16 @@ internal static class SimulateOptions
         HelpName = "NAME:SIZE@DAY",
     };
 
+    private static readonly Option<string[]> ZoneOrders = new("--zone-order")
+    {
+        Description = "Of a multi-temperature unit: a zone's set point or switch, like 2:4 or 3:off@1.5. May be repeated.",
+        HelpName = "ZONE:WHAT@DAY",
+    };
+
     public static IEnumerable<Option> All =>
     [
         File, Controller, Days, SetpointC, AmbientC, SwingK, SharedOptions.Weather, Cargo, CargoKg, Profile, Faults,
-        SharedOptions.Seed,
+        ZoneOrders, SharedOptions.Seed,
     ];
 
     public static (RunPlan Plan, Scenario Scenario) From(ParseResult parsed, Terminal terminal)
@@ -87,7 +95,18 @@ internal static class SimulateOptions
             Cargo = parsed.GetValue(Cargo) is { } cargo ? ScenarioFile.CargoNamed(cargo) : plan.Cargo,
             CargoKg = CargoKg.From(parsed) ?? plan.CargoKg,
             Faults = faults.Count > 0 ? faults : plan.Faults,
+            ZoneOrders = [.. (parsed.GetValue(ZoneOrders) ?? []).Select(TimedZoneOrder.Parse)],
         };
+
+        if (ZoneSettings.Problem(plan.ZoneOrders.Select(one => one.Order), profile) is { } unfit)
+        {
+            throw new BadInputException($"--zone-order: {unfit}");
+        }
+
+        if (profile is ZonesProfile && plan.Program is not null)
+        {
+            throw new BadInputException("A multi-temperature unit runs no program. Change its set points with --zone-order.");
+        }
 
         if (profile is not UnitProfile && plan.SelfTests.Count > 0)
         {
@@ -98,7 +117,8 @@ internal static class SimulateOptions
         if (plan.LateEvents.FirstOrDefault() is ({ } what, var day))
         {
             var late = $"{what} would begin on day {day}, but the voyage ends on day {plan.Days}.";
-            var isCutShort = Days.From(parsed) is not null && !(new RunPlan { Days = plan.Days, Faults = faults }).LateEvents.Any();
+            var ofOptions = new RunPlan { Days = plan.Days, Faults = faults, ZoneOrders = plan.ZoneOrders };
+            var isCutShort = Days.From(parsed) is not null && !ofOptions.LateEvents.Any();
             terminal.Notes.WriteLine(isCutShort ? late : throw new BadInputException($"{late} Raise --days."));
         }
 

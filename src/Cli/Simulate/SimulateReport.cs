@@ -27,6 +27,11 @@ internal static class SimulateReport
         result["fallbacks"] = Node(fallbacks);
         result["events"] = Node(voyage.Events);
         result["events_left_out"] = voyage.EventsLeftOut;
+        if (voyage.Zones.Count > 0)
+        {
+            result["zones"] = Node(voyage.Zones);
+        }
+
         terminal.Result(result, text =>
         {
             var days = voyage.Summary.SimulatedS / Units.SecondsPerDay;
@@ -44,6 +49,17 @@ internal static class SimulateReport
     private static IEnumerable<(string Label, string? Value)> Figures(OrderedVoyage voyage, Treatment? treatment, List<Fallback> fallbacks)
     {
         var summary = voyage.Summary;
+        if (voyage.Zones.Count > 0)
+        {
+            return
+            [
+                ("Energy", $"{summary.EnergyKwh:F1} kWh"),
+                ("Cost", voyage.Cost is { } paid ? $"{paid:F2}" : null),
+                .. voyage.Zones.Select(zone => ($"Zone {zone.Zone}", zone.Describe())),
+                ("Starts", $"{summary.CompressorStarts}"),
+            ];
+        }
+
         var cargo = $"{summary.CargoMeanC:F2} °C on average, from {summary.CargoMinC:F2} to {summary.CargoMaxC:F2}";
         return
         [

@@ -27,6 +27,20 @@ public sealed class SimulateCommandTests : IDisposable
     }
 
     [Fact]
+    public async Task A_multi_temperature_unit_follows_its_zones_orders_and_writes_their_columns()
+    {
+        var path = _folder.File("trip.csv");
+        var run = await Run.Of(
+            "simulate", "--profile", "multi-temperature", "--days", "0.05", "--zone-order", "2:off@0.025", "--out", path, "--json");
+        var rows = File.ReadAllLines(path).Select(line => line.Split(',')).ToList();
+        var column = Array.IndexOf(rows[0], "zone2_on");
+
+        Assert.Equal(("1", "0"), (rows[1][column], rows[^1][column]));
+        Assert.DoesNotContain("supply_c", rows[0]);
+        Assert.Equal(2160, run.Json.GetProperty("zones")[1].GetProperty("on_s").GetDouble(), tolerance: 60);
+    }
+
+    [Fact]
     public async Task A_seed_repeats_a_run_and_a_shorter_run_replaces_a_longer_file_whole()
     {
         async Task<string> Written(string days, string seed)

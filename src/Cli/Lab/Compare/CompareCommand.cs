@@ -9,5 +9,6 @@ internal static class CompareCommand
     {
         ReeferStudyCommand.Create(),
         TruckStudyCommand.Create(),
+        ZonesStudyCommand.Create(),
     };
 }

@@ -49,10 +49,17 @@ internal sealed class VoyagePicture
         AddPanel(
             "Hold, °C",
             280,
-            Read(Channel.SupplyC, "Supply air", Blue),
-            Read(Channel.ReturnC, "Return air", Orange),
-            Read(Channel.Cargo1C, "Cargo", Green),
-            Read(Channel.SetpointC, "Set point", Grey) with { IsDashed = true });
+            [
+                Read(Channel.SupplyC, "Supply air", Blue),
+                Read(Channel.ReturnC, "Return air", Orange),
+                Read(Channel.Cargo1C, "Cargo", Green),
+                Read(Channel.SetpointC, "Set point", Grey) with { IsDashed = true },
+                .. Zone.All.Zip([Blue, Green, Orange, Purple], (zone, colour) => new[]
+                {
+                    Read(zone.AirC, $"Zone {zone.Number}, air", colour),
+                    Read(zone.SetpointC, $"Zone {zone.Number}, set point", colour) with { IsDashed = true },
+                }).SelectMany(curves => curves),
+            ]);
         AddPanel("Outside, °C", 110, Read(Channel.AmbientC, "Ambient", Red));
         AddPanel("kW", 200, new Curve(_trace.CoolingW, "Sensible cooling", Blue, 1e-3), Read(Channel.PowerW, "Power drawn", Red, 1e-3));
         AddPanel(
@@ -79,6 +86,7 @@ internal sealed class VoyagePicture
             ("Defrost", Sky, Flagged(Channel.Defrost, 1)),
             ("Power cut", Grey, Flagged(Channel.Mains, 0)),
             ("Door open", Orange, Flagged(Channel.Door, 1)),
+            .. Zone.All.Select(zone => ($"Zone {zone.Number} off", Sky, Flagged(zone.On, 0))),
             .. _faults.GroupBy(fault => fault.Fault).Select(kind =>
                 (FaultNames.Of(kind.Key), Purple, kind.Select(fault => (fault.OnsetS / _secondsPerUnit, End)))),
         ];

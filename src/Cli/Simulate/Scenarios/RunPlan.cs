@@ -72,12 +72,15 @@ internal sealed record RunPlan
 
     public IReadOnlyList<InjectedFault> Faults { get; init; } = [];
 
+    public IReadOnlyList<TimedZoneOrder> ZoneOrders { get; init; } = [];
+
     /// <summary>The events that would begin only after the voyage's end, each with the day.</summary>
     public IEnumerable<(string What, double Day)> LateEvents =>
         Faults.Select(fault => (What: FaultNames.Of(fault.Fault), fault.OnsetS))
             .Concat(DoorOpenings.Select(opening => (What: "A door opening", OnsetS: opening.StartS)))
             .Concat(PowerCuts.Select(cut => (What: "A power cut", OnsetS: cut.StartS)))
             .Concat(SelfTests.Select(test => (What: "A self-test", OnsetS: (test.Asked - Start).TotalSeconds)))
+            .Concat(ZoneOrders.Select(one => (What: $"The order for zone {one.Order.Zone}", OnsetS: one.Day * Units.SecondsPerDay)))
             .Where(happening => happening.OnsetS >= Days * Units.SecondsPerDay)
             .Select(happening => (happening.What, Math.Round(happening.OnsetS / Units.SecondsPerDay, 6)));
 
