@@ -10,7 +10,7 @@ namespace Reefer.Cli.Demo;
 /// <summary>The demo's units that are no containers. They take the places of chilled ones, which never get a fault.</summary>
 internal static class RoadUnits
 {
-    private const int Dozen = 12, TruckPlace = 8;
+    private const int Dozen = 12, TruckPlace = 8, MultiTemperaturePlace = 11;
     private const double DoorOpenS = 120;
 
     private static readonly int[] StopHours = [8, 9, 10, 11, 13, 14, 15];
@@ -24,6 +24,7 @@ internal static class RoadUnits
             Cargo = CargoType.Named("chilled-meat")!,
             DoorOpenings = [.. Enumerable.Range(0, Pace.Story.Days).SelectMany(Stops)],
         },
+        MultiTemperaturePlace => OnLand(UnitProfiles.Named("multi-temperature")!, container, measured),
         _ => null,
     };
 

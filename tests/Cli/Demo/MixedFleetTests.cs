@@ -11,7 +11,7 @@ public class MixedFleetTests
         var others = run.Json.GetProperty("containers").EnumerateArray()
             .Where(unit => unit.GetProperty("profile").GetString() != "star-cool").ToList();
 
-        Assert.Equal(["truck"], others.Select(unit => unit.GetProperty("profile").GetString()));
+        Assert.Equal(["truck", "multi-temperature"], others.Select(unit => unit.GetProperty("profile").GetString()));
         Assert.Equal(12 * 240, run.Json.GetProperty("samples_stored").GetInt32());
         Assert.All(others, unit => Assert.Equal("CHECK", unit.GetProperty("verdict").GetString()));
         Assert.DoesNotContain("ALERT", run.Error);
