@@ -145,8 +145,8 @@ internal static class SensorsStudy
             Faults = fault is var (kind, size) ? [new(kind, size, Units.SecondsPerDay, random.Below(2) * Units.SecondsPerDay)] : [],
         };
         bool IsUncalledFor(Notice notice) => notice.Kind != SupplyLimit && (fault is null || notice.Kind != DemandDefrost.NoticeKind);
-        var kinds = Enum.GetValues<ControllerKind>();
-        var voyage = new Voyage(scenario, kinds[unit % kinds.Length]);
+        var kinds = ControllerNames.ModelBased;
+        var voyage = new Voyage(scenario, kinds[unit % kinds.Count]);
         foreach (var sample in voyage.Sail(TimeSpan.FromDays(SoundDays)))
         {
             if (voyage.Controller.Notices.FirstOrDefault(IsUncalledFor) is { } raised)

@@ -15,11 +15,21 @@ internal enum ControllerKind
 
     /// <summary>The planner, which also switches the fans.</summary>
     Mpc,
+
+    /// <summary>Model-free adaptive control, as two single loops.</summary>
+    MfacSiso,
+
+    /// <summary>Model-free adaptive control, as one multivariable controller.</summary>
+    MfacMimo,
 }
 
 internal static class ControllerNames
 {
-    public static readonly string[] Names = ["pi", "pulsed", "mpc-fans-on", "mpc"];
+    public static readonly string[] Names = ["pi", "pulsed", "mpc-fans-on", "mpc", "mfac-siso", "mfac-mimo"];
+
+    /// <summary>Those that rest on a profile's model.</summary>
+    public static IReadOnlyList<ControllerKind> ModelBased { get; } =
+        [ControllerKind.Pi, ControllerKind.Pulsed, ControllerKind.MpcFansOn, ControllerKind.Mpc];
 
     public static string All { get; } = string.Join(", ", Names);
 

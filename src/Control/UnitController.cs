@@ -3,6 +3,7 @@ using Reefer.Control.Baselines;
 using Reefer.Control.Defrost;
 using Reefer.Control.Loops;
 using Reefer.Control.Memory;
+using Reefer.Control.ModelFree;
 using Reefer.Control.Observation;
 using Reefer.Control.Planning;
 using Reefer.Control.Safety;
@@ -31,6 +32,7 @@ internal sealed class UnitController : IUnitController
     private readonly InnerLoops _inner;
     private readonly TemperatureLoop _pi;
     private readonly PulsedControl? _pulsed;
+    private readonly ModelFreeControl? _modelFree;
     private readonly AmbientPredictor _ambient;
     private readonly DemandDefrost _defrost;
     private readonly NoticeBoard _notices = new();
@@ -55,6 +57,9 @@ internal sealed class UnitController : IUnitController
         (_ambient, _defrost) = (new AmbientPredictor(_notices), new DemandDefrost(profile, _notices));
         _pi = new TemperatureLoop(profile);
         _pulsed = kind == ControllerKind.Pulsed ? new PulsedControl(cycle) : null;
+        _modelFree = kind is ControllerKind.MfacSiso or ControllerKind.MfacMimo
+            ? new ModelFreeControl(profile.Compressor, cycle.Refrigerant, isCoupled: kind == ControllerKind.MfacMimo)
+            : null;
         _planned = kind is ControllerKind.Mpc or ControllerKind.MpcFansOn
             ? new PlannedControl(cycle, _ambient, solver ?? new BranchAndBound(), fansMayStop: kind == ControllerKind.Mpc)
             : null;
@@ -175,6 +180,16 @@ internal sealed class UnitController : IUnitController
     {
         var airC = AirC;
         var testing = SelfTest?.Step(readings, Goal, PowerCuts);
+        if (_modelFree is not null && testing is null && ModelFreeControl.Holds(Goal))
+        {
+            // The profile's model still tells the observer and the sensor checks what is delivered. It sets no actuator.
+            _inner.Follow(readings, airC, _ambientC, stepS);
+            _pi.Reset();
+            CoolingRequestW = null;
+            var mustRest = _sensors.WantsRest(Goal, routinely: false);
+            return _modelFree.Step(readings, Goal, Tuning.Loops, airC, mustRest, stepS) with { Defrost = _defrost.IsDue };
+        }
+
         if (readings[Channel.Defrost] == 1 || readings[Channel.Mains] == 0)
         {
             // The unit does not listen, and its air sensors do not tell of the hold. The loops wait, and start afresh afterwards.

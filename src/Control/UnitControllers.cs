@@ -17,7 +17,7 @@ internal static class UnitControllers
     {
         var (usual, names) = Offered(profile);
         return names.FirstOrDefault(one => one.Equals(name ?? usual, StringComparison.OrdinalIgnoreCase)) ?? throw new BadInputException(
-            $"{Quoted.Text(name!)} is not a controller{(profile is UnitProfile ? "" : $" of {Quoted.Text(profile.Name)}")}. "
+            $"{Quoted.Text(name ?? usual)} is not a controller{(profile is UnitProfile ? "" : $" of {Quoted.Text(profile.Name)}")}. "
             + $"Choose from {string.Join(", ", names)}.");
     }
 
@@ -32,9 +32,9 @@ internal static class UnitControllers
 
     private static (string Usual, IReadOnlyList<string> Names) Offered(IUnitProfile profile) => profile switch
     {
-        UnitProfile => (ControllerNames.Of(ControllerKind.Mpc), ControllerNames.Names),
         TruckProfile truck => (TruckControllers.DirectHybrid, TruckControllers.Of(truck)),
         ZonesProfile => (ZonesControl.Reconfigurable, ZonesControl.Names),
+        UnitProfile container => (container.Controller ?? ControllerNames.Of(ControllerKind.Mpc), ControllerNames.Names),
         _ => throw new ArgumentOutOfRangeException(nameof(profile)),
     };
 }

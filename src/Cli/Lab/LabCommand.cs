@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Reefer.Cli.Lab.Compare;
 using Reefer.Cli.Lab.Evaluate;
+using Reefer.Cli.Lab.Identify;
 using Reefer.Cli.Lab.Train;
 
 namespace Reefer.Cli.Lab;
@@ -16,6 +17,7 @@ internal static class LabCommand
         DiagramCommand.Create(),
         QpCommand.Create(),
         ProfileCommand.Create(),
+        IdentifyCommand.Create(),
         EvaluateCommand.Create(),
         CompareCommand.Create(),
         TrainCommand.Create(),

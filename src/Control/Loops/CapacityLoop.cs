@@ -1,4 +1,3 @@
-using Reefer.Models;
 using Reefer.Models.Components;
 
 namespace Reefer.Control.Loops;
@@ -20,14 +19,8 @@ internal sealed class CapacityLoop(CompressorDesign compressor)
     private const double RepayS = 400;
     private const double SlewHzPerS = 1;
 
-    // The speed is backed off before the unit's own switch would open, and before the suction side is pumped empty.
-    private const double DischargeShareOfCutOut = 0.88;
-    private const double LowestSuctionPa = 0.3 * Units.PascalsPerBar;
-    private const double BackOffHzPerS = 0.4;
-    private const double RecoverHzPerS = 0.05;
-
+    private readonly SpeedCeiling _ceiling = new(compressor);
     private double _owedJ;
-    private double _ceilingHz = compressor.MaximumHz;
 
     public double Hz { get; private set; }
 
@@ -35,17 +28,12 @@ internal sealed class CapacityLoop(CompressorDesign compressor)
     private double SinceSwitchS { get; set; } = ShortestRestS;
 
     /// <summary>Whether the compressor gives all that it may.</summary>
-    public bool IsSaturated => Hz >= _ceilingHz;
+    public bool IsSaturated => Hz >= _ceiling.Hz;
 
     /// <summary>Whether it would give more but for the bound on its cooling.</summary>
     public bool IsHeldBack { get; private set; }
 
-    public void Limit(double suctionPa, double dischargePa, double stepS) => _ceilingHz = Math.Clamp(
-        Hz > 0 && (dischargePa > DischargeShareOfCutOut * compressor.CutOutPa || suctionPa < LowestSuctionPa)
-            ? Math.Min(_ceilingHz, Hz) - (BackOffHzPerS * stepS)
-            : _ceilingHz + (RecoverHzPerS * stepS),
-        compressor.MinimumHz,
-        compressor.MaximumHz);
+    public void Limit(double suctionPa, double dischargePa, double stepS) => _ceiling.Step(Hz, suctionPa, dischargePa, stepS);
 
     /// <param name="mostW">A bound on the cooling at any moment. Zero stops the compressor as soon as it may be stopped.</param>
     public void Step(double requestW, double mostW, double deliveredW, double wattsPerHz, double stepS)
@@ -68,6 +56,6 @@ internal sealed class CapacityLoop(CompressorDesign compressor)
         var wantedHz = (requestW + (_owedJ / RepayS)) / wattsPerHz;
         var reachableHz = Math.Clamp(wantedHz, Hz - (SlewHzPerS * stepS), Hz + (SlewHzPerS * stepS));
         IsHeldBack = run && Math.Max(reachableHz, compressor.MinimumHz) * wattsPerHz > mostW;
-        Hz = run ? Math.Clamp(Math.Min(reachableHz, mostW / wattsPerHz), compressor.MinimumHz, _ceilingHz) : 0;
+        Hz = run ? Math.Clamp(Math.Min(reachableHz, mostW / wattsPerHz), compressor.MinimumHz, _ceiling.Hz) : 0;
     }
 }

@@ -87,7 +87,8 @@ internal sealed class Probation(TuningState? saved = null)
             return null;
         }
 
-        var (pi, isChilled) = (isPlanned ? 0 : 1, controller.Goal.IsChilled);
+        // The model-free loops request no cooling.
+        var (pi, isChilled) = (isPlanned || sample[Channel.CoolingRequestW] is null ? 0 : 1, controller.Goal.IsChilled);
         _served = _served.Plus(new(isChilled ? 0 : pi, isChilled ? pi : 0, sample[Channel.CompressorHz] > 0 ? 1 : 0, Any: 1));
         var quality = _meter.Quality;
         var isCutShort = trial.Suspect is null && _meter.Minutes >= ShortestStretchMinutes
@@ -115,7 +116,8 @@ internal sealed class Probation(TuningState? saved = null)
             && (served.Valve >= ValveMinutes || Json.AreAlike(ValveSettings(tried), ValveSettings(proven)));
     }
 
-    private static object?[] ValveSettings(ControlTuning tuning) => [tuning.SuperheatGainPerK, tuning.Gains, tuning.Allocation];
+    private static object?[] ValveSettings(ControlTuning tuning) =>
+        [tuning.SuperheatGainPerK, tuning.Gains, tuning.Allocation, tuning.Loops];
 
     private static object?[] AirGains(ControlTuning tuning, bool isChilled) =>
     [

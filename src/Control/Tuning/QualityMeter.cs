@@ -56,7 +56,11 @@ internal sealed class QualityMeter
             _airK2.Add(_errorK * _errorK);
             _requestW.Add(isPlanned || _wasPlanned ? null : Change(sample, Channel.CoolingRequestW));
             _startsPerH.Add(_runningMinutes == 1 ? 60 : 0);
-            var isSteady = _runningMinutes > SteadyAfterMinutes && RelativeChange(sample, Channel.CompressorHz) < SteadyShare;
+
+            // The model-free loops, which request no cooling, hunt with valve and speed together.
+            var isModelFree = !isPlanned && sample[Channel.CoolingRequestW] is null;
+            var isSteady = _runningMinutes > SteadyAfterMinutes
+                && (isModelFree || RelativeChange(sample, Channel.CompressorHz) < SteadyShare);
             _valvePct.Add(isSteady ? 100 * RelativeChange(sample, Channel.ExpansionPct) : null);
         }
 

@@ -63,7 +63,7 @@ internal static class ProfileReader
             ? $"{Quoted.Text(path + stray)} is not a key of a profile. The keys here are {string.Join(", ", keys.Select(key => key.Name))}."
             : keys.Select(key => element.TryGetProperty(key.Name, out var value)
                     ? Problem(value, key.PropertyType, RuleOf(key), path + key.Name)
-                    : $"{path}{key.Name} is missing.")
+                    : key.AssociatedParameter!.HasDefaultValue ? null : $"{path}{key.Name} is missing.")
                 .FirstOrDefault(problem => problem is not null);
     }
 

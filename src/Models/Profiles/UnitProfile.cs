@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 using Reefer.Models.Components;
 using Reefer.Models.Hold;
 using Reefer.Models.Simulation;
@@ -6,6 +7,7 @@ using Reefer.Models.Simulation;
 namespace Reefer.Models.Profiles;
 
 /// <summary>A type of container, as data. docs/model.md gives the source of each value in the built-in one.</summary>
+/// <param name="Controller">The one that runs it unless another is asked for; null for the planner.</param>
 internal sealed record UnitProfile(
     int Version,
     [property: Length(1, 64)] string Name,
@@ -18,7 +20,8 @@ internal sealed record UnitProfile(
     ReceiverDesign Receiver,
     EconomizerDesign Economizer,
     EvaporatorDesign Evaporator,
-    BoxDesign Box) : IUnitProfile
+    BoxDesign Box,
+    [property: Length(1, 64), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Controller = null) : IUnitProfile
 {
     public static UnitProfile StarCool { get; } = Named("star-cool")!;
 

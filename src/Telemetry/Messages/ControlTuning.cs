@@ -65,6 +65,9 @@ internal sealed record ControlTuning
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ZonesTuning? Zones { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public LoopsTuning? Loops { get; init; }
+
     /// <summary>Why no unit could use the tuning, or null.</summary>
     public string? Problem() =>
         Parameters().Select(one => Bounds.Value($"tuning.{one.Key}", one.Value, one.Least, one.Most))
@@ -121,6 +124,7 @@ internal sealed record ControlTuning
         ("gains", Gains, ProfileMark.Container),
         ("truck", Truck, "truck"),
         ("zones", Zones, ProfileMark.MultiTemperature),
+        ("loops", Loops, ProfileMark.Container),
     ];
 
     private (string Key, double? Value, double Least, double Most)[] Parameters() =>

@@ -78,7 +78,7 @@ public sealed class ForesightBoundTests
     public void No_controller_beats_its_bound()
     {
         var rows = new Comparison(new StudyCase("paper", "frozen", Plant), UnitProfile.StarCool, Map, TwoDays)
-            .Rows(Enum.GetValues<ControllerKind>())
+            .Rows(ControllerNames.ModelBased)
             .ToDictionary(row => row.Controller, row => row.Outcome.ChargedKwh);
 
         Assert.Equal(rows["bound"], rows.Values.Min());

@@ -10,5 +10,6 @@ internal static class CompareCommand
         ReeferStudyCommand.Create(),
         TruckStudyCommand.Create(),
         ZonesStudyCommand.Create(),
+        LoopStudyCommand.Create(),
     };
 }

@@ -60,7 +60,7 @@ internal static class ReeferStudyCommand
         var cases = Chosen(all, parsed.GetValue(Scenarios));
         var kinds = parsed.GetValue(Controllers) is [_, ..] names
             ? names.Select(ControllerNames.Parse).Append(ControllerKind.Pi).Distinct().Order().ToArray()
-            : Enum.GetValues<ControllerKind>();
+            : [.. ControllerNames.ModelBased];
 
         List<StudyRow> rows = [];
         if (picture is null)

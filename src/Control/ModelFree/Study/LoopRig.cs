@@ -28,15 +28,15 @@ internal sealed class LoopRig
     private readonly SimulatedUnit _unit;
     private readonly double _economizerShare;
 
-    /// <param name="warmingK">By how much the outside air gets warmer, over the minute before <paramref name="warmsAtS"/>.</param>
+    /// <param name="warmingK">By how much the outside air gets warmer, at <paramref name="warmsAtS"/>.</param>
     public LoopRig(LoopCase tested, double warmsAtS = 0, double warmingK = 0)
     {
         (_case, _cycle) = (tested, new SteadyCycle(tested.Unit));
         var point = _cycle.Settle(tested.Hz, 1, tested.EvaporatorFan, tested.AirC, tested.AmbientC);
         var walls = tested.Unit.Box with { WallWPerK = point.NetCoolingW / (tested.AmbientC - tested.AirC) };
         var weather = new Warming(tested.AmbientC, warmsAtS, warmingK);
-        _unit = new SimulatedUnit(
-            new Scenario(DateTimeOffset.UnixEpoch, tested.AirC, weather) { Profile = tested.Unit with { Box = walls }, Seed = tested.Seed });
+        var scenario = new Scenario(DateTimeOffset.UnixEpoch, tested.AirC, weather) { Seed = tested.Seed };
+        _unit = new SimulatedUnit(scenario with { Profile = tested.Unit with { Box = walls } });
         _economizerShare = EconomizerFeed * point.Flows.EconomizerOpening / point.Flows.ExpansionOpening;
         Point = new Pair(
             tested.AirC - (point.Flows.CoolingW / tested.Unit.Evaporator.AirStreamWPerK(tested.EvaporatorFan, tested.AirC)),
