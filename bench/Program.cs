@@ -1,3 +1,4 @@
+using Reefer.Bench.Allocation;
 using Reefer.Bench.Costs;
 using Reefer.Bench.Detection;
 using Reefer.Bench.Fleet;
@@ -11,6 +12,7 @@ using Reefer.Bench.Tuning;
 
 var studies = new Dictionary<string, Action>
 {
+    ["allocation"] = MapsStudy.Run,
     ["ambient"] = AmbientStudy.Run,
     ["azure"] = AzureStudy.Run,
     ["defrost"] = DefrostStudy.Run,
@@ -20,6 +22,7 @@ var studies = new Dictionary<string, Action>
     ["load"] = LoadStudy.Run,
     ["observer"] = ObserverStudy.Run,
     ["planner"] = PlannerStudy.Run,
+    ["quality"] = QualityStudy.Run,
     ["queries"] = QueriesStudy.Run,
     ["repairs"] = RepairStudy.Run,
     ["sensors"] = SensorsStudy.Run,

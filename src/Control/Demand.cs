@@ -7,4 +7,7 @@ internal readonly record struct Demand(double CoolingW, int EvaporatorFan)
 {
     /// <summary>The cooling is held back as far as it takes to keep the supply air above this.</summary>
     public double? LowestSupplyC { get; init; }
+
+    /// <summary>The fans' speed while the compressor rests and the coil has warmed, if it is to be another.</summary>
+    public int? RestingFan { get; init; }
 }

@@ -1,3 +1,4 @@
+using Reefer.Control.Allocation;
 using Reefer.Control.Ambient;
 using Reefer.Control.Baselines;
 using Reefer.Control.Defrost;
@@ -31,6 +32,7 @@ internal sealed class UnitController : IUnitController
     private readonly HoldWatch _hold;
     private readonly InnerLoops _inner;
     private readonly TemperatureLoop _pi;
+    private readonly Scheduler _scheduler;
     private readonly PulsedControl? _pulsed;
     private readonly ModelFreeControl? _modelFree;
     private readonly AmbientPredictor _ambient;
@@ -55,7 +57,7 @@ internal sealed class UnitController : IUnitController
         _inner = new InnerLoops(cycle);
         _sensors = new SensorGuard(cycle, _notices);
         (_ambient, _defrost) = (new AmbientPredictor(_notices), new DemandDefrost(profile, _notices));
-        _pi = new TemperatureLoop(profile);
+        (_pi, _scheduler) = (new TemperatureLoop(profile), new Scheduler(profile));
         _pulsed = kind == ControllerKind.Pulsed ? new PulsedControl(cycle) : null;
         _modelFree = kind is ControllerKind.MfacSiso or ControllerKind.MfacMimo
             ? new ModelFreeControl(profile.Compressor, cycle.Refrigerant, isCoupled: kind == ControllerKind.MfacMimo)
@@ -87,7 +89,7 @@ internal sealed class UnitController : IUnitController
     public ControlTuning Tuning
     {
         get => _pi.Tuning;
-        set => (_pi.Tuning, _inner.SuperheatGainPerK) = (value, value.SuperheatGainPerK);
+        set => _pi.Tuning = value;
     }
 
     /// <summary>While it runs, it takes the place of the planner and the PI loop.</summary>
@@ -121,8 +123,12 @@ internal sealed class UnitController : IUnitController
 
     public int PlansOnForecast => _planned?.Receding.PlansOnForecast ?? 0;
 
-    private Circumstances Circumstances =>
-        new(_ambientC, AirDoubtK, Prices, PowerCuts) { AirOffsetK = _sensors.AirOffsetK, CargoBandK = Tuning.CargoBandK };
+    private Circumstances Circumstances => new(_ambientC, AirDoubtK, Prices, PowerCuts)
+    {
+        AirOffsetK = _sensors.AirOffsetK,
+        CargoBandK = Tuning.CargoBandK,
+        Quality = Tuning.Quality,
+    };
 
     private double AirC => _hold.Observer?.AirC ?? SetpointC;
 
@@ -190,6 +196,8 @@ internal sealed class UnitController : IUnitController
             return _modelFree.Step(readings, Goal, Tuning.Loops, airC, mustRest, stepS) with { Defrost = _defrost.IsDue };
         }
 
+        _inner.Settings =
+            _scheduler.Step(Tuning, Goal, airC, _ambientC, CoolingRequestW ?? 0, _commands.EvaporatorFan, testing is null, stepS);
         if (readings[Channel.Defrost] == 1 || readings[Channel.Mains] == 0)
         {
             // The unit does not listen, and its air sensors do not tell of the hold. The loops wait, and start afresh afterwards.
@@ -207,7 +215,7 @@ internal sealed class UnitController : IUnitController
 
         var demand = _sensors.WantsRest(Goal, routinely: planned is not null && testing is null)
             ? new Demand(0, Math.Max(_commands.EvaporatorFan, 1))
-            : planned ?? _pi.Step(readings, Goal, _ambientC, airC, _inner, stepS);
+            : planned ?? _scheduler.WithFans(_pi.Step(readings, Goal, _ambientC, airC, _inner, stepS), Goal);
         CoolingRequestW = demand.CoolingW;
         demand = WithSupplyLimit(demand);
         _supplyLimit.Observe(_sensors.Activity.BlowingS > 0 && readings[Channel.SupplyC] < demand.LowestSupplyC, stepS, _notices);

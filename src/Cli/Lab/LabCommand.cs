@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Reefer.Cli.Lab.Allocate;
 using Reefer.Cli.Lab.Compare;
 using Reefer.Cli.Lab.Evaluate;
 using Reefer.Cli.Lab.Identify;
@@ -14,6 +15,9 @@ internal static class LabCommand
         PropsCommand.Create(),
         RateCommand.Create(),
         LinearizeCommand.Create(),
+        ReduceCommand.Create(),
+        AllocateCommand.Create(),
+        TuneCommand.Create(),
         DiagramCommand.Create(),
         QpCommand.Create(),
         ProfileCommand.Create(),

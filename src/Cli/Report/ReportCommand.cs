@@ -22,6 +22,12 @@ internal static class ReportCommand
     private static readonly NumberOption<double> Tolerance =
         new("--tolerance", "K", 0.1, 50, "How far from the set point an excursion begins. The default is 2.");
 
+    private static readonly Option<string> Cargo = new("--cargo")
+    {
+        Description = $"Also estimate the warmest pallet and the shelf life used, for one of {Telemetry.Trips.ShelfLife.Names}.",
+        HelpName = "PRESET",
+    };
+
     private static readonly Option<string[]> Treatments = new("--treatment")
     {
         Description = "A schedule of cold treatment to hold the three cargo probes against, like 1.67:16. Repeatable.",
@@ -35,7 +41,7 @@ internal static class ReportCommand
     {
         var command = new Command("report", "Sum up a trip's temperatures: extremes, mean kinetic temperature, excursions and gaps.")
         {
-            File, Pdf, Setpoint, Tolerance, Treatments, Container,
+            File, Pdf, Setpoint, Tolerance, Treatments, Cargo, Container,
         };
         ReadOptionsBinding.AddAllTo(command);
         command.Options.Add(Terminal.JsonOption);
@@ -53,6 +59,15 @@ internal static class ReportCommand
         var record = TripRecord.Of(ReadingFile.Read(file, options, note).Of(parsed.GetValue(Container), file, _ => { }), file, note);
         var band = Band.Of(record, setpointC, toleranceK ?? Band.UsualToleranceK);
         var report = TripReport.Of(record, band, schedules);
+        if (parsed.GetValue(Cargo) is { } cargo)
+        {
+            var life = Telemetry.Trips.ShelfLife.Named(Simulate.Scenarios.ScenarioFile.CargoNamed(cargo).Name)!;
+            if ((report = report with { Quality = TripQuality.Of(record, life) }).Quality is null)
+            {
+                terminal.Notes.WriteLine("--cargo needs two readings of the hold. Name its column: --column NAME=cargo1_c.");
+            }
+        }
+
         if (parsed.GetValue(Pdf) is { } pdf)
         {
             OutputFile.RefuseInput(Pdf.Name, pdf, [path]);
@@ -86,6 +101,11 @@ internal static class ReportCommand
         }
 
         text.WriteLine(Words.Gaps(report));
+        if (report.Quality is { } quality)
+        {
+            text.WriteLine(TripQuality.Describe(quality));
+        }
+
         report.ColdTreatments.Select(Words.Treatment).ToList().ForEach(text.WriteLine);
     }
 }

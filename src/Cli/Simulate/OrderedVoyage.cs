@@ -5,11 +5,13 @@ using Reefer.Control.Programs;
 using Reefer.Control.SelfTests;
 using Reefer.Control.Voyages;
 using Reefer.Models;
+using Reefer.Models.Hold.Pallets;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
 using Reefer.Models.Zones;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
+using Reefer.Telemetry.Trips;
 
 namespace Reefer.Cli.Simulate;
 
@@ -31,6 +33,7 @@ internal sealed class OrderedVoyage
     private readonly Queue<TimedZoneOrder> _zoneOrders;
     private readonly List<UnitEvent> _events = [];
     private readonly Dictionary<string, int> _fallbackMinutes = [];
+    private readonly CargoAgeing? _ageing;
     private double _billedJ, _cost;
 
     public OrderedVoyage(RunPlan plan, Scenario scenario)
@@ -41,7 +44,11 @@ internal sealed class OrderedVoyage
         Zones = [.. Enumerable.Range(1, (Truth as ZonesPlant)?.Zones.Count ?? 0).Select(zone => new ZoneTally(zone))];
         Program = plan.Program is { } program ? new ProgramRun(program, scenario.Start) : null;
         _prices = plan.Prices is { } round ? Repeated(round, plan.Days + PricedBeyondDays) : null;
+        Controller.Tuning = plan.Tuning;
         OfContainer?.Prices = _prices;
+        _ageing = scenario.Unit is UnitProfile container && ShelfLife.Named(scenario.Cargo.Name) is { } life
+            ? new CargoAgeing(container, life, scenario.CargoKg)
+            : null;
         Order(scenario.Start);
     }
 
@@ -56,6 +63,9 @@ internal sealed class OrderedVoyage
 
     /// <summary>In the prices' own unit; null without them.</summary>
     public double? Cost => _prices is null ? null : _cost;
+
+    /// <summary>From the readings, as a trip report gives it. Null but for a container.</summary>
+    public CargoQuality? Quality => _ageing?.Quality;
 
     public IReadOnlyDictionary<string, int> FallbackMinutes => _fallbackMinutes;
 
@@ -73,6 +83,7 @@ internal sealed class OrderedVoyage
         foreach (var sample in _voyage.Sail(TimeSpan.FromDays(_plan.Days)))
         {
             Bill();
+            _ageing?.Follow(sample, 60);
             if (OfContainer?.FallbackReason is { } reason)
             {
                 _fallbackMinutes[reason] = _fallbackMinutes.GetValueOrDefault(reason) + 1;

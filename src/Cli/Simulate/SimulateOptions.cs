@@ -33,6 +33,9 @@ internal static class SimulateOptions
         HelpName = "NAME|FILE",
     };
 
+    private static readonly Option<string> Tuning =
+        new("--tuning") { Description = "A tuning or a tuning set, as the shore would send it.", HelpName = "FILE" };
+
     private static readonly NumberOption<double> Days =
         new("--days", "N", RunPlan.LeastDays, RunPlan.MostDays, "The length of the voyage. The default is 7.");
 
@@ -74,7 +77,7 @@ internal static class SimulateOptions
     public static IEnumerable<Option> All =>
     [
         File, Controller, Days, SetpointC, AmbientC, SwingK, SharedOptions.Weather, Cargo, CargoKg, Profile, Faults,
-        ZoneOrders, SharedOptions.Seed,
+        ZoneOrders, Tuning, SharedOptions.Seed,
     ];
 
     public static (RunPlan Plan, Scenario Scenario) From(ParseResult parsed, Terminal terminal)
@@ -92,6 +95,7 @@ internal static class SimulateOptions
             Program = SetpointC.From(parsed) is null ? plan.Program : null,
             Seed = SharedOptions.Seed.From(parsed) ?? plan.Seed,
             Profile = profile,
+            Tuning = parsed.GetValue(Tuning) is { } tuning ? TuningFile.Load(tuning, profile) : plan.Tuning,
             Cargo = parsed.GetValue(Cargo) is { } cargo ? ScenarioFile.CargoNamed(cargo) : plan.Cargo,
             CargoKg = CargoKg.From(parsed) ?? plan.CargoKg,
             Faults = faults.Count > 0 ? faults : plan.Faults,

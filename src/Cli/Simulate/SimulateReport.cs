@@ -22,6 +22,7 @@ internal static class SimulateReport
         result.Insert(0, "controller", plan.Controller);
         result["wall_s"] = wall.TotalSeconds;
         result["cost"] = voyage.Cost;
+        result["quality"] = Node(voyage.Quality);
         result["program"] = voyage.Program?.Describe();
         result["treatment"] = Node(treatment);
         result["fallbacks"] = Node(fallbacks);
@@ -68,6 +69,9 @@ internal static class SimulateReport
             ("Cargo", $"{cargo}, and {summary.CargoEndC:F2} at the end"),
             ("Warmest air", $"{summary.AirMaxC:F2} °C"),
             ("Supply air", $"{summary.SupplyMinC:F2} °C at its coldest"),
+            ("Shelf life", voyage.Quality is { OutsideModelH: 0 } aged
+                ? $"{aged.ShelfLifeUsedDays:F2} of {aged.ShelfLifeDays} days used, by the estimate of the warmest pallet"
+                : null),
             ("Starts", $"{summary.CompressorStarts}"),
             ("Program", voyage.Program?.Describe()),
             ("Treatment", treatment is null ? null : $"{treatment.HeldDays:F1} of {treatment.Days} days; restarts: {treatment.Restarts}"),

@@ -16,11 +16,12 @@ internal static class CondenserFanRule
 
     public static bool WantsHighSpeed(double rejectedW, double dischargePa) => rejectedW > HighAboveW || dischargePa > HighAbovePa;
 
-    public static int Next(int fan, double rejectedW, double dischargePa, double suctionPa)
+    /// <param name="mapped">The speed that a tuning set asks for. The rules on pressure stand above it.</param>
+    public static int Next(int fan, double rejectedW, double dischargePa, double suctionPa, int? mapped = null)
     {
         var keep = fan == 2 ? WayBack : 1;
         return dischargePa - suctionPa < (fan == 0 ? ResumeAboveLiftPa : PauseBelowLiftPa) ? 0
-            : WantsHighSpeed(rejectedW / keep, dischargePa / keep) ? 2
-            : 1;
+            : WantsHighSpeed(mapped is null ? rejectedW / keep : 0, dischargePa / keep) ? 2
+            : mapped ?? 1;
     }
 }

@@ -29,7 +29,7 @@ internal sealed class InnerLoops(SteadyCycle cycle)
 
     public Commands Last { get; private set; }
 
-    public double? SuperheatGainPerK { get => _superheat.TunedGainPerK; set => _superheat.TunedGainPerK = value; }
+    public LoopSettings Settings { get; set; } = LoopSettings.Usual;
 
     /// <summary>For how long the compressor has run at about one speed, with the fans as they are and the coil well fed.</summary>
     public double SteadyS { get; private set; }
@@ -81,7 +81,7 @@ internal sealed class InnerLoops(SteadyCycle cycle)
         var minimumHz = cycle.Profile.Compressor.MinimumHz;
         var wasRunning = Last.CompressorHz > 0;
         var conditions = wasRunning ? Conditions(readings, Last.CompressorHz, airC, ambientC) : default;
-        var flows = wasRunning ? cycle.Flows(conditions) : default;
+        var flows = wasRunning ? cycle.Flows(conditions, Settings.Valves) : default;
 
         // The unit's own switch may have stopped a compressor that we told to run.
         DeliveredW = readings[Channel.CompressorHz] == 0 ? 0 : flows.CoolingW;
@@ -103,19 +103,19 @@ internal sealed class InnerLoops(SteadyCycle cycle)
         if (hz == 0)
         {
             var heaterPct = Math.Clamp(-100 * demand.CoolingW / cycle.Profile.HeaterW, 0, 100);
-            return new Commands { EvaporatorFan = _limiter.Fan, HeaterPct = heaterPct };
+            return new Commands { EvaporatorFan = (_limiter.HasRunOn ? demand.RestingFan : null) ?? _limiter.Fan, HeaterPct = heaterPct };
         }
 
         if (!wasRunning)
         {
             conditions = Conditions(readings, hz, airC, ambientC);
-            flows = cycle.Flows(conditions);
+            flows = cycle.Flows(conditions, Settings.Valves);
         }
 
         var evaporatorFan = _limiter.RunningFan;
         var speedUp = hz / conditions.CompressorHz;
         var superheatK = conditions.SuctionC - cycle.Refrigerant.SaturationC(conditions.SuctionPa);
-        var referenceK = cycle.SuperheatK(flows.CoolingW * speedUp, evaporatorFan, airC);
+        var referenceK = Settings.Valves.Shifted(cycle.SuperheatK(flows.CoolingW * speedUp, evaporatorFan, airC));
         double? errorK = readings[Channel.SuctionBar] is null ? null : superheatK - referenceK;
         var subcoolingK = cycle.Refrigerant.SaturationC(conditions.DischargePa - flows.CondenserDropPa) - conditions.LiquidC;
 
@@ -128,12 +128,14 @@ internal sealed class InnerLoops(SteadyCycle cycle)
             allowedShare *= Math.Max((conditions.DischargePa - conditions.SuctionPa) / GushLiftPa, 0.3);
         }
 
+        (_superheat.TunedGainPerK, _superheat.TunedIntegralS) = (Settings.SuperheatGainPerK, Settings.SuperheatIntegralS);
         var opening = _superheat.Opening(flows.ExpansionOpening * speedUp, errorK, subcoolingK, allowedShare, _pumpingS, stepS);
         return new Commands(
             hz,
             ExpansionPct: 100 * opening,
             EconomizerPct: 100 * Math.Min(flows.EconomizerOpening * speedUp, 1),
-            CondenserFanRule.Next(wasRunning ? Last.CondenserFan : 1, flows.RejectedW, conditions.DischargePa, conditions.SuctionPa),
+            CondenserFanRule.Next(
+                wasRunning ? Last.CondenserFan : 1, flows.RejectedW, conditions.DischargePa, conditions.SuctionPa, Settings.CondenserFan),
             evaporatorFan,
             HeaterPct: Math.Min(100 * _limiter.ReheatW / cycle.Profile.HeaterW, 100));
     }

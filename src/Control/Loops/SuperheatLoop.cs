@@ -6,9 +6,8 @@ namespace Reefer.Control.Loops;
 /// </summary>
 internal sealed class SuperheatLoop
 {
-    public const double GainPerK = 0.07;
+    public const double GainPerK = 0.07, IntegralS = 150;
 
-    private const double IntegralS = 150;
     private const double MostErrorK = 8;
 
     // After a start the superheat builds up from zero, which is no error of the valve's.
@@ -25,6 +24,8 @@ internal sealed class SuperheatLoop
 
     /// <summary>In place of the built-in gain.</summary>
     public double? TunedGainPerK { get; set; }
+
+    public double? TunedIntegralS { get; set; }
 
     /// <summary>Whether the valve starves the coil on purpose, for less cooling than the lowest speed gives.</summary>
     public bool IsThrottled { get; private set; }
@@ -65,7 +66,7 @@ internal sealed class SuperheatLoop
         if (runningS > SettlesAfterS && (opening < 1 || correction < 0))
         {
             var most = subcoolingK > SolidLiquidK ? MostTrim : MostTrimOnVapour;
-            _trim = Math.Clamp(_trim * (1 + (correction * stepS / IntegralS)), LeastTrim, most);
+            _trim = Math.Clamp(_trim * (1 + (correction * stepS / (TunedIntegralS ?? IntegralS))), LeastTrim, most);
         }
 
         return Math.Min(opening, 1);

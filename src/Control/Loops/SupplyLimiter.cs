@@ -38,6 +38,9 @@ internal sealed class SupplyLimiter(EvaporatorDesign evaporator)
     /// <summary>And while it runs.</summary>
     public int RunningFan => double.IsFinite(MostW) && _start.IsUnderWay ? 2 : Math.Max(Fan, 1);
 
+    /// <summary>Whether the compressor has stood for so long that its coil no longer chills the air.</summary>
+    public bool HasRunOn => _stoppedS >= RunOnS;
+
     /// <summary>For the heater, while the compressor runs.</summary>
     public double ReheatW { get; private set; }
 

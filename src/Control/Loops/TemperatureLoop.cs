@@ -54,9 +54,10 @@ internal sealed class TemperatureLoop(UnitProfile profile, (double GainWPerK, do
         var errorK = (_errorK = double.Lerp(_errorK ?? airC - setpointC, airC - setpointC, Math.Min(stepS / SmoothingS, 1))).Value;
 
         var fan = chilled || errorK > (_last.EvaporatorFan == 2 ? SlowFansBelowK : FastFansAboveK) ? 2 : 1;
-        var (gainWPerK, integralS) = tuning ?? (chilled
-            ? (Tuning.ChilledGainWPerK ?? Chilled.GainWPerK, Tuning.ChilledIntegralS ?? Chilled.IntegralS)
-            : (Tuning.FrozenGainWPerK ?? Frozen.GainWPerK, Tuning.FrozenIntegralS ?? Frozen.IntegralS));
+        var usual = chilled ? Chilled : Frozen;
+        var (gainWPerK, integralS) = tuning ?? (
+            (chilled ? Tuning.ChilledGainWPerK : Tuning.FrozenGainWPerK) ?? inner.Settings.AirGainWPerK ?? usual.GainWPerK,
+            (chilled ? Tuning.ChilledIntegralS : Tuning.FrozenIntegralS) ?? inner.Settings.AirIntegralS ?? usual.IntegralS);
         var wantedW = (profile.Box.WallWPerK * (ambientC - setpointC)) + profile.Evaporator.FanW(fan) + (gainWPerK * errorK) + _integralW;
         var lowestW = chilled ? -profile.HeaterW - HeaterDeadBandW : 0;
 

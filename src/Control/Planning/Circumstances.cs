@@ -1,4 +1,5 @@
 using Reefer.Telemetry.Messages;
+using Reefer.Telemetry.Messages.TuningSets;
 
 namespace Reefer.Control.Planning;
 
@@ -11,4 +12,7 @@ internal readonly record struct Circumstances(double AmbientC, double AirDoubtK,
 
     /// <summary>Counts only where it is narrower than <see cref="CargoLimits.CargoBandK"/>.</summary>
     public double? CargoBandK { get; init; }
+
+    /// <summary>Null where energy alone counts.</summary>
+    public QualityWeight? Quality { get; init; }
 }

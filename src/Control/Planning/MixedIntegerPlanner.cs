@@ -34,6 +34,9 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, UnitCondition condi
     // Where the band has had to give way, the room is not there to be used: warmth has a price, in full once it gives way so far.
     private const double WarmthKwPerK = 1, FullWarmthK = 0.4;
 
+    // However much freshness is worth, it stays well under the penalty for leaving the band.
+    private const double MostAgeingKwPerK = PenaltyKwPerK / 4;
+
     private readonly CostCurves _curves = new(cycle, condition);
 
     /// <summary>The cheapest way through the coming day, or null when none was found within the solver's bound on iterations.</summary>
@@ -80,6 +83,9 @@ internal sealed class MixedIntegerPlanner(SteadyCycle cycle, UnitCondition condi
         var costs = new double[Horizon.Steps];
         var powerKw = Math.Max(loadW, 0) * curves.Average(curve => curve[0].PowerW / Math.Max(curve[0].CoolingW, 500)) / 1000;
         var warmthKwPerK = WarmthKwPerK * Math.Min((regime.CargoAboveK - problem.CargoBandK) / FullWarmthK, 1);
+
+        // A lean must still be able to take the cargo to the warm end, or its mass would never be learnt.
+        warmthKwPerK += problem.Lean > 0 ? 0 : Math.Min(problem.AgeingKwPerK, MostAgeingKwPerK);
         for (var step = 0; step < Horizon.Steps; step++)
         {
             var (airKwPerK, cargoKwPerK) = (-ThriftPerK * powerKw, warmthKwPerK - (step < LeanSteps ? problem.Lean * LeanKwPerK : 0));

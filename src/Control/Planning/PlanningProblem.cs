@@ -23,6 +23,9 @@ internal sealed record PlanningProblem(
 
     /// <summary>1 to take the cargo to the warm end of its band, −1 to the cold end, and 0 to go by cost alone.</summary>
     public int Lean { get; init; }
+
+    /// <summary>What the shelf life is worth that a kelvin of warmer cargo uses up.</summary>
+    public double AgeingKwPerK { get; init; }
 }
 
 /// <param name="StrayW">The heat that the model lacks.</param>

@@ -60,6 +60,7 @@ internal sealed class RecedingPlan(MixedIntegerPlanner planner, AmbientPredictor
                 MustVentilate = _stillS >= VentilateAfterS,
                 IsCooling = _isCooling,
                 Lean = asked.Lean,
+                AgeingKwPerK = circumstances.Quality?.KwPerK(goal.SetpointC, allowedK) ?? 0,
             });
             (_asked, _plannedAt, _step, _wasCrossed) = (asked, now, 0, crossed);
             PlansOnForecast += Plan is not null && ambient.HasForecastAt(now) ? 1 : 0;

@@ -15,9 +15,6 @@ internal sealed class SteadyCycle(UnitProfile profile)
     private const double SuperheatMarginK = 1.5;
     private const double LeastSuperheatK = 4;
 
-    // The economizer has no sensor of its own, so it is fed a little less than it could boil.
-    private const double EconomizerFeed = 0.9;
-
     // With less across it the valve would have to stand wide open, and would flood the compressor as soon as the pressure rose.
     private const double LeastSideDropPa = 0.5 * Units.PascalsPerBar;
     private const int MostIterations = 40;
@@ -36,8 +33,10 @@ internal sealed class SteadyCycle(UnitProfile profile)
     }
 
     /// <summary>Finds the intermediate pressure at which the second stage takes what the first stage and the economizer deliver.</summary>
-    public CycleFlows Flows(in CycleConditions at)
+    /// <param name="valves">Null for the usual ones.</param>
+    public CycleFlows Flows(in CycleConditions at, ValveSettings? valves = null)
     {
+        var feed = (valves ?? ValveSettings.Usual).EconomizerFeed;
         var compressor = profile.Compressor;
         var suction = Refrigerant.VapourAt(at.SuctionPa, at.SuctionC);
         var liquid = Refrigerant.SaturatedAt(at.LiquidC);
@@ -56,7 +55,7 @@ internal sealed class SteadyCycle(UnitProfile profile)
             var dropPa = profile.Condenser.PressureDropPaSPerKg * first.MassFlow;
             var sideDropPa = at.DischargePa - dropPa - betweenPa;
             var exchange = profile.Economizer.Exchange(Refrigerant, at.LiquidC, liquid.LiquidEnthalpy, first.MassFlow, betweenPa);
-            var wantedFlow = sideDropPa > LeastSideDropPa ? EconomizerFeed * exchange.MatchingSideFlow : 0;
+            var wantedFlow = sideDropPa > LeastSideDropPa ? feed * exchange.MatchingSideFlow : 0;
             var sideOpening = at.EconomizerOpening ?? sideValve.Opening(wantedFlow, liquid.LiquidDensity, sideDropPa);
             var sideFlow = sideValve.MassFlow(sideOpening, liquid.LiquidDensity, sideDropPa);
             var economizerW = exchange.Heat(sideFlow);
@@ -104,7 +103,8 @@ internal sealed class SteadyCycle(UnitProfile profile)
         condensingC - (profile.Condenser.SubcoolingEffectiveness * Math.Max(condensingC - ambientC, 0));
 
     /// <summary>Where the pressures settle for given actuators and air temperatures, with the valves under control.</summary>
-    public OperatingPoint Settle(double compressorHz, int condenserFan, int evaporatorFan, double returnC, double ambientC)
+    public OperatingPoint Settle(
+        double compressorHz, int condenserFan, int evaporatorFan, double returnC, double ambientC, ValveSettings? valves = null)
     {
         var (evaporatingC, condensingC, dropPa) = (returnC - LeastSuperheatK, ambientC + 10, 0.0);
         for (var iteration = 1; ; iteration++)
@@ -113,8 +113,9 @@ internal sealed class SteadyCycle(UnitProfile profile)
             var dischargePa = Math.Max(Refrigerant.SaturatedAt(condensingC).Pressure + dropPa, suctionPa + Units.PascalsPerBar);
             var liquidC = LiquidC(condensingC, ambientC);
             var conditions = new CycleConditions(compressorHz, suctionPa, returnC, dischargePa, liquidC, ambientC, null);
-            var flows = Flows(conditions);
-            var evaporatingStep = returnC - SuperheatK(flows.CoolingW, evaporatorFan, returnC) - evaporatingC;
+            var flows = Flows(conditions, valves);
+            var superheatK = (valves ?? ValveSettings.Usual).Shifted(SuperheatK(flows.CoolingW, evaporatorFan, returnC));
+            var evaporatingStep = returnC - superheatK - evaporatingC;
             var condensingStep = CondensingC(flows.RejectedW, Math.Max(condenserFan, 1), ambientC) - condensingC;
             if (Math.Abs(evaporatingStep) + Math.Abs(condensingStep) < 0.02 || iteration == MostIterations)
             {

@@ -1,3 +1,4 @@
+using MathNet.Numerics.LinearAlgebra;
 using Reefer.Numerics.Dynamics;
 
 namespace Reefer.Models.Linearization;
@@ -15,6 +16,25 @@ internal sealed record LinearModel(Equilibrium At, StateSpace Matrices)
     private const double InputStep = 1e-4;
 
     public IReadOnlyList<Mode> Modes => Matrices.Modes([.. At.Loop.States.Select(state => state.Scale)]);
+
+    /// <summary>The same from inputs to outputs, in states of like size, without the one that the charge's conservation fixes.</summary>
+    public StateSpace Scaled
+    {
+        get
+        {
+            var (states, spare) = (At.Loop.States, Spare);
+            int[] kept = [.. Enumerable.Range(0, states.Count).Where(index => index != spare)];
+            var expand = Matrix<double>.Build.Dense(states.Count, kept.Length, (row, column) => states[kept[column]].Scale
+                * (row == kept[column] ? 1 : row == spare && states[kept[column]].IsRefrigerant ? -1 : 0));
+            var pick = Matrix<double>.Build.Dense(
+                kept.Length, states.Count, (row, column) => column == kept[row] ? 1 / states[column].Scale : 0);
+            return Matrices.Projected(pick, expand);
+        }
+    }
+
+    public IReadOnlyList<string> ScaledStates => [.. At.Loop.States.Where((_, index) => index != Spare).Select(state => state.Name)];
+
+    private int Spare => At.Loop.States.Index().First(entry => entry.Item.IsRefrigerant).Index;
 
     public static LinearModel Around(Equilibrium at)
     {

@@ -13,6 +13,7 @@ namespace Reefer.Models.Linearization;
 internal sealed class OpenLoop
 {
     public const int CompressorHz = 0, ExpansionPct = 1, EconomizerPct = 2, HeaterPct = 3, AmbientC = 4;
+    public const int SupplyC = 0, ReturnC = 1, SuctionC = 2, SuctionBar = 3;
 
     // A vessel finds its temperature by iteration from the last one. So many rounds leave no trace of where it was before.
     private const int SettlingRounds = 3;
@@ -54,12 +55,15 @@ internal sealed class OpenLoop
     public double[] Outputs(ReadOnlySpan<double> state, ReadOnlySpan<double> inputs)
     {
         Set(state, inputs);
-        Plant.Refresh();
-        return
-        [
-            Plant.SupplyC, Plant.AirC, Plant.SuctionC, Plant.SuctionPa / Units.PascalsPerBar, Plant.DischargePa / Units.PascalsPerBar,
-            Plant.PowerW,
-        ];
+        return Outputs();
+    }
+
+    /// <summary>The outputs after a further time with these inputs, from wherever the plant is.</summary>
+    public double[] Continue(ReadOnlySpan<double> inputs, double durationS)
+    {
+        Hold(inputs);
+        Plant.Solver.Advance(durationS);
+        return Outputs();
     }
 
     /// <summary>The state after a time with the inputs held.</summary>
@@ -72,11 +76,23 @@ internal sealed class OpenLoop
 
     private static bool IsWater(StateInfo state) => state is { Unit: "kg", IsRefrigerant: false };
 
+    private double[] Outputs()
+    {
+        Plant.Refresh();
+        return
+        [
+            Plant.SupplyC, Plant.AirC, Plant.SuctionC, Plant.SuctionPa / Units.PascalsPerBar, Plant.DischargePa / Units.PascalsPerBar,
+            Plant.PowerW,
+        ];
+    }
+
+    private void Hold(ReadOnlySpan<double> inputs) => Plant.Hold(
+        new Commands(inputs[CompressorHz], inputs[ExpansionPct], inputs[EconomizerPct], CondenserFan, EvaporatorFan, inputs[HeaterPct]),
+        new Surroundings(inputs[AmbientC]));
+
     private void Set(ReadOnlySpan<double> state, ReadOnlySpan<double> inputs)
     {
-        Plant.Hold(
-            new Commands(inputs[CompressorHz], inputs[ExpansionPct], inputs[EconomizerPct], CondenserFan, EvaporatorFan, inputs[HeaterPct]),
-            new Surroundings(inputs[AmbientC]));
+        Hold(inputs);
         for (var index = 0; index < _kept.Length; index++)
         {
             Plant.System.State[_kept[index]] = state[index];

@@ -10,7 +10,8 @@ namespace Reefer.Models.Linearization;
 /// Finds the equilibrium at which a running compressor holds the return air at a set point. The steady cycle gives the first inputs,
 /// a short run gives the first state, and Newton's method then moves both until every rate is zero.
 /// </summary>
-internal sealed class Trim(UnitProfile profile, double setpointC, double ambientC)
+/// <param name="evaporatorFan">Null for the usual speed at this set point.</param>
+internal sealed class Trim(UnitProfile profile, double setpointC, double ambientC, int? evaporatorFan = null)
 {
     private const int Off = 0, Low = 1, High = 2;
     private const string TooSlow = "it would need more than full speed";
@@ -20,7 +21,10 @@ internal sealed class Trim(UnitProfile profile, double setpointC, double ambient
     private const double ValveGain = 0.002;
 
     private readonly SteadyCycle _cycle = new(profile);
-    private readonly int _evaporatorFan = Setpoint.IsChilled(setpointC) ? High : Low;
+    private readonly int _evaporatorFan = evaporatorFan ?? (Setpoint.IsChilled(setpointC) ? High : Low);
+
+    /// <summary>Null if the unit has no such equilibrium with its condenser fan running.</summary>
+    public Equilibrium? TryFind() => ((int[])[Low, High]).Select(Solve).FirstOrDefault(found => Shortfall(found) is null);
 
     /// <exception cref="BadInputException">The unit has no such equilibrium.</exception>
     public Equilibrium Find()

@@ -43,6 +43,13 @@ internal static class TripPdf
         pages.Banner(headline, $"{Words.Excursions(report)} {Words.Gaps(report)}{treatment}", ink);
         TripChart.Draw(pages, report, record, band);
         Temperatures(pages, report);
+        if (report.Quality is { } quality)
+        {
+            pages.Heading("Cargo quality");
+            pages.Body(TripQuality.Describe(quality));
+            pages.Small("By a model of the hold and of this kind of cargo. Variety, harvest, packing and stowage are not known to it.");
+        }
+
         Treatments(pages, report);
         List(
             pages,

@@ -14,6 +14,9 @@ internal sealed record TripReport(
     IReadOnlyList<Gap> Gaps,
     IReadOnlyList<Treatment> ColdTreatments)
 {
+    /// <summary>Null unless the kind of cargo is known.</summary>
+    public Models.Hold.Pallets.CargoQuality? Quality { get; init; }
+
     public static TripReport Of(TripRecord record, Band? band, IEnumerable<(double LimitC, double Days)> schedules) => new(
         record.Container,
         record.Times[0],

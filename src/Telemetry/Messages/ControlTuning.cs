@@ -68,6 +68,9 @@ internal sealed record ControlTuning
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public LoopsTuning? Loops { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public QualityWeight? Quality { get; init; }
+
     /// <summary>Why no unit could use the tuning, or null.</summary>
     public string? Problem() =>
         Parameters().Select(one => Bounds.Value($"tuning.{one.Key}", one.Value, one.Least, one.Most))
@@ -125,6 +128,7 @@ internal sealed record ControlTuning
         ("truck", Truck, "truck"),
         ("zones", Zones, ProfileMark.MultiTemperature),
         ("loops", Loops, ProfileMark.Container),
+        ("quality", Quality, ProfileMark.Container),
     ];
 
     private (string Key, double? Value, double Least, double Most)[] Parameters() =>

@@ -11,5 +11,6 @@ internal static class CompareCommand
         TruckStudyCommand.Create(),
         ZonesStudyCommand.Create(),
         LoopStudyCommand.Create(),
+        AllocationStudyCommand.Create(),
     };
 }

@@ -28,6 +28,8 @@ internal sealed record RunPlan
     /// <summary>By name; null for the profile's default.</summary>
     public string? Controller { get; init; }
 
+    public ControlTuning Tuning { get; init; } = ControlTuning.BuiltIn;
+
     public double? SetpointC { get; init; }
 
     /// <summary>In place of the set point.</summary>
