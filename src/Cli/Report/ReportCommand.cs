@@ -1,10 +1,12 @@
 using System.CommandLine;
 using Reefer.Cli.Shell;
+using Reefer.Cli.Simulate.Scenarios;
 using Reefer.Reports;
 using Reefer.Reports.Pdf;
 using Reefer.Reports.Trips;
 using Reefer.Telemetry.Files;
 using Reefer.Telemetry.Files.Text;
+using Reefer.Telemetry.Trips;
 
 namespace Reefer.Cli.Report;
 
@@ -24,7 +26,7 @@ internal static class ReportCommand
 
     private static readonly Option<string> Cargo = new("--cargo")
     {
-        Description = $"Also estimate the warmest pallet and the shelf life used, for one of {Telemetry.Trips.ShelfLife.Names}.",
+        Description = $"Also estimate the warmest pallet and the shelf life used, for one of {ShelfLife.Names}.",
         HelpName = "PRESET",
     };
 
@@ -61,7 +63,7 @@ internal static class ReportCommand
         var report = TripReport.Of(record, band, schedules);
         if (parsed.GetValue(Cargo) is { } cargo)
         {
-            var life = Telemetry.Trips.ShelfLife.Named(Simulate.Scenarios.ScenarioFile.CargoNamed(cargo).Name)!;
+            var life = ShelfLife.Named(ScenarioFile.CargoNamed(cargo).Name)!;
             if ((report = report with { Quality = TripQuality.Of(record, life) }).Quality is null)
             {
                 terminal.Notes.WriteLine("--cargo needs two readings of the hold. Name its column: --column NAME=cargo1_c.");

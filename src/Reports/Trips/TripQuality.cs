@@ -1,26 +1,33 @@
 using Reefer.Models.Hold.Pallets;
 using Reefer.Models.Profiles;
+using Reefer.Models.Simulation;
 using Reefer.Telemetry.Samples;
 using Reefer.Telemetry.Trips;
 using static System.FormattableString;
 
 namespace Reefer.Reports.Trips;
 
-/// <summary>The shelf life that a recorded trip used. A record holds no fan speeds, so the fans are taken to run as is usual.</summary>
+/// <summary>The shelf life that a recorded trip used.</summary>
 internal static class TripQuality
 {
     private const double LongestStepS = 12 * 3600;
 
+    /// <param name="kg">Null, or too little for a load, stands for the usual one.</param>
     /// <returns>Null for a record without a cargo probe, return air or supply air. Gaps are left out.</returns>
-    public static CargoQuality? Of(TripRecord record, ShelfLife life)
+    public static CargoQuality? Of(TripRecord record, ShelfLife life, double? kg = null)
     {
-        var (ageing, defrosts) = (new CargoAgeing(UnitProfile.StarCool, life, kg: null), record.Defrosts.ToHashSet());
+        kg = kg >= Scenario.LeastCargoKg ? kg : null;
+        var (ageing, defrosts) = (new CargoAgeing(UnitProfile.StarCool, life, kg), record.Defrosts.ToHashSet());
         var (afterGaps, last) = (Gap.In(record.Times).Select(gap => gap.End).ToHashSet(), record.Times[0]);
         var readings = record.Series.Where(series => series.Channel is not null)
             .SelectMany(series => series.Points, (series, point) => (Channel: series.Channel.GetValueOrDefault(), Point: point));
         foreach (var moment in readings.GroupBy(reading => reading.Point.At).OrderBy(moment => moment.Key))
         {
-            var sample = new Sample(moment.Key) { [Channel.Defrost] = defrosts.Contains(moment.Key) ? 1 : 0 };
+            var sample = new Sample(moment.Key)
+            {
+                [Channel.Defrost] = defrosts.Contains(moment.Key) ? 1 : 0,
+                [Channel.EvaporatorFan] = record.FanSpeeds.TryGetValue(moment.Key, out var speed) ? speed : null,
+            };
             foreach (var (channel, point) in moment)
             {
                 sample[channel] = point.Celsius;

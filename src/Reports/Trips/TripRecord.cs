@@ -23,6 +23,9 @@ internal sealed record TripRecord(
     /// <summary>Chilled cargo too, as a truck does. Its supply air is then kelvins under the set point whenever it runs.</summary>
     public bool HoldsReturnAir { get; init; }
 
+    /// <summary>The evaporator fans' speed at each time at which it is recorded.</summary>
+    public IReadOnlyDictionary<DateTimeOffset, int> FanSpeeds { get; init; } = new Dictionary<DateTimeOffset, int>();
+
     /// <summary>Those of a multi-temperature unit that have their air and a set point.</summary>
     public IEnumerable<Zone> Zones => Zone.All.Where(zone => this[zone.AirC] is not null && this[zone.SetpointC] is not null);
 
@@ -36,6 +39,7 @@ internal sealed record TripRecord(
         List<Point>[] points = [];
         List<DateTimeOffset> defrosts = [];
         HashSet<(Channel, DateTimeOffset)> off = [];
+        Dictionary<DateTimeOffset, int> fans = [];
         foreach (var reading in readings)
         {
             points = first is null ? [.. reading.Columns.Select(_ => new List<Point>())] : points;
@@ -63,6 +67,10 @@ internal sealed record TripRecord(
                 {
                     defrosts.Add(reading.Time);
                 }
+                else if (column.Channel == Channel.EvaporatorFan && reading.Values[index] is { } speed)
+                {
+                    fans[reading.Time] = (int)speed;
+                }
                 else if (column.Channel is { } channel && reading.Values[index] == 0 && Switches.Contains(channel))
                 {
                     off.Add((channel, reading.Time));
@@ -83,7 +91,12 @@ internal sealed record TripRecord(
 
         List<DateTimeOffset> times = [.. series.SelectMany(one => one.Points).Select(point => point.At).Distinct().Order()];
         return times.Count > 0
-            ? new(first!.Value.Container, series, times, [.. defrosts.Order()]) { SwitchedOff = off, HoldsReturnAir = isOtherKind }
+            ? new(first!.Value.Container, series, times, [.. defrosts.Order()])
+            {
+                SwitchedOff = off,
+                HoldsReturnAir = isOtherKind,
+                FanSpeeds = fans,
+            }
             : throw file.Problem(
                 $"No temperature was found. If a column holds one, name it: {file.Words.With(FileOption.Column, "NAME=cargo1_c")}.")
                 .SettledBy(FileOption.Column);
@@ -103,6 +116,7 @@ internal sealed record TripRecord(
         List<DateTimeOffset> times = [], defrosts = [];
         HashSet<(Channel, DateTimeOffset)> off = [];
         var isOtherKind = false;
+        Dictionary<DateTimeOffset, int> fans = [];
         await foreach (var sample in samples)
         {
             var any = false;
@@ -113,6 +127,11 @@ internal sealed record TripRecord(
                     points[index].Add(new(sample.Time.UtcDateTime, value));
                     any = true;
                 }
+            }
+
+            if (sample[Channel.EvaporatorFan] is { } speed)
+            {
+                fans[sample.Time] = (int)speed;
             }
 
             isOtherKind = any ? sample.IsOfOtherKind : isOtherKind;
@@ -128,6 +147,7 @@ internal sealed record TripRecord(
             {
                 SwitchedOff = off,
                 HoldsReturnAir = isOtherKind,
+                FanSpeeds = fans,
             };
     }
 }

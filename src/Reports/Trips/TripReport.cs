@@ -1,3 +1,5 @@
+using Reefer.Models.Hold.Pallets;
+
 namespace Reefer.Reports.Trips;
 
 /// <summary>What a trip's temperatures come to.</summary>
@@ -15,7 +17,7 @@ internal sealed record TripReport(
     IReadOnlyList<Treatment> ColdTreatments)
 {
     /// <summary>Null unless the kind of cargo is known.</summary>
-    public Models.Hold.Pallets.CargoQuality? Quality { get; init; }
+    public CargoQuality? Quality { get; init; }
 
     public static TripReport Of(TripRecord record, Band? band, IEnumerable<(double LimitC, double Days)> schedules) => new(
         record.Container,

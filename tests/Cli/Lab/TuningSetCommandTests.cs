@@ -32,7 +32,7 @@ public sealed class TuningSetCommandTests : IDisposable
     public async Task A_trip_report_gives_the_shelf_life_that_the_voyage_used()
     {
         var (trip, pdf) = (_folder.File("trip.csv"), _folder.File("trip.pdf"));
-        var sailed = await Run.Of("simulate", "--controller", "pi", "--cargo", "bananas", "--days", "0.3", "--out", trip, "--json");
+        var sailed = await Run.Of("simulate", "--cargo", "bananas", "--days", "0.3", "--out", trip, "--json");
         var reported = await Run.Of("report", trip, "--cargo", "bananas", "--pdf", pdf, "--json");
         static double UsedDays(Run run) => run.Json.GetProperty("quality").GetProperty("shelf_life_used_days").GetDouble();
 

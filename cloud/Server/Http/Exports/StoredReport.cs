@@ -45,7 +45,10 @@ internal sealed record StoredReport(TripReport Report, TripRecord Record, Band? 
         var isTreated = schedules.Count > 0 || sent is not null;
         var bookedC = isTreated && record[Channel.SetpointC] is not null ? null : booking?.Trip.SetpointC;
         var band = Band.Of(record, terms.SetpointC ?? bookedC, terms.ToleranceK);
-        var report = TripReport.Of(record, band, schedules);
+        var report = TripReport.Of(record, band, schedules) with
+        {
+            Quality = ShelfLife.Named(trip?.Trip.Cargo) is { } life ? TripQuality.Of(record, life, trip?.Trip.CargoKg) : null,
+        };
         return new(trip is null ? report : report with { Gaps = Gap.In(record.Times, range.From, end) }, record, band, trip?.Trip);
     }
 

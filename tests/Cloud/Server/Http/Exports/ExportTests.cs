@@ -68,6 +68,18 @@ public sealed class ExportTests
     }
 
     [Fact]
+    public async Task A_trips_report_gives_the_shelf_life_used_of_a_cargo_that_it_knows()
+    {
+        await using var shore = await SailedAsync();
+        await shore.Api.PostAsJsonAsync($"{Route}/trips", new { start = Loaded, end = Loaded.AddDays(1), cargo = "Grapes", cargo_kg = 0 });
+
+        var quality = (await shore.GetAsync($"containers/{Box}/report")).GetProperty("quality");
+
+        Assert.InRange(quality.GetProperty("shelf_life_used_days").GetDouble(), 1, 1.6);
+        Assert.Contains("Shelf life of grapes", await (await shore.Api.GetAsync($"{Route}/report.pdf")).PdfTextAsync());
+    }
+
+    [Fact]
     public async Task A_zone_is_judged_by_its_own_set_point_and_only_while_it_is_on()
     {
         await using var shore = await StartAsync();
