@@ -39,6 +39,18 @@ internal sealed partial class Courier
         _precedence = new Precedence(outbox, _packer, _early, budget, unitClock, clock, logger);
     }
 
+    /// <summary>Whether a sealed batch is left. An acknowledgement counts only once it has been handled and logged.</summary>
+    public bool HasWork
+    {
+        get
+        {
+            lock (_lock)
+            {
+                return _outbox.HasSealed;
+            }
+        }
+    }
+
     private TimeSpan Patience => _ackTimeout * (1 << Math.Clamp(_sendings - 1, 0, MostDoublings));
 
     /// <summary>An acknowledgement cannot reach a new connection, and by now something else may be more urgent.</summary>

@@ -76,7 +76,7 @@ internal sealed partial class Uplink : IAsyncDisposable
 
     public async Task SettledAsync(CancellationToken cancellation)
     {
-        for (var changed = _changed.Next; !_connected || _outbox.HasSealed; changed = _changed.Next)
+        for (var changed = _changed.Next; !_connected || _courier.HasWork; changed = _changed.Next)
         {
             ObjectDisposedException.ThrowIf(_stop.IsCancellationRequested, this);
             await changed.WaitAsync(cancellation);
