@@ -14,7 +14,10 @@ internal static class AgentHost
     /// <param name="notes">Takes the log, from several threads.</param>
     /// <param name="steps">If given, the time comes from standard input, and each step is answered here.</param>
     /// <returns>Null if no step came.</returns>
-    public static async Task<AgentSummary?> RunAsync(string path, TextWriter notes, TextWriter? steps, CancellationToken stop)
+    public static Task<AgentSummary?> RunAsync(string path, TextWriter notes, TextWriter? steps, CancellationToken stop) =>
+        StopSignals.HeedAsync(signalled => HostAsync(path, notes, steps, signalled), stop);
+
+    private static async Task<AgentSummary?> HostAsync(string path, TextWriter notes, TextWriter? steps, CancellationToken stop)
     {
         var stepped = steps is null ? null : new SteppedClock(Console.In);
         if (stepped is not null && !await stepped.StepAsync(stop))

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Reefer.Cli.Shell;
+using Reefer.Edge.Hosting;
 
 namespace Reefer.Cli.Demo;
 
@@ -35,11 +36,12 @@ internal static class DemoCommand
         {
             Units, Speed, For, SharedOptions.Weather, SharedOptions.Seed, Port, Data, Terminal.JsonOption,
         };
-        command.SetAction((parsed, stop) => RunAsync(parsed, new Terminal(parsed), TimeProvider.System, stop));
+        command.SetAction((parsed, stop) =>
+            StopSignals.HeedAsync(signalled => RunAsync(parsed, new Terminal(parsed), TimeProvider.System, signalled), stop));
         return command;
     }
 
-    private static async Task RunAsync(ParseResult parsed, Terminal terminal, TimeProvider realTime, CancellationToken stop)
+    private static async Task<int> RunAsync(ParseResult parsed, Terminal terminal, TimeProvider realTime, CancellationToken stop)
     {
         var pace = Pace.Parse(parsed.GetValue(Speed), parsed.GetValue(For));
         var port = Port.From(parsed) ?? 0;
@@ -54,6 +56,7 @@ internal static class DemoCommand
             var shoreFolder = parsed.GetValue(Data) ?? Path.Combine(scratch.FullName, "shore");
             var result = await new DemoRun(plan, start, pace, terminal, realTime).RunAsync(shoreFolder, scratch.FullName, port, stop);
             terminal.Result(result, result.Describe);
+            return 0;
         }
         finally
         {

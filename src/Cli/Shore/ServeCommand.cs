@@ -69,7 +69,7 @@ internal static class ServeCommand
                 Sending = alerts.Read(parsed),
             };
             options = broker.Apply(parsed, options, hasPort: parsed.GetResult(mqttPort) is { Implicit: false });
-            return RunAsync(options, new Terminal(parsed), stop);
+            return StopSignals.HeedAsync(signalled => RunAsync(options, new Terminal(parsed), signalled), stop);
         });
         return command;
     }

@@ -33,7 +33,7 @@ internal static partial class UnitCommand
             command.Add(option);
         }
 
-        command.SetAction((parsed, stop) => RunAsync(parsed, new Terminal(parsed), stop));
+        command.SetAction((parsed, stop) => StopSignals.HeedAsync(signalled => RunAsync(parsed, new Terminal(parsed), signalled), stop));
         return command;
     }
 
