@@ -29,6 +29,7 @@ public sealed class AdministrationTests(Chromium chromium, SailedFleet fleet)
         await page.GetByLabel("Username").FillAsync("shipper");
         await page.GetByLabel("Role").SelectOptionAsync("customer");
         await page.GetByLabel("Customer", new() { Exact = true }).FillAsync(SailedFleet.Markup);
+        await visit.PictureAsync("user-form");
         await visit.PressAsync("Add");
         await visit.PressAsync("Done");
         await Expect(list).ToContainTextAsync($"shipperCustomer: {SailedFleet.Markup}");
@@ -41,8 +42,10 @@ public sealed class AdministrationTests(Chromium chromium, SailedFleet fleet)
         using var program = new HttpClient { BaseAddress = shore.Address };
         program.DefaultRequestHeaders.Authorization = new("Bearer", await visit.Dialog.Locator("code").TextContentAsync());
         Assert.True((await program.GetAsync("api/v1/fleet")).IsSuccessStatusCode);
+        await visit.PictureAsync("token-issued");
         await visit.PressAsync("Done");
         await visit.Button("Revoke <i>Billing</i>").ClickAsync();
+        await visit.CheckAsync("tokens");
         await visit.PressAsync("Revoke");
         await Expect(list).Not.ToContainTextAsync("Billing");
         Assert.False((await program.GetAsync("api/v1/fleet")).IsSuccessStatusCode);

@@ -50,10 +50,23 @@ internal sealed class Visit : IAsyncDisposable
 
     public ILocator Chart(string title) => Page.Locator($"figure [role=img][aria-label^='{title}.']");
 
-    /// <summary>Saves a picture of the page, if REEFER_SCREENSHOTS names a folder for them.</summary>
-    public Task PictureAsync(string name) => Environment.GetEnvironmentVariable("REEFER_SCREENSHOTS") is { Length: > 0 } folder
-        ? Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png"), FullPage = true })
-        : Task.CompletedTask;
+    /// <summary>Saves pictures of the page on a phone and on a desktop, if REEFER_SCREENSHOTS names a folder for them.</summary>
+    public async Task PictureAsync(string name)
+    {
+        if (Environment.GetEnvironmentVariable("REEFER_SCREENSHOTS") is not { Length: > 0 } folder)
+        {
+            return;
+        }
+
+        var (width, height) = (Page.ViewportSize!.Width, Page.ViewportSize.Height);
+        foreach (var pictured in width < 700 ? new[] { width, 1280 } : [390, width])
+        {
+            await Page.SetViewportSizeAsync(pictured, height);
+            await Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{pictured}.png"), FullPage = true });
+        }
+
+        await Page.SetViewportSizeAsync(width, height);
+    }
 
     public async ValueTask DisposeAsync()
     {
