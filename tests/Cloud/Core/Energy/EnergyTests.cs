@@ -23,10 +23,12 @@ public sealed class EnergyTests
         EnergyUse Sail(ControllerKind kind) => Tally(
             new Voyage(new Scenario(Start, setpointC, new DailySine(ambientC, 5)) { Seed = 7, Individual = true }, kind)
                 .Sail(TimeSpan.FromDays(3)).Skip(1440));
-        var (reference, pulsed) = (Sail(ControllerKind.Pi), Sail(ControllerKind.Pulsed));
+        var reference = Sail(ControllerKind.Pi);
 
         Assert.Equal(0, reference.SavedEstimatePct!.Value, off);
-        Assert.Equal(100 * (1 - (pulsed.UsedKwh / reference.UsedKwh))!.Value, pulsed.SavedEstimatePct!.Value, off);
+        Assert.All(
+            [Sail(ControllerKind.Pulsed), Sail(ControllerKind.Mpc)],
+            use => Assert.Equal(100 * (1 - (use.UsedKwh / reference.UsedKwh))!.Value, use.SavedEstimatePct!.Value, off));
     }
 
     [Fact]
