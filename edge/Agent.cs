@@ -61,7 +61,9 @@ internal sealed class Agent : IAsyncDisposable
             var now = _time.Look(out _);
             _events.TellTrouble(_file, now);
             _settings = new ShoreSettings(_file, options.SetpointC, now, _events.Tell, logger, options.Mode, options.Profile);
-            _diagnosis = new OnboardDiagnosis(_file, options.Profile as UnitProfile ?? UnitProfile.StarCool, now, _events.Tell);
+
+            // The twin passes over the samples of other kinds of unit, whichever container's profile it has.
+            _diagnosis = new OnboardDiagnosis(_file, options.Profile.Container ?? UnitProfile.StarCool, now, _events.Tell);
             var booked = new BookedSetpoint(driver, _settings, _file, options.Mode, _events.Tell);
             _memory = new ControllerMemory(_file);
             _cycle = new ControlCycle(options, driver, booked, _settings, _diagnosis, _memory, _outbox, _events, now);
@@ -117,18 +119,18 @@ internal sealed class Agent : IAsyncDisposable
     {
         lock (_control)
         {
-            var controller = _cycle.OfContainer;
+            var controller = _cycle.Controller;
             return new UnitStatus(Options.Container.Value, _time.Now, IsConnected, SetpointC, _cycle.Latest, _diagnosis.HasJudged)
             {
                 Mode = Options.Mode,
                 Findings = [.. _diagnosis.Standing],
                 Notices = _cycle.Notices,
-                Fallback = controller?.FallbackReason,
+                Fallback = controller.FallbackReason,
                 Program = _settings.Program?.Describe(),
-                SelfTest = _settings.SelfTest is null ? null : controller?.SelfTest?.Describe() ?? "It is about to begin.",
+                SelfTest = _settings.SelfTest is null ? null : controller.SelfTest?.Describe() ?? "It is about to begin.",
                 Tuning = _settings.Tuning.Describe(),
-                Cargo = controller?.Observer is { } observer ? Briefings.Describe(observer) : null,
-                Plan = controller?.Plan is { } plan ? Briefings.Describe(plan) : null,
+                Cargo = controller.Observer is { } observer ? Briefings.Describe(observer) : null,
+                Plan = controller.Plan is { } plan ? Briefings.Describe(plan) : null,
                 Events = _events.Recent,
             };
         }

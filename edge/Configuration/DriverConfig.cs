@@ -12,7 +12,7 @@ internal abstract record DriverConfig
     public static DriverConfig Read(ConfigSection driver, AgentOptions agent, DateTimeOffset now) => driver.Text("kind") switch
     {
         "simulated" => SimulatedDriverConfig.From(driver, agent, now),
-        "modbus" => ModbusDriverConfig.From(driver, agent.Mode),
+        "modbus" => ModbusDriverConfig.From(driver, agent.Mode, agent.Profile),
         _ => throw driver.Wrong("kind", "Choose from simulated, modbus."),
     };
 

@@ -1,8 +1,8 @@
 using Reefer.Control;
 using Reefer.Edge.Cycle;
 using Reefer.Edge.Panel;
+using Reefer.Edge.Settings;
 using Reefer.Models.Profiles;
-using Reefer.Models.Zones;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
 
@@ -38,25 +38,19 @@ internal sealed record EdgeConfig(AgentOptions Agent, DriverConfig Driver, Panel
         var profile = root.Has("profile")
             ? root.Text("profile", name => UnitProfiles.Named(name) ?? ProfileFile.LoadAny(root.Locate(name)))
             : defaults.Profile;
+        var isSimulated = root.Section("driver").Text("kind") == "simulated";
         var agent = defaults with
         {
-            Mode = root.Has("mode") ? root.Text("mode", ModeNames.Parse)
-                : root.Section("driver").Text("kind") == "simulated" ? Mode.Control : Mode.Monitor,
+            Mode = root.Has("mode") ? root.Text("mode", ModeNames.Parse) : isSimulated ? Mode.Control : Mode.Monitor,
             Controller = root.Has("controller") ? root.Text("controller", name => UnitControllers.Choose(profile, name)) : null,
             Profile = profile,
             BatchInterval = root.Has("batch_interval_s")
                 ? TimeSpan.FromSeconds(root.Whole("batch_interval_s", 60, 86_400))
                 : defaults.BatchInterval,
         };
-        if (profile is not UnitProfile && agent.Mode != Mode.Control
-            && (agent.Mode == Mode.Supervise || root.Section("driver").Text("kind") == "simulated"))
+        if (ProfileRules.ModeProblem(agent.Mode, isSimulated, profile) is { } problem)
         {
-            throw root.Wrong("mode", $"The profile {Quoted.Text(profile.Name)} runs in control, or in monitor on a real unit.");
-        }
-
-        if (profile is ZonesProfile && agent.Mode == Mode.Control && root.Section("driver").Text("kind") != "simulated")
-        {
-            throw root.Wrong("mode", "A register map cannot command the valves of zones. Use monitor on a real multi-temperature unit.");
+            throw root.Wrong("mode", problem);
         }
 
         var panel = root.Has("panel") ? PanelConfig.Read(root.Section("panel")) : null;

@@ -6,6 +6,8 @@ using Reefer.Edge.Drivers.Lines;
 using Reefer.Edge.Drivers.Maps;
 using Reefer.Edge.Drivers.Modbus;
 using Reefer.Edge.Drivers.Positions;
+using Reefer.Models.Profiles;
+using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Edge.Configuration;
@@ -19,7 +21,7 @@ internal sealed record ModbusDriverConfig(ModbusDevice Device, RegisterMap Map, 
 
     public override string Description => $"Modbus {Device}";
 
-    public static ModbusDriverConfig From(ConfigSection driver, Mode mode)
+    public static ModbusDriverConfig From(ConfigSection driver, Mode mode, IUnitProfile profile)
     {
         driver.AllowOnly(["kind", .. LineConfig.Keys, "framing", "unit", "timeout_ms", "map", "position"]);
         var usual = new ModbusDevice(LineConfig.Read(driver, Protocol.UsualPort, SerialAddress.ModbusBaud, Parity.Even));
@@ -42,6 +44,11 @@ internal sealed record ModbusDriverConfig(ModbusDevice Device, RegisterMap Map, 
             && !(map.Readings.ContainsKey(Channel.DischargeBar) && map.Readings.ContainsKey(Channel.SuctionBar)))
         {
             throw driver.Wrong("map", "It lacks suction_bar or discharge_bar, without which the mode control has no safety limits.");
+        }
+
+        if (mode == Mode.Control && map.Control?.LackedFor(profile).ToList() is [_, ..] lacked)
+        {
+            throw driver.Wrong("map", $"It lacks {string.Join(", ", lacked)}, without which {Quoted.Text(profile.Name)} cannot be driven.");
         }
 
         return (mode, map) is (Mode.Supervise, { Override: null }) or (Mode.Control, { Control: null })

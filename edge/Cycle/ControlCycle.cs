@@ -6,7 +6,6 @@ using Reefer.Edge.Drivers;
 using Reefer.Edge.Events;
 using Reefer.Edge.Outboxes;
 using Reefer.Edge.Settings;
-using Reefer.Models.Profiles;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
@@ -51,9 +50,6 @@ internal sealed class ControlCycle(
     public IUnitController Controller { get; private set; } =
         memory.Restored(UnitControllers.Create(options.Profile, options.Controller, settings.SetpointC));
 
-    /// <summary>Null for another kind of unit, which has no plan, no self-test and no mode supervise.</summary>
-    public UnitController? OfContainer => Controller as UnitController;
-
     /// <summary>Null before the first minute.</summary>
     public Sample? Latest { get; private set; }
 
@@ -71,7 +67,7 @@ internal sealed class ControlCycle(
     /// <summary>Is given each sample as it is taken.</summary>
     public Action<Sample>? Sampled { get; set; }
 
-    public int PlansOnForecast => _earlierPlansOnForecast + (OfContainer?.PlansOnForecast ?? 0);
+    public int PlansOnForecast => _earlierPlansOnForecast + Controller.PlansOnForecast;
 
     /// <summary>Runs the cycles that are due, and commits their samples and events together.</summary>
     /// <returns>Whether there is something new to send.</returns>
@@ -111,11 +107,11 @@ internal sealed class ControlCycle(
     {
         if (settings.SelfTest is { } request)
         {
-            var run = OfContainer?.SelfTest ?? NewSelfTest(request);
+            var run = Controller.SelfTest ?? new SelfTestRun(request, options.Profile);
             run.Abort(now, reason);
             events.Tell(run.Result!);
             settings.EndSelfTest(now, run.HasBegun);
-            OfContainer?.SelfTest = null;
+            Controller.SelfTest = null;
         }
     }
 
@@ -138,17 +134,11 @@ internal sealed class ControlCycle(
         }
     }
 
-    // A request may have been saved under a container's profile, and is then only given up.
-    private SelfTestRun NewSelfTest(SelfTest request) => new(request, options.Profile as UnitProfile ?? UnitProfile.StarCool);
-
     private void TakeSettings()
     {
         Controller.Tuning = settings.Tuning.InForce;
-        if (OfContainer is { } planning)
-        {
-            (planning.Forecast, planning.Prices, planning.PowerCuts) = (settings.Forecast, settings.Prices, settings.PowerCuts);
-            planning.SelfTest ??= settings.SelfTest is { } request ? NewSelfTest(request) : null;
-        }
+        (Controller.Forecast, Controller.Prices, Controller.PowerCuts) = (settings.Forecast, settings.Prices, settings.PowerCuts);
+        Controller.SelfTest ??= settings.SelfTest is { } request ? new SelfTestRun(request, options.Profile) : null;
     }
 
     private void Run(DateTimeOffset time)
@@ -156,9 +146,12 @@ internal sealed class ControlCycle(
         var readings = driver.Read(time);
         readings.Time = time;
         DropImpossibleValues(ref readings);
+
+        // A real unit's registers do not tell its kind.
+        readings[Channel.UnitKind] = options.Profile.UnitKind ?? readings[Channel.UnitKind];
         var sample = Decide(readings);
 
-        if (OfContainer?.SelfTest is { Result: not null } ended)
+        if (Controller.SelfTest is { Result: not null } ended)
         {
             settings.EndSelfTest(time, ended.HasBegun);
         }
@@ -209,7 +202,7 @@ internal sealed class ControlCycle(
         }
         else if (options.Mode == Mode.Supervise)
         {
-            commandedC = driver.Guide(OfContainer!.Supervise(readings));
+            commandedC = driver.Guide(Controller.Supervise(readings));
         }
         else
         {
@@ -241,11 +234,7 @@ internal sealed class ControlCycle(
         Sampled?.Invoke(sample);
 
         diagnosis.Observe(sample);
-        if (OfContainer is { } planning)
-        {
-            _briefings.Follow(planning, sample.Time);
-        }
-
+        _briefings.Follow(Controller, sample.Time);
         if (settings.Program?.Follow(sample) is { } milestone)
         {
             events.Tell(milestone);
@@ -272,9 +261,9 @@ internal sealed class ControlCycle(
         events.Tell(new UnitEvent(now, "clock-jump", $"The clock jumped from {IsoTime.Format(_nextCycle)} to {IsoTime.Format(now)}."));
         GiveUpSelfTest(now, "The clock jumped.");
         _earlierPlansOnForecast = PlansOnForecast;
-        var learnt = OfContainer?.Save();
+        var learnt = Controller.Save();
         Controller = UnitControllers.Create(options.Profile, options.Controller, settings.SetpointC);
-        OfContainer?.Restore(learnt, clockSetTo: now);
+        Controller.Restore(learnt, clockSetTo: now);
         (_nextCycle, _nextSample) = (NextMultiple(now, UnitController.Period), NextMultiple(now, SamplePeriod));
         _nextSeal = now;
     }

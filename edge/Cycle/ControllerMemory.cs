@@ -4,7 +4,7 @@ using Reefer.Edge.Outboxes;
 
 namespace Reefer.Edge.Cycle;
 
-/// <summary>Carries what a container's controller has learnt over a restart. It can learn anew, so a failure here stops nothing.</summary>
+/// <summary>Carries what the controller has learnt over a restart. It can learn anew, so a failure here stops nothing.</summary>
 internal sealed class ControllerMemory(OutboxFile file)
 {
     private const string SettingName = "learnt";
@@ -18,7 +18,7 @@ internal sealed class ControllerMemory(OutboxFile file)
     {
         try
         {
-            (fresh as UnitController)?.Restore(Convert.FromBase64String(file.ReadSetting(SettingName) ?? ""));
+            fresh.Restore(Convert.FromBase64String(file.ReadSetting(SettingName) ?? ""));
         }
         catch (Exception failure) when (failure is SqliteException or FormatException)
         {
@@ -41,10 +41,7 @@ internal sealed class ControllerMemory(OutboxFile file)
     {
         try
         {
-            if (controller is UnitController learning)
-            {
-                file.WriteSetting(SettingName, Convert.ToBase64String(learning.Save()));
-            }
+            file.WriteSetting(SettingName, Convert.ToBase64String(controller.Save()));
         }
         catch (SqliteException)
         {

@@ -74,11 +74,13 @@ internal sealed partial class ShoreSettings
             _isUnsaved = Save(_saved) is not null;
             Replace(null, now, FormattableString.Invariant($"The configuration's set point was changed to {configuredSetpointC} °C."));
         }
-        else if (Program is not null && _mode == Mode.Monitor)
+        else if (Program is not null && (_mode == Mode.Monitor
+            ? "The agent is in the mode monitor, and cannot carry it out."
+            : ProfileRules.ProgramProblem(Program.Program, _profile)) is { } cause)
         {
             _saved = _saved with { Program = null };
             _isUnsaved = Save(_saved) is not null;
-            Replace(null, now, "The agent is in the mode monitor, and cannot carry it out.");
+            Replace(null, now, cause);
         }
         else if (Program is not null)
         {
@@ -155,8 +157,8 @@ internal sealed partial class ShoreSettings
     public string? TakeFromPanel(double setpointC, DateTimeOffset now)
     {
         var (fromC, next) = (SetpointC, _saved with { SetpointC = setpointC, Program = null, SetOnBoard = now, ReachUnitBy = null });
-        if ((ModeRules.SetpointProblem(_mode) ?? Setpoint.Problem(setpointC)
-            ?? ZoneSettings.Problem(new Desired(0, now) { SetpointC = setpointC }, _profile) ?? Keep(next)) is { } problem)
+        if ((ModeRules.SetpointProblem(_mode) ?? Setpoint.Problem(setpointC) ?? ProfileRules.SetpointProblem(_profile) ?? Keep(next))
+            is { } problem)
         {
             return problem;
         }
@@ -170,7 +172,7 @@ internal sealed partial class ShoreSettings
     /// <returns>Why it is refused, or null.</returns>
     public string? TakeFromPanel(ZoneOrder order, DateTimeOffset now)
     {
-        var problem = ModeRules.SetpointProblem(_mode) ?? ZoneOrder.Problem([order]) ?? ZoneSettings.Problem([order], _profile)
+        var problem = ModeRules.SetpointProblem(_mode) ?? ZoneOrder.Problem([order]) ?? ProfileRules.ZonesProblem([order], _profile)
             ?? Keep(_saved.WithZones([order]) with { Program = null, SetOnBoard = now });
         if (problem is null)
         {
@@ -185,8 +187,8 @@ internal sealed partial class ShoreSettings
     /// <returns>Why it is refused, or null.</returns>
     public string? TakeFromPanel(SelfTest test, DateTimeOffset now)
     {
-        var problem = ModeRules.SelfTestProblem(_mode) ?? test.Problem() ?? SelfTestProblem(Program, now)
-            ?? Keep(_saved with { SelfTest = test });
+        var problem = ModeRules.SelfTestProblem(_mode) ?? ProfileRules.SelfTestProblem(_profile) ?? test.Problem()
+            ?? SelfTestProblem(Program, now) ?? Keep(_saved with { SelfTest = test });
         if (problem is null)
         {
             _tell(new UnitEvent(now, "panel-self-test", $"A self-test of {string.Join(", ", test.Parts)} was asked for at the panel."));
@@ -262,7 +264,7 @@ internal sealed partial class ShoreSettings
                 $"It expired at {IsoTime.Format(expires)}, and the unit's clock says {IsoTime.Format(now)}.",
             { } desired when ModeRules.Problem(desired, _mode) is { } beyondMode => beyondMode,
             { Tuning: { } set } when set.ProblemFor(_mark) is { } misfit => misfit,
-            { } desired when ZoneSettings.Problem(desired, _profile) is { } unfit => unfit,
+            { } desired when ProfileRules.Problem(desired, _profile) is { } unfit => unfit,
             { SetpointC: not null } or { Program: not null } or { Zones: not null } when _saved.SetOnBoard is { } set
                 && message.Version >= FirstDatedVersion && message.Version < set.ToUnixTimeSeconds() =>
                 $"It was sent before the temperature was set at the unit, at {IsoTime.Format(set)}. Send it again if it is still wanted.",
@@ -340,8 +342,7 @@ internal sealed partial class ShoreSettings
 
     // What the cargo can bear at the moment is for the test itself to judge. These would not change by waiting a little.
     private string? SelfTestProblem(ProgramRun? program, DateTimeOffset now) =>
-        _profile is not UnitProfile ? $"Only containers have self-tests, and this unit is a {_profile.Name}."
-        : program?.IsTreating == true ? CargoSafety.UnderTreatment
+        program?.IsTreating == true ? CargoSafety.UnderTreatment
         : SelfTest is not null ? "Another self-test has not ended yet."
         : _saved.SelfTestEnded is { } ended && (now - ended).Duration() < BetweenSelfTests
             ? $"The cargo needs a rest after the last self-test. Ask again from {IsoTime.Format(ended + BetweenSelfTests)}."

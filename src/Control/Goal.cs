@@ -17,6 +17,9 @@ internal readonly record struct Goal(double SetpointC)
     /// <summary>Nothing is planned: the PI loop holds the supply air with fast fans, as a cold treatment needs.</summary>
     public bool IsSteady { get; init; }
 
+    /// <summary>The fan mode of a unit's own controller. It makes <c>pulsed</c> run as <c>pi</c>.</summary>
+    public bool HasContinuousFans { get; init; }
+
     /// <summary>A cold treatment is under way, which nothing may disturb.</summary>
     public bool IsTreating { get; init; }
 

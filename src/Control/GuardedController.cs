@@ -1,4 +1,6 @@
 using Reefer.Control.Safety;
+using Reefer.Control.SelfTests;
+using Reefer.Control.Supervision;
 using Reefer.Models.Components;
 using Reefer.Models.Simulation;
 using Reefer.Telemetry.Messages;
@@ -6,36 +8,53 @@ using Reefer.Telemetry.Samples;
 
 namespace Reefer.Control;
 
-/// <summary>A control law above the same safety limits as a container's controller.</summary>
+/// <summary>The controller of a unit that is no container: a control law, above the same safety limits as a container's.</summary>
 internal sealed class GuardedController : IUnitController
 {
+    private readonly IControlLaw _law;
     private readonly NoticeBoard _notices = new();
     private readonly SafetyLayer _safety;
     private IReadOnlyList<Notice> _ofLaw = [];
     private DateTimeOffset? _lastTime;
 
     public GuardedController(IControlLaw law, CompressorLimits limits, double setpointC) =>
-        (Law, _safety, Goal) = (law, new SafetyLayer(limits, _notices), new Goal(setpointC));
-
-    public IControlLaw Law { get; }
+        (_law, _safety, Goal) = (law, new SafetyLayer(limits, _notices), new Goal(setpointC));
 
     public Goal Goal { get; set; }
 
     public ControlTuning Tuning { get; set; } = ControlTuning.BuiltIn;
 
+    public Forecast? Forecast { get; set; }
+
+    public PriceSignal? Prices { get; set; }
+
+    public IReadOnlyList<PowerCut> PowerCuts { get; set; } = [];
+
+    public SelfTestRun? SelfTest { get; set; }
+
     public IReadOnlyList<Notice> Notices => _notices.Standing;
+
+    // Every law rests the compressor under a light load.
+    public bool MovesAirOnPurpose => true;
 
     public Commands Step(in Sample raw)
     {
         var stepS = Math.Clamp((raw.Time - (_lastTime ?? raw.Time)).TotalSeconds, 0, UnitController.LongestStepS);
         _lastTime = raw.Time;
-        var asked = Law.Decide(raw, Goal, Tuning, stepS);
-        if (!ReferenceEquals(Law.Notices, _ofLaw))
+        SelfTest?.Abort(raw.Time, SelfTestRun.OnlyContainers);
+        var asked = _law.Decide(raw, Goal, Tuning, stepS);
+        if (!ReferenceEquals(_law.Notices, _ofLaw))
         {
             PostNoticesOfLaw();
         }
 
         return _safety.Apply(asked, raw, Goal, stepS);
+    }
+
+    public Guidance Supervise(in Sample raw)
+    {
+        Watch(raw);
+        return new Guidance(Goal.SetpointC, FanMode.Automatic);
     }
 
     public void Watch(in Sample raw) => _lastTime = raw.Time;
@@ -45,17 +64,17 @@ internal sealed class GuardedController : IUnitController
     public Sample Report(Sample readings)
     {
         readings[Channel.SetpointC] = Goal.SetpointC;
-        Law.Report(ref readings);
+        _law.Report(ref readings);
         return readings.Rounded();
     }
 
     private void PostNoticesOfLaw()
     {
-        foreach (var kind in _ofLaw.Concat(Law.Notices).Select(notice => notice.Kind))
+        foreach (var kind in _ofLaw.Concat(_law.Notices).Select(notice => notice.Kind))
         {
-            _notices.Post(kind, Law.Notices.FirstOrDefault(notice => notice.Kind == kind)?.Text);
+            _notices.Post(kind, _law.Notices.FirstOrDefault(notice => notice.Kind == kind)?.Text);
         }
 
-        _ofLaw = Law.Notices;
+        _ofLaw = _law.Notices;
     }
 }

@@ -22,7 +22,7 @@ using Reefer.Telemetry.Samples;
 namespace Reefer.Control;
 
 /// <summary>
-/// Readings in, commands out: the observer, then the planner or the PI loop, then the inner loops (Sørensen, figure D.8).
+/// A container's controller: the observer, then the planner or the PI loop, then the inner loops (Sørensen, figure D.8).
 /// </summary>
 internal sealed class UnitController : IUnitController
 {
@@ -78,21 +78,16 @@ internal sealed class UnitController : IUnitController
     /// <summary>Setting it gives the usual goal for that temperature.</summary>
     public double SetpointC { get => Goal.SetpointC; set => Goal = new Goal(value); }
 
-    /// <summary>False makes <c>pulsed</c> run as <c>pi</c>.</summary>
-    public bool MayPulse { get; set; } = true;
-
     public PriceSignal? Prices { get; set; }
 
     public IReadOnlyList<PowerCut> PowerCuts { get; set; } = [];
 
-    /// <summary>It may be changed at any time. The caller sees to it that it has no <see cref="ControlTuning.Problem"/>.</summary>
     public ControlTuning Tuning
     {
         get => _pi.Tuning;
         set => _pi.Tuning = value;
     }
 
-    /// <summary>While it runs, it takes the place of the planner and the PI loop.</summary>
     public SelfTestRun? SelfTest { get; set; }
 
     /// <summary>Heat capacity and heat transfer, as the observer takes them; null until the return air has been measured.</summary>
@@ -106,16 +101,14 @@ internal sealed class UnitController : IUnitController
     /// <summary>Null while nothing is asked of the unit.</summary>
     public double? CoolingRequestW { get; private set; }
 
-    /// <summary>Why the PI loop stands in for the planner; null while it does not, and for a steady goal, which is never planned.</summary>
     public string? FallbackReason => _planned?.FallbackReason;
 
-    /// <summary>The plan that is being followed. It is the same instance until the next is made.</summary>
     public Plan? Plan => _planned?.Plan;
 
-    /// <summary>Null until the return air has been measured.</summary>
+    public bool MovesAirOnPurpose => Plan is not null;
+
     public HoldObserver? Observer => _hold.Observer;
 
-    /// <summary>The problems that the controller works around now. It is the same instance until they change.</summary>
     public IReadOnlyList<Notice> Notices => _notices.Standing;
 
     /// <inheritdoc cref="SensorGuard.AirDoubtK"/>
@@ -132,7 +125,6 @@ internal sealed class UnitController : IUnitController
 
     private double AirC => _hold.Observer?.AirC ?? SetpointC;
 
-    /// <summary>Drives the actuators.</summary>
     public Commands Step(in Sample raw)
     {
         var readings = Observe(raw, out var stepS);
@@ -140,7 +132,6 @@ internal sealed class UnitController : IUnitController
         return _commands = _safety.Apply(Decide(readings, stepS), _sensors.WithoutFailed(raw), Goal, stepS);
     }
 
-    /// <summary>Only observes, while the unit's own controller has it.</summary>
     public void Watch(in Sample raw) => Follow(raw);
 
     /// <summary>Observes and plans, for the unit's own controller to carry out.</summary>
@@ -155,16 +146,13 @@ internal sealed class UnitController : IUnitController
             : _guide.Step(raw.Time, Goal, Plan, AirC, stepS);
     }
 
-    /// <inheritdoc cref="SafetyLayer.TakeOver"/>
     public void TakeOver() => _safety.TakeOver();
 
     /// <summary>What has been learnt of cargo, box, unit and weather.</summary>
     public byte[] Save() => _learnt.Save();
 
-    /// <inheritdoc cref="LearntState.Restore"/>
     public bool Restore(ReadOnlySpan<byte> saved, DateTimeOffset? clockSetTo = null) => _learnt.Restore(saved, clockSetTo);
 
-    /// <summary>The sample to keep: the readings, with the set point and what the controller believes and asks for.</summary>
     public Sample Report(Sample readings)
     {
         readings[Channel.SetpointC] = SetpointC;
@@ -206,7 +194,7 @@ internal sealed class UnitController : IUnitController
         }
 
         var planned = testing
-            ?? (MayPulse ? _pulsed : null)?.Step(readings, Goal, _ambientC, CoolingRequestW ?? 0, stepS)
+            ?? (Goal.HasContinuousFans ? null : _pulsed)?.Step(readings, Goal, _ambientC, CoolingRequestW ?? 0, stepS)
             ?? _planned?.Step(readings.Time, Goal, Circumstances, _hold, stepS);
         if (planned is not null)
         {

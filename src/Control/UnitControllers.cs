@@ -7,34 +7,47 @@ using Reefer.Telemetry;
 
 namespace Reefer.Control;
 
-/// <summary>The controllers that each kind of unit can run, by name.</summary>
+/// <summary>The controllers that each kind of unit can run, by name. Here alone does a profile's type decide anything.</summary>
 internal static class UnitControllers
 {
-    /// <param name="name">In any case; null for the profile's default.</param>
+    /// <param name="name">In any case; null for the profile's own choice.</param>
     /// <returns>The name as it is spelt here.</returns>
     /// <exception cref="BadInputException">The profile has no such controller.</exception>
     public static string Choose(IUnitProfile profile, string? name)
     {
-        var (usual, names) = Offered(profile);
-        return names.FirstOrDefault(one => one.Equals(name ?? usual, StringComparison.OrdinalIgnoreCase)) ?? throw new BadInputException(
-            $"{Quoted.Text(name ?? usual)} is not a controller{(profile is UnitProfile ? "" : $" of {Quoted.Text(profile.Name)}")}. "
-            + $"Choose from {string.Join(", ", names)}.");
+        var offer = OfferFor(profile);
+        var wanted = name ?? profile.Controller ?? offer.Usual;
+        return offer.Names.FirstOrDefault(one => one.Equals(wanted, StringComparison.OrdinalIgnoreCase)) ?? throw new BadInputException(
+            $"{Quoted.Text(wanted)} is not a controller{(profile.Container is null ? $" of {Quoted.Text(profile.Name)}" : "")}. "
+            + $"Choose from {string.Join(", ", offer.Names)}.");
     }
 
     /// <inheritdoc cref="Choose" path="/param|/exception"/>
-    public static IUnitController Create(IUnitProfile profile, string? name, double setpointC) => (profile, Choose(profile, name)) switch
+    public static IUnitController Create(IUnitProfile profile, string? name, double setpointC) =>
+        OfferFor(profile).Create(Choose(profile, name), setpointC);
+
+    /// <summary>The one that stands for the controller which the unit's maker ships. Its goal is still to be set.</summary>
+    public static IUnitController CreateMakers(IUnitProfile profile) => Create(profile, OfferFor(profile).Makers, profile.UsualSetpointC);
+
+    private static Offer OfferFor(IUnitProfile profile) => profile switch
     {
-        (UnitProfile container, var chosen) => new UnitController(container, ControllerNames.Parse(chosen), setpointC),
-        (TruckProfile truck, var chosen) => new GuardedController(new TruckControl(truck, chosen), profile.Limits, setpointC),
-        (ZonesProfile zones, var chosen) => new GuardedController(new ZonesControl(zones, chosen), profile.Limits, setpointC),
+        UnitProfile container => new(
+            ControllerNames.Names,
+            Usual: ControllerNames.Of(ControllerKind.Mpc),
+            Makers: ControllerNames.Of(ControllerKind.Pulsed),
+            (name, setpointC) => new UnitController(container, ControllerNames.Parse(name), setpointC)),
+        TruckProfile truck => new(
+            TruckControllers.Of(truck),
+            Usual: TruckControllers.DirectHybrid,
+            Makers: TruckControllers.OnOff,
+            (name, setpointC) => new GuardedController(new TruckControl(truck, name), profile.Limits, setpointC)),
+        ZonesProfile zones => new(
+            ZonesControl.Names,
+            Usual: ZonesControl.Reconfigurable,
+            Makers: ZonesControl.Switched,
+            (name, setpointC) => new GuardedController(new ZonesControl(zones, name), profile.Limits, setpointC)),
         _ => throw new ArgumentOutOfRangeException(nameof(profile)),
     };
 
-    private static (string Usual, IReadOnlyList<string> Names) Offered(IUnitProfile profile) => profile switch
-    {
-        TruckProfile truck => (TruckControllers.DirectHybrid, TruckControllers.Of(truck)),
-        ZonesProfile => (ZonesControl.Reconfigurable, ZonesControl.Names),
-        UnitProfile container => (container.Controller ?? ControllerNames.Of(ControllerKind.Mpc), ControllerNames.Names),
-        _ => throw new ArgumentOutOfRangeException(nameof(profile)),
-    };
+    private sealed record Offer(IReadOnlyList<string> Names, string Usual, string Makers, Func<string, double, IUnitController> Create);
 }

@@ -102,15 +102,20 @@ internal static class MapFile
     private static ControlPoints ReadControl(ConfigSection section, PointReader points)
     {
         const double UsualTopHz = 120;
+        Point? Percent(string key) => section.Has(key) ? points.Written(section, key, 0, 100) : null;
+
         section.AllowOnly(
-            "compressor_hz", "expansion_pct", "economizer_pct", "heater_pct", "condenser_fan", "evaporator_fan", "defrost", "heartbeat_s");
+            "compressor_hz", "expansion_pct", "economizer_pct", "heater_pct", "condenser_fan", "evaporator_fan", "condenser_fan_pct",
+            "evaporator_fan_pct", "defrost", "heartbeat_s");
         return new ControlPoints(
             points.Written(section, "compressor_hz", 0, UsualTopHz),
-            points.Written(section, "expansion_pct", 0, 100),
-            points.Written(section, "economizer_pct", 0, 100),
+            Percent("expansion_pct"),
+            Percent("economizer_pct"),
             points.Written(section, "condenser_fan", states: 3),
             points.Written(section, "evaporator_fan", states: 3),
-            points.Written(section, "heater_pct", 0, 100),
+            Percent("condenser_fan_pct"),
+            Percent("evaporator_fan_pct"),
+            Percent("heater_pct"),
             section.Has("defrost") ? points.Written(section, "defrost", states: 2) : null,
             points.Timer(section, "heartbeat_s", ModbusDriver.HeartbeatS));
     }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Reefer.Models.Profiles;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Edge.Drivers.Maps;
@@ -45,14 +46,26 @@ internal sealed record RegisterMap(IReadOnlyDictionary<Channel, Point> Readings)
 /// <param name="ExpiresS">The unit counts it down, and follows the other two until it is zero.</param>
 internal sealed record OverridePoints(Point SetpointC, Point FanMode, Point ExpiresS);
 
-/// <param name="Defrost">Null for a unit that defrosts only by its own timer.</param>
+/// <summary>A point is null for an actuator that the unit lacks, or leaves to itself.</summary>
 /// <param name="HeartbeatS">The unit counts it down, and follows the others until it is zero.</param>
 internal sealed record ControlPoints(
     Point CompressorHz,
-    Point ExpansionPct,
-    Point EconomizerPct,
+    Point? ExpansionPct,
+    Point? EconomizerPct,
     Point CondenserFan,
     Point EvaporatorFan,
-    Point HeaterPct,
+    Point? CondenserFanPct,
+    Point? EvaporatorFanPct,
+    Point? HeaterPct,
     Point? Defrost,
-    Point HeartbeatS);
+    Point HeartbeatS)
+{
+    /// <summary>The keys that are missing for this unit's controllers: a container's valves and heater, or a truck's fan drives.</summary>
+    public IEnumerable<string> LackedFor(IUnitProfile profile)
+    {
+        (string Key, Point? Point)[] needed = profile.Container is null
+            ? [("condenser_fan_pct", CondenserFanPct), ("evaporator_fan_pct", EvaporatorFanPct)]
+            : [("expansion_pct", ExpansionPct), ("economizer_pct", EconomizerPct), ("heater_pct", HeaterPct)];
+        return needed.Where(one => one.Point is null).Select(one => $"control.{one.Key}");
+    }
+}

@@ -30,7 +30,7 @@ internal sealed class ModbusDriver : IUnitDriver, IDisposable
     private readonly ControlPoints? _control;
     private DateTimeOffset _cycle;
     private DateTimeOffset? _steeredIn;
-    private bool _isSteering, _lacksPressure;
+    private bool _isSteering, _lacksPressure, _hasFanDrives;
     private int _cyclesIgnored;
 
     public ModbusDriver(ModbusDevice device, RegisterMap map, Mode mode)
@@ -81,6 +81,8 @@ internal sealed class ModbusDriver : IUnitDriver, IDisposable
     {
         if (_control is { } to && !_lacksPressure)
         {
+            // A container's controller never asks for these, and its unit may refuse a write to them.
+            _hasFanDrives |= commands.CondenserFanPct > 0 || commands.EvaporatorFanPct > 0;
             Steer(
                 to.HeartbeatS,
                 HeartbeatS,
@@ -90,6 +92,8 @@ internal sealed class ModbusDriver : IUnitDriver, IDisposable
                 (to.HeaterPct, commands.HeaterPct),
                 (to.CondenserFan, commands.CondenserFan),
                 (to.EvaporatorFan, commands.EvaporatorFan),
+                (_hasFanDrives ? to.CondenserFanPct : null, commands.CondenserFanPct),
+                (_hasFanDrives ? to.EvaporatorFanPct : null, commands.EvaporatorFanPct),
                 (to.Defrost, commands.Defrost ? 1 : 0));
         }
     }

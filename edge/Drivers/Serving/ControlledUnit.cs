@@ -13,7 +13,7 @@ namespace Reefer.Edge.Drivers.Serving;
 internal sealed class ControlledUnit
 {
     private readonly Scenario _scenario;
-    private readonly SimulatedUnit _unit;
+    private readonly ISimulatedUnit _unit;
     private OwnController? _own;
     private Sample _readings;
     private long _overrideUntilS;
@@ -21,14 +21,14 @@ internal sealed class ControlledUnit
 
     public ControlledUnit(Scenario scenario)
     {
-        (_scenario, _unit, BookedC) = (scenario, new SimulatedUnit(scenario), scenario.SetpointC);
-        (_own, Override) = (new OwnController(scenario.Profile), new Guidance(BookedC, FanMode.Continuous));
+        (_scenario, _unit, BookedC) = (scenario, scenario.Unit.Simulate(scenario), scenario.SetpointC);
+        (_own, Override) = (new OwnController(scenario.Unit), new Guidance(BookedC, FanMode.Continuous));
         (CargoMinC, CargoMaxC) = (Truth.CargoC, Truth.CargoC);
         Cycle();
     }
 
-    /// <inheritdoc cref="SimulatedUnit.Truth"/>
-    public Plant Truth => _unit.Truth;
+    /// <inheritdoc cref="ISimulatedUnit.Truth"/>
+    public IPlant Truth => _unit.Truth;
 
     public double CargoMinC { get; private set; }
 
@@ -89,7 +89,7 @@ internal sealed class ControlledUnit
         {
             if (_own is null)
             {
-                _own = new OwnController(_scenario.Profile);
+                _own = new OwnController(_scenario.Unit);
                 _own.TakeOver();
             }
 

@@ -46,6 +46,18 @@ internal sealed class RegisterBank
             Add(to.HeaterPct, () => unit.Remote.HeaterPct, pct => unit.Remote = unit.Remote with { HeaterPct = pct }, 0, 100);
             Add(to.CondenserFan, () => unit.Remote.CondenserFan, at => unit.Remote = unit.Remote with { CondenserFan = (int)at }, 0, 2);
             Add(to.EvaporatorFan, () => unit.Remote.EvaporatorFan, at => unit.Remote = unit.Remote with { EvaporatorFan = (int)at }, 0, 2);
+            Add(
+                to.CondenserFanPct,
+                () => unit.Remote.CondenserFanPct,
+                pct => unit.Remote = unit.Remote with { CondenserFanPct = pct },
+                0,
+                100);
+            Add(
+                to.EvaporatorFanPct,
+                () => unit.Remote.EvaporatorFanPct,
+                pct => unit.Remote = unit.Remote with { EvaporatorFanPct = pct },
+                0,
+                100);
             Add(to.Defrost, () => unit.Remote.Defrost ? 1 : 0, on => unit.Remote = unit.Remote with { Defrost = on == 1 }, 0, 1);
             Add(to.HeartbeatS, () => unit.RemoteLeftS, value => unit.RemoteLeftS = (long)value, 0, LongestHeartbeatS);
         }

@@ -6,7 +6,6 @@ using Reefer.Control.SelfTests;
 using Reefer.Control.Voyages;
 using Reefer.Models;
 using Reefer.Models.Hold.Pallets;
-using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
 using Reefer.Models.Zones;
 using Reefer.Telemetry.Messages;
@@ -41,12 +40,11 @@ internal sealed class OrderedVoyage
         (_plan, _voyage, _changes) = (plan, new ClosedLoop(scenario, plan.Controller), new ControlEvents(Tell));
         (_cuts, _tests) = (new(plan.AnnouncedCuts.OrderBy(cut => cut.Told)), new(plan.SelfTests.OrderBy(test => test.Asked)));
         _zoneOrders = new(plan.ZoneOrders.OrderBy(one => one.Day));
-        Zones = [.. Enumerable.Range(1, (Truth as ZonesPlant)?.Zones.Count ?? 0).Select(zone => new ZoneTally(zone))];
+        Zones = [.. Enumerable.Range(1, scenario.Unit.ZoneCount).Select(zone => new ZoneTally(zone))];
         Program = plan.Program is { } program ? new ProgramRun(program, scenario.Start) : null;
         _prices = plan.Prices is { } round ? Repeated(round, plan.Days + PricedBeyondDays) : null;
-        Controller.Tuning = plan.Tuning;
-        OfContainer?.Prices = _prices;
-        _ageing = scenario.Unit is UnitProfile container && ShelfLife.Named(scenario.Cargo.Name) is { } life
+        (Controller.Tuning, Controller.Prices) = (plan.Tuning, _prices);
+        _ageing = scenario.Unit.Container is { } container && ShelfLife.Named(scenario.Cargo.Name) is { } life
             ? new CargoAgeing(container, life, scenario.CargoKg)
             : null;
         Order(scenario.Start);
@@ -75,16 +73,13 @@ internal sealed class OrderedVoyage
 
     private IUnitController Controller => _voyage.Controller;
 
-    // Null for another kind of unit, which plans for no prices or cuts.
-    private UnitController? OfContainer => Controller as UnitController;
-
     public IEnumerable<Sample> Sail()
     {
         foreach (var sample in _voyage.Sail(TimeSpan.FromDays(_plan.Days)))
         {
             Bill();
             _ageing?.Follow(sample, 60);
-            if (OfContainer?.FallbackReason is { } reason)
+            if (Controller.FallbackReason is { } reason)
             {
                 _fallbackMinutes[reason] = _fallbackMinutes.GetValueOrDefault(reason) + 1;
             }
@@ -106,7 +101,7 @@ internal sealed class OrderedVoyage
 
         Bill();
         var end = RunPlan.Start.AddSeconds(Summary.SimulatedS);
-        OfContainer?.SelfTest?.Abort(end, "The voyage ended.");
+        Controller.SelfTest?.Abort(end, "The voyage ended.");
         _changes.Follow(Controller, end);
     }
 
@@ -134,19 +129,14 @@ internal sealed class OrderedVoyage
             Controller.Goal = Controller.Goal with { Zones = ZoneOrder.Merge(Controller.Goal.Zones ?? [], [_zoneOrders.Dequeue().Order]) };
         }
 
-        if (OfContainer is not { } planning)
-        {
-            return;
-        }
-
         while (_cuts.TryPeek(out var next) && next.Told <= time)
         {
-            planning.PowerCuts = [.. planning.PowerCuts.Where(cut => cut.End > time), _cuts.Dequeue().Cut];
+            Controller.PowerCuts = [.. Controller.PowerCuts.Where(cut => cut.End > time), _cuts.Dequeue().Cut];
         }
 
-        if (planning.SelfTest is null && _tests.TryPeek(out var test) && test.Asked <= time)
+        if (Controller.SelfTest is null && _tests.TryPeek(out var test) && test.Asked <= time)
         {
-            planning.SelfTest = new SelfTestRun(_tests.Dequeue().Test, (UnitProfile)_plan.Profile);
+            Controller.SelfTest = new SelfTestRun(_tests.Dequeue().Test, _plan.Profile);
         }
     }
 

@@ -9,7 +9,6 @@ using Reefer.Models.Hold;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
 using Reefer.Models.Weather;
-using Reefer.Models.Zones;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
 
@@ -102,19 +101,15 @@ internal static class SimulateOptions
             ZoneOrders = [.. (parsed.GetValue(ZoneOrders) ?? []).Select(TimedZoneOrder.Parse)],
         };
 
-        if (ZoneSettings.Problem(plan.ZoneOrders.Select(one => one.Order), profile) is { } unfit)
+        if (ProfileRules.ZonesProblem(plan.ZoneOrders.Select(one => one.Order), profile) is { } unfit)
         {
             throw new BadInputException($"--zone-order: {unfit}");
         }
 
-        if (profile is ZonesProfile && plan.Program is not null)
+        if (((plan.Program is { } program ? ProfileRules.ProgramProblem(program, profile) : null)
+            ?? (plan.SelfTests.Count > 0 ? ProfileRules.SelfTestProblem(profile) : null)) is { } beyondKind)
         {
-            throw new BadInputException("A multi-temperature unit runs no program. Change its set points with --zone-order.");
-        }
-
-        if (profile is not UnitProfile && plan.SelfTests.Count > 0)
-        {
-            throw new BadInputException($"Only containers have self-tests, and {Quoted.Text(profile.Name)} is none.");
+            throw new BadInputException(beyondKind);
         }
 
         // To run the first days of a scenario is reasonable. Any other event beyond the end is a mistake.

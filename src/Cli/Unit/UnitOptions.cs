@@ -4,6 +4,7 @@ using Reefer.Cli.Simulate.Scenarios;
 using Reefer.Edge.Configuration;
 using Reefer.Models.Faults;
 using Reefer.Models.Hold;
+using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
 using Reefer.Models.Weather;
 using Reefer.Telemetry;
@@ -15,12 +16,22 @@ namespace Reefer.Cli.Unit;
 internal static class UnitOptions
 {
     private static readonly NumberOption<double> SetpointC = new(
-        "--setpoint", "C", Setpoint.MinimumC, Setpoint.MaximumC, "Box and cargo start at it. The default is -18, or --cargo's.");
+        "--setpoint",
+        "C",
+        Setpoint.MinimumC,
+        Setpoint.MaximumC,
+        "Box and cargo start at it. The default is -18, or 3 in a truck, or --cargo's.");
 
     private static readonly Option<string> Cargo = new("--cargo")
     {
         Description = $"One of {string.Join(", ", CargoType.Presets.Select(preset => preset.Name))}.",
         HelpName = "PRESET",
+    };
+
+    private static readonly Option<string> Profile = new("--profile")
+    {
+        Description = "The type of unit: star-cool (the default), truck, or a profile in JSON.",
+        HelpName = "NAME|FILE",
     };
 
     private static readonly NumberOption<double> AmbientC =
@@ -37,16 +48,23 @@ internal static class UnitOptions
     };
 
     public static Option[] All =>
-        [SetpointC, Cargo, Probes, AmbientC, SwingK, SharedOptions.Weather, SharedOptions.Profile, Faults, SharedOptions.Seed];
+        [SetpointC, Cargo, Probes, AmbientC, SwingK, SharedOptions.Weather, Profile, Faults, SharedOptions.Seed];
 
     public static Scenario From(ParseResult parsed, Terminal terminal, DateTimeOffset now)
     {
         var start = DateTimeOffset.FromUnixTimeSeconds(now.ToUnixTimeSeconds());
         var cargo = parsed.GetValue(Cargo) is { } name ? ScenarioFile.CargoNamed(name) : null;
         var weather = new SimulatedDriverConfig.Joined(WeatherFrom(parsed, terminal), start.TimeOfDay.TotalSeconds);
-        var scenario = new Scenario(start, SetpointC.From(parsed) ?? cargo?.SetpointC ?? -18, weather)
+        var profile = parsed.GetValue(Profile) is { } named ? ProfileFile.LoadAny(named) : UnitProfile.StarCool;
+        if (profile.ZoneCount > 0)
         {
-            Profile = SharedOptions.ProfileFrom(parsed),
+            throw new BadInputException("A register map cannot command zones, so a multi-temperature unit cannot be served.");
+        }
+
+        var usualC = profile.Container is null ? profile.UsualSetpointC : -18;
+        var scenario = new Scenario(start, SetpointC.From(parsed) ?? cargo?.SetpointC ?? usualC, weather)
+        {
+            Unit = profile,
             Individual = true,
             Seed = SharedOptions.SeedFrom(parsed),
             Faults = [.. (parsed.GetValue(Faults) ?? []).Select(InjectedFault.Parse)],
@@ -54,7 +72,8 @@ internal static class UnitOptions
                 ? throw new BadInputException("--cargo-probes cannot be 2. Give 1 or 3.")
                 : Probes.From(parsed) is 3,
         };
-        return cargo is null ? scenario : scenario.Carrying(cargo);
+        scenario = cargo is null ? scenario : scenario.Carrying(cargo);
+        return profile.Container is null ? scenario with { CargoKg = profile.UsualCargoKg } : scenario;
     }
 
     private static IWeather WeatherFrom(ParseResult parsed, Terminal terminal) => SharedOptions.WeatherFrom(parsed, terminal) switch

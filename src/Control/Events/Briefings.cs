@@ -38,7 +38,7 @@ internal sealed class Briefings(Action<UnitEvent> note)
     }
 
     /// <summary>To be called once a minute. Only a plan made within that minute is told, as an older one may be for another goal.</summary>
-    public void Follow(UnitController controller, DateTimeOffset time)
+    public void Follow(IUnitController controller, DateTimeOffset time)
     {
         bool IsDue(DateTimeOffset? told, TimeSpan every) => told is not { } last || (time - last).Duration() >= every;
 

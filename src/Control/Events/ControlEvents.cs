@@ -9,14 +9,9 @@ internal sealed class ControlEvents(Action<UnitEvent> tell)
     private readonly OrderedDictionary<string, StandingMatter> _notices = [];
 
     /// <summary>To be called after the controller's steps. It takes an ended self-test off the controller.</summary>
-    public void Follow(IUnitController ofAnyUnit, DateTimeOffset time)
+    public void Follow(IUnitController controller, DateTimeOffset time)
     {
-        FollowNotices(ofAnyUnit.Notices, time);
-        if (ofAnyUnit is not UnitController controller)
-        {
-            return;
-        }
-
+        FollowNotices(controller.Notices, time);
         if (_fallback.IsNews(controller.FallbackReason, time))
         {
             tell(_fallback.Told is { } reason

@@ -9,8 +9,10 @@ namespace Reefer.Control.SelfTests;
 /// One self-test, from its request to its result. It waits until the cargo can bear it, and then takes the planner's place above the
 /// inner loops. It judges nothing: its samples are the evidence, and the detectors read them like any others.
 /// </summary>
-internal sealed class SelfTestRun(SelfTest request, UnitProfile profile)
+internal sealed class SelfTestRun(SelfTest request, IUnitProfile profile)
 {
+    public const string OnlyContainers = "Only containers have self-tests.";
+
     private const double UnsettledShare = 0.5;
 
     // Outlasts a defrost and the recovery from it.
@@ -78,8 +80,8 @@ internal sealed class SelfTestRun(SelfTest request, UnitProfile profile)
             return;
         }
 
-        var returnC = readings[Channel.ReturnC]!.Value;
-        (_sequence, _goal) = (Sequence.For(request, profile, goal, returnC, readings[Channel.AmbientC] ?? returnC), goal);
+        var (returnC, container) = (readings[Channel.ReturnC]!.Value, profile.Container ?? throw new NotSupportedException(OnlyContainers));
+        (_sequence, _goal) = (Sequence.For(request, container, goal, returnC, readings[Channel.AmbientC] ?? returnC), goal);
         _since = readings.Time;
         if (_sequence.Stages.Count == 0)
         {

@@ -4,19 +4,17 @@ using Reefer.Telemetry.Samples;
 
 namespace Reefer.Control.Supervision;
 
-/// <summary>
-/// Stands for the controller that a maker ships, in the simulated unit: <c>pi</c> with its fans always on, or <c>pulsed</c>.
-/// </summary>
-internal sealed class OwnController(UnitProfile profile)
+/// <summary>Stands for the controller that a maker ships, in the simulated unit.</summary>
+internal sealed class OwnController(IUnitProfile profile)
 {
-    private readonly UnitController _controller = new(profile, ControllerKind.Pulsed, 0);
+    private readonly IUnitController _controller = UnitControllers.CreateMakers(profile);
 
-    /// <inheritdoc cref="UnitController.TakeOver"/>
+    /// <inheritdoc cref="IUnitController.TakeOver"/>
     public void TakeOver() => _controller.TakeOver();
 
     public Commands Step(in Sample readings, Guidance guidance)
     {
-        (_controller.SetpointC, _controller.MayPulse) = (guidance.SetpointC, guidance.Fans == FanMode.Automatic);
+        _controller.Goal = new Goal(guidance.SetpointC) { HasContinuousFans = guidance.Fans != FanMode.Automatic };
         return _controller.Step(readings);
     }
 }

@@ -54,9 +54,7 @@ internal sealed class TruckControl(TruckProfile profile, string name) : IControl
         return _asked = drives.ToCommands();
     }
 
-    // A real unit's registers do not tell its kind.
-    public void Report(ref Sample sample) =>
-        (sample[Channel.UnitKind], sample[Channel.CoolingRequestW]) = (TruckProfile.UnitKind, _requestW);
+    public void Report(ref Sample sample) => sample[Channel.CoolingRequestW] = _requestW;
 
     private static Aim AimOf(in Goal goal, TruckTuning? tuning) => new(
         goal.SetpointC,

@@ -79,9 +79,7 @@ internal sealed class Probation(TuningState? saved = null)
     /// <returns>The end of the probation, if this is it.</returns>
     public UnitEvent? Follow(in Sample sample, IUnitController controller)
     {
-        // The controllers of other kinds of unit move the air on purpose too.
-        var isPlanned = controller is not UnitController { Plan: null };
-        var isTesting = controller is UnitController { SelfTest.HasBegun: true };
+        var (isPlanned, isTesting) = (controller.MovesAirOnPurpose, controller.SelfTest is { HasBegun: true });
         if (State?.Trial is not { } trial || !_meter.Observe(sample, controller.Goal, isPlanned, isTesting))
         {
             return null;

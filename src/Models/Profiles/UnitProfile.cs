@@ -7,7 +7,6 @@ using Reefer.Models.Simulation;
 namespace Reefer.Models.Profiles;
 
 /// <summary>A type of container, as data. docs/model.md gives the source of each value in the built-in one.</summary>
-/// <param name="Controller">The one that runs it unless another is asked for; null for the planner.</param>
 internal sealed record UnitProfile(
     int Version,
     [property: Length(1, 64)] string Name,
@@ -25,6 +24,10 @@ internal sealed record UnitProfile(
 {
     public static UnitProfile StarCool { get; } = Named("star-cool")!;
 
+    int? IUnitProfile.UnitKind => null;
+
+    UnitProfile IUnitProfile.Container => this;
+
     CompressorLimits IUnitProfile.Limits => Compressor.Limits();
 
     double IUnitProfile.UsualCargoKg => CargoType.Bacon.Kg;
@@ -32,7 +35,7 @@ internal sealed record UnitProfile(
     double IUnitProfile.UsualSetpointC => -20;
 
     /// <summary>A built-in profile of a container, or null when none has the name.</summary>
-    public static UnitProfile? Named(string name) => UnitProfiles.Named(name) as UnitProfile;
+    public static UnitProfile? Named(string name) => UnitProfiles.Named(name)?.Container;
 
     /// <param name="source">Where the text came from, for messages.</param>
     public static UnitProfile Parse(string json, string source) => ProfileReader.Read(json, source);

@@ -77,7 +77,7 @@ internal sealed record Scenario(DateTimeOffset Start, double SetpointC, IWeather
         Require("A humidity", HumidityPct, 0, 100, "%");
         Require("A flow of fresh air", FreshAirM3PerH, 0, MostFreshAirM3PerH, "m³/h");
         Require("A defrost interval", DefrostEveryH, LeastDefrostEveryH, MostDefrostEveryH, "h");
-        if (Faults.Count > 0 && Unit is not UnitProfile)
+        if (Faults.Count > 0 && Unit.Container is null)
         {
             throw new BadInputException($"Faults can be injected into containers only, and {Quoted.Text(Unit.Name)} is none.");
         }

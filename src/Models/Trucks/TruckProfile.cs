@@ -1,8 +1,10 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 using Reefer.Models.Components;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
 using Reefer.Numerics;
+using Reefer.Telemetry.Messages.TuningSets;
 
 namespace Reefer.Models.Trucks;
 
@@ -19,14 +21,14 @@ internal sealed record TruckProfile(
     SteppedCompressor Compressor,
     FannedCoil Evaporator,
     FannedCoil Condenser,
-    TruckBox Box) : IUnitProfile
+    TruckBox Box,
+    [property: Length(1, 64), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Controller = null) : IUnitProfile
 {
-    public const string KindName = "truck";
-
-    /// <summary>In its samples.</summary>
-    public const int UnitKind = 1;
+    public const string KindName = ProfileMark.Truck;
 
     public static TruckProfile BuiltIn { get; } = (TruckProfile)UnitProfiles.Named("truck")!;
+
+    int? IUnitProfile.UnitKind => 1;
 
     CompressorLimits IUnitProfile.Limits => Compressor.Limits();
 

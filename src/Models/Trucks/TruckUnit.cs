@@ -11,6 +11,7 @@ internal sealed class TruckUnit : ISimulatedUnit
     private const double AirLagS = 10;
 
     private readonly DateTimeOffset _start;
+    private readonly int? _kind;
     private readonly Itinerary _itinerary;
     private readonly Sensor _supply, _return, _cargo, _ambient, _suction, _coil, _lowSide, _highSide, _power;
     private Commands _commands;
@@ -31,7 +32,7 @@ internal sealed class TruckUnit : ISimulatedUnit
         Sensor Fit(double tolerance, double noise, double resolution) =>
             new(random, scenario.Individual ? random.Between(-tolerance, tolerance) : 0, noise, resolution);
 
-        (_start, _itinerary) = (scenario.Start, new Itinerary(scenario));
+        (_start, _kind, _itinerary) = (scenario.Start, scenario.Unit.UnitKind, new Itinerary(scenario));
         Truth = new TruckPlant(scenario.Individual ? type.Individual(random) : type, scenario);
         (_supply, _return, _cargo) = (Fit(0.15, 0.04, 0.05), Fit(0.15, 0.04, 0.05), Fit(0.15, 0.04, 0.05));
         (_ambient, _suction, _coil) = (Fit(0.5, 0.1, 0.1), Fit(0.3, 0.08, 0.1), Fit(0.3, 0.08, 0.1));
@@ -54,7 +55,7 @@ internal sealed class TruckUnit : ISimulatedUnit
         var (flows, actuators, outside, position) = (Truth.Flows, Truth.Actuators, Truth.Surroundings, _itinerary.PositionAt(_elapsedS));
         return new Sample(Time)
         {
-            [Channel.UnitKind] = TruckProfile.UnitKind,
+            [Channel.UnitKind] = _kind,
             [Channel.SupplyC] = _supply.Read(_supplyC),
             [Channel.ReturnC] = _return.Read(_returnC),
             [Channel.Cargo1C] = _cargo.Read(Truth.CargoC),

@@ -7,7 +7,9 @@ namespace Reefer.Models.Zones;
 /// <summary>A multi-temperature unit on a journey, seen through sensors of the same grade as a container's.</summary>
 internal sealed class SimulatedZones : ISimulatedUnit
 {
-    private const double UnitKind = 2, AirLagS = 15;
+    public const int UnitKind = 2;
+
+    private const double AirLagS = 15;
     private const long StepS = 5;
 
     private readonly DateTimeOffset _start;

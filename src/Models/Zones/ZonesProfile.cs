@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 using Reefer.Models.Components;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
@@ -18,11 +19,16 @@ internal sealed record ZonesProfile(
     [property: Range(0.0, 1000)] double ElectronicsW,
     SingleStageDesign Compressor,
     CircuitDesign Circuit,
-    IReadOnlyList<ZoneDesign> Zones) : IUnitProfile
+    IReadOnlyList<ZoneDesign> Zones,
+    [property: Length(1, 64), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] string? Controller = null) : IUnitProfile
 {
     public const string KindName = ProfileMark.MultiTemperature;
 
     public static ZonesProfile Trailer { get; } = (ZonesProfile)UnitProfiles.Named(KindName)!;
+
+    int? IUnitProfile.UnitKind => SimulatedZones.UnitKind;
+
+    int IUnitProfile.ZoneCount => Zones.Count;
 
     CompressorLimits IUnitProfile.Limits =>
         new(Compressor.MinimumHz, Compressor.MaximumHz, Compressor.CutOutPa, Compressor.LowCutOutPa, Compressor.HottestC);

@@ -88,7 +88,9 @@ internal sealed record ControlTuning
         : ProfileDigest is not null && ProfileDigest != unit.Digest
             ? $"The tuning set is for another profile named {Quoted.Text(Profile)}: its digest is {Quoted.Text(ProfileDigest)}, "
                 + $"and that of the unit's is {Quoted.Text(unit.Digest)}. Make the set from the unit's profile."
-        : Sections().Where(one => one.Value is not null && one.Kind != unit.Kind)
+        : Parameters().Where(one => one.Value is not null).Select(one => (one.Key, Kind: ProfileMark.Container))
+            .Concat(Sections().Where(one => one.Value is not null).Select(one => (one.Key, one.Kind)))
+            .Where(one => one.Kind != unit.Kind)
             .Select(one => $"tuning.{one.Key} is for a unit of the kind {one.Kind}, and this one is of the kind {Quoted.Text(unit.Kind)}.")
             .FirstOrDefault();
 
@@ -125,7 +127,7 @@ internal sealed record ControlTuning
     [
         ("allocation", Allocation, ProfileMark.Container),
         ("gains", Gains, ProfileMark.Container),
-        ("truck", Truck, "truck"),
+        ("truck", Truck, ProfileMark.Truck),
         ("zones", Zones, ProfileMark.MultiTemperature),
         ("loops", Loops, ProfileMark.Container),
         ("quality", Quality, ProfileMark.Container),

@@ -4,6 +4,7 @@ using Reefer.Edge.Configuration;
 using Reefer.Edge.Cycle;
 using Reefer.Edge.Drivers;
 using Reefer.Edge.Drivers.Lines;
+using Reefer.Edge.Drivers.Maps;
 using Reefer.Telemetry;
 
 namespace Reefer.Cli.Tests.Unit;
@@ -24,6 +25,7 @@ public sealed class UnitCommandTests : IDisposable
     [InlineData("--map no-such-map.json", "no such file")]
     [InlineData("--unit 0", "from 1 to 247")]
     [InlineData("--cargo-probes 2", "1 or 3")]
+    [InlineData("--profile multi-temperature", "cannot command zones")]
     public async Task A_wrong_option_is_refused(string options, string cause) =>
         (await Run.Of(["unit", .. options.Split(' ')])).AssertRefused(cause);
 
@@ -35,6 +37,22 @@ public sealed class UnitCommandTests : IDisposable
         var driver = (ModbusDriverConfig)Load(Config.Replace("reefer-twin", "mine.json", StringComparison.Ordinal)).Driver;
 
         Assert.Equal((25, "Modbus unit 1 at 127.0.0.1:502", Mode.Monitor), (driver.Map.Readings.Count, driver.Description, driver.Mode));
+    }
+
+    [Theory]
+    [InlineData("truck", "heater_pct", null)]
+    [InlineData("truck", "condenser_fan_pct", "It lacks control.condenser_fan_pct")]
+    [InlineData("star-cool", "condenser_fan_pct", null)]
+    [InlineData("star-cool", "heater_pct", "It lacks control.heater_pct")]
+    [InlineData("multi-temperature", "heater_pct", "Use monitor")]
+    public void Control_needs_the_registers_of_the_units_own_actuators(string profile, string leftOut, string? refusal)
+    {
+        File.WriteAllText(_folder.File("mine.json"), Regex.Replace(MapFile.BuiltInText, $"\"{leftOut}\".*holding.*", ""));
+        var config = Config.Replace(
+            "\"reefer-twin\"}", $"\"mine.json\"}}, \"mode\": \"control\", \"profile\": \"{profile}\"", StringComparison.Ordinal);
+
+        var message = Record.Exception(() => Load(config))?.Message;
+        Assert.True(refusal is null ? message is null : message?.Contains(refusal, StringComparison.Ordinal), message);
     }
 
     [Fact]

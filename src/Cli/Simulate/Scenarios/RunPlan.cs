@@ -96,7 +96,7 @@ internal sealed record RunPlan
             Seed = Seed,
             Individual = Individual,
             Cargo = Cargo ?? plain.Cargo,
-            CargoKg = CargoKg ?? (Profile is UnitProfile ? Cargo?.Kg : null) ?? Profile.UsualCargoKg,
+            CargoKg = CargoKg ?? (Profile.Container is null ? null : Cargo?.Kg) ?? Profile.UsualCargoKg,
             CargoStartC = CargoStartC,
             SunWPerM2 = SunWPerM2,
             HumidityPct = HumidityPct,

@@ -9,6 +9,7 @@ namespace Reefer.Telemetry.Messages.TuningSets;
 internal sealed record ProfileMark(string Name, string Kind, string Digest)
 {
     public const string Container = "container";
+    public const string Truck = "truck";
     public const string MultiTemperature = "multi-temperature";
     public const int LongestName = 64, DigestLength = 8;
 

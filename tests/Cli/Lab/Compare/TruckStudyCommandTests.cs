@@ -1,3 +1,5 @@
+using Reefer.Models.Profiles;
+
 namespace Reefer.Cli.Tests.Lab.Compare;
 
 public class TruckStudyCommandTests
@@ -40,6 +42,22 @@ public class TruckStudyCommandTests
         Assert.InRange(result.GetProperty("cargo_mean_c").GetDouble(), 2.8, 3.2);
         Assert.Contains("not judged, since it is no container", (await Run.Of("diagnose", trip)).Output);
         (await Run.Of("diagnose", trip, "--baseline", trip)).AssertRefused("another kind of unit");
+    }
+
+    [Theory]
+    [InlineData("truck", "on-off")]
+    [InlineData("multi-temperature", "switched-mpc")]
+    public async Task A_profile_may_name_its_controller_and_a_wrong_name_is_refused_with_the_file(string kind, string controller)
+    {
+        using var folder = new TemporaryFolder();
+        Task<Run> Simulate(string name)
+        {
+            File.WriteAllText(folder.File("mine.json"), $"{{\"controller\": \"{name}\", {UnitProfiles.Text(kind)![1..]}");
+            return Run.Of("simulate", "--profile", folder.File("mine.json"), "--days", "0.01", "--json");
+        }
+
+        Assert.Equal(controller, (await Simulate(controller)).Json.GetProperty("controller").GetString());
+        (await Simulate("mpc")).AssertRefused("mine.json: \"mpc\" is not a controller");
     }
 
     [Fact]
