@@ -15,7 +15,7 @@ internal sealed record TableHead(string? Sheet, IReadOnlyList<HeadColumn> Column
         HeadColumn Column(int index)
         {
             var value = columns.Values.FirstOrDefault(column => column.Index == index);
-            var meaning = index == columns.Time.Date || index == columns.Time.Clock ? Time
+            var meaning = index == columns.Time.Date || index == columns.Time.Clock || layout.Grid.JoinedColumns.Contains(index) ? Time
                 : index == columns.Container ? Container
                 : value is { Channel: { } channel } ? Samples.ChannelInfo.Of(channel).Name
                 : value is null ? null : OtherTemperature;

@@ -58,7 +58,40 @@ public class ExportTests : SampleFileTest
     [InlineData("Date,Time,Time Zone,Temp\n03/14/2026,6:30:00 PM,-05:00,5\n03/14/2026,8:00:00 PM,-04:00,-2.5\n")]
     [InlineData("Time,Temp,TZ\n2026-03-15 00:30,5,CET\n2026-03-15 00:00,-2.5,UTC\n")]
     [InlineData("Дата;Температура\n14.03.2026 23:30;5\n15.03.2026 00:00;-2,5\n")]
+    [InlineData("Year,Month,Day,Time,Temp\n2026,3,14,23:30,5\n2026,3,15,00:00,-2.5\n")]
+    [InlineData("Logger 7\nTag;Monat;Jahr;Stunde;Minute;Temperatur\n14;Mrz;26;23;30;5,0\n15;Mrz;26;0;0;-2,5\nMittel;;;;;1,25\n")]
+    [InlineData("YYYY MM DD hh mm ss Temp\n2026 03 14 23 30 00 5\n2026 03 15 00 00 00 -2.5\n")]
+    [InlineData("Temp,Year,Month,Day,Hour\n5,2026,3,14,23:30\n-2.5,2026,3,15,0:00\n")]
+    [InlineData("Year,Month,Day,Hour,Timestamp,Temp\n2026,3,15,0,2026-03-14T23:30Z,5\n2026,3,15,1,2026-03-15T00:00Z,-2.5\n")]
+    [InlineData("Year,Month,Day,Timestamp,Temp\n2026,3,14,1773531000,5\n2026,3,15,1773532800,-2.5\n")]
+    [InlineData("Date;Temp\n14.03.2026 23:30;41,0 °F *\n15.03.2026 00:00;27,5 °F!\n")]
     public void A_loggers_temperature_is_a_cargo_probe(string text) => Assert.Equal(Read(Logger), Read(text));
+
+    [Fact]
+    public void A_reading_that_the_logger_has_marked_is_kept_with_a_note()
+    {
+        Assert.Equal(Read(Logger), Read("Date,Temp\n2026-03-14 23:30,5*\n2026-03-15 00:00,-2.5\n"));
+        Assert.Single(Notes, note => note.Contains("without the mark after its value: 1 row, on line 2", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void An_hours_lowest_reading_is_not_its_minute()
+    {
+        var sample = Assert.Single(Read("Year,Month,Day,Hour,Min,Max,Temp\n2026,3,14,23,4,6,5\n"));
+
+        Assert.Equal(new DateTimeOffset(2026, 3, 14, 23, 0, 0, TimeSpan.Zero), sample.Time);
+        Assert.Single(Notes, note => note.EndsWith("left out: \"Min\", \"Max\".", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("2026,2,30,1,0")]
+    [InlineData("2026,3,14,,0")]
+    [InlineData("2026,3,14,1,")]
+    [InlineData(",3,15,1,0")]
+    public void A_date_in_parts_is_refused_when_one_is_wrong_or_missing(string parts) => Assert.Contains(
+        "line 3",
+        Refusal($"Year,Month,Day,Hour,Minute,Temp\n2026,3,14,0,0,5\n{parts},5\n2026,3,16,0,0,5\n"),
+        StringComparison.Ordinal);
 
     [Fact]
     public void The_count_of_rows_under_a_loggers_name_is_no_temperature() => Assert.Equal(

@@ -15,7 +15,7 @@ internal sealed partial record TimeColumns(int Date, int? Clock, int? Zone)
         var (header, first) = (layout.Header, layout.FirstRows is [var row, ..] ? row : new TableRow(0, []));
         ColumnName Name(int column) => ColumnName.Parse(meanings.GetValueOrDefault(column, header[column]));
         var columns = Enumerable.Range(0, layout.Width).Where(column => !meanings.ContainsKey(column) || Name(column).IsOfTime)
-            .Where(column => !Name(column).Has("elapsed"))
+            .Where(column => !Name(column).Has("elapsed")).Except(layout.Grid.JoinedColumns)
             .OrderByDescending(column => meanings.ContainsKey(column))
             .ThenByDescending(column => SampleColumns.Key(header[column]) == SampleColumns.TimeKey)
             .ThenByDescending(column => Name(column).Has("utc"))

@@ -18,14 +18,17 @@ internal sealed partial record Grid(char Separator, IEnumerable<TableRow> Top, F
     /// <summary>Null for text.</summary>
     public string? Sheet { get; init; }
 
-    public static List<Grid> AllOf(InputFile file) => file.IsWorkbook ? OfSheets(file) : OfText(file);
+    /// <summary>Those that hold <see cref="DateParts"/>, but for the year's, where the whole date now stands.</summary>
+    public IReadOnlyList<int> JoinedColumns { get; init; } = [];
+
+    public static List<Grid> AllOf(InputFile file) => (file.IsWorkbook ? OfSheets(file) : OfText(file)).ConvertAll(DateParts.Joined);
 
     /// <summary>Text whose cells are parted by single spaces: with the time of day in a cell of its own, and with its date.</summary>
     public static IEnumerable<Grid> Spaced(InputFile file) => ((Regex[])[Spaces(), SpacesButBeforeClock()]).Select(gaps =>
     {
         TableRow Row((long Number, string Text) line) => new(line.Number, gaps.Split(line.Text.Trim()));
         return new Grid(' ', [.. Lines(file).Take(TopRows).Select(Row)], line => Lines(file).Where(one => one.Number > line).Select(Row));
-    });
+    }).Select(DateParts.Joined);
 
     private static List<Grid> OfSheets(InputFile file) => [.. Workbook.Sheets(file, TopRows).Select(sheet =>
         new Grid(',', sheet.Top, line => Workbook.Rows(file, sheet.Index).SkipWhile(row => row.Line <= line)) { Sheet = sheet.Name })];

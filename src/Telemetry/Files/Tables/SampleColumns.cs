@@ -28,7 +28,7 @@ internal sealed record SampleColumns(TimeColumns Time, int? Container, IReadOnly
     {
         var header = layout.Header;
         var meanings = ColumnChoices.Find(options.Columns, header, layout.Width, file);
-        List<int> all = [.. Enumerable.Range(0, layout.Width)];
+        List<int> all = [.. Enumerable.Range(0, layout.Width).Except(layout.Grid.JoinedColumns)];
         foreach (var key in (string[])[TimeKey, ContainerKey])
         {
             if (all.FindAll(column => !meanings.ContainsKey(column) && Key(header[column]) == key) is [var one, var other, ..])

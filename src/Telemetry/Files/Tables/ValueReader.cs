@@ -27,12 +27,12 @@ internal sealed partial class ValueReader(
         "#N/A", "#NV", "#VALUE!", "#DIV/0!", "#NUM!", "#REF!");
 
     /// <summary>With or without a unit after it.</summary>
-    public static bool IsNumber(string cell) => cell.Any(char.IsDigit)
-        && (WrittenNumber.Parse(cell) is not null || (WithUnit().Match(cell).Groups is var parts
+    public static bool IsNumber(string cell) => cell.Any(char.IsDigit) && Unmarked(cell) is var text
+        && (WrittenNumber.Parse(text) is not null || (WithUnit().Match(text).Groups is var parts
             && WrittenNumber.Parse(parts["number"].Value) is not null && ColumnName.Parse(parts["unit"].Value).Unit is not null));
 
     /// <summary>Empty where there is none.</summary>
-    public static string UnitAfter(string cell) => WithUnit().Match(cell).Groups["unit"].Value;
+    public static string UnitAfter(string cell) => WithUnit().Match(Unmarked(cell)).Groups["unit"].Value;
 
     /// <summary>Whether the cell could be one of this column.</summary>
     public static bool Fits(string cell, ValueColumn column) =>
@@ -62,6 +62,9 @@ internal sealed partial class ValueReader(
         return values;
     }
 
+    // Loggers flag a reading that is beyond an alarm's limit, as in 8.5*. It is the one that a report must not lose.
+    private static string Unmarked(string cell) => cell is [.., '*' or '!'] ? cell.TrimEnd('*', '!', ' ') : cell;
+
     private static bool CanBeThousands(WrittenNumber number, ValueColumn column) =>
         number.MayBeThousands && !column.IsTemperature && column.Info.Maximum / (column.Unit?.Scale ?? 1) > 1000;
 
@@ -81,6 +84,7 @@ internal sealed partial class ValueReader(
 
     private static WrittenNumber? Parse(string cell, ValueColumn column)
     {
+        cell = Unmarked(cell);
         if ((WrittenNumber.Parse(cell) ?? Word(cell, column.Info)) is { } number)
         {
             return number;
@@ -112,6 +116,11 @@ internal sealed partial class ValueReader(
             cell,
             column,
             line);
+        if (Unmarked(cell).Length < cell.Length)
+        {
+            notes.Count($"{column.Label} is read without the mark after its value", line, cell);
+        }
+
         var value = column.Unit?.ToOurs(written) ?? written;
         if (info.Allows(info.Round(value)) && (info.Decimals > 0 || double.IsInteger(value)))
         {

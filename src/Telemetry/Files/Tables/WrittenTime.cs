@@ -89,8 +89,7 @@ internal readonly partial record struct WrittenTime(string First, string Second,
             m = MonthNames.Count(Fits) == 1 ? Array.FindIndex(MonthNames, Fits) + 1 : 0;
         }
 
-        // Two-digit years turn over at 69, as in POSIX.
-        return CalendarDay.Of(year.Length == 4 ? y : y + (y < 69 ? 2000 : 1900), m, d);
+        return CalendarDay.Of(year.Length == 4 ? y : CalendarDay.FullYear(y), m, d);
     }
 
     [GeneratedRegex(
