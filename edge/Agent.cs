@@ -64,7 +64,12 @@ internal sealed class Agent : IAsyncDisposable
 
             // The twin passes over the samples of other kinds of unit, whichever container's profile it has.
             _diagnosis = new OnboardDiagnosis(_file, options.Profile.Container ?? UnitProfile.StarCool, now, _events.Tell);
-            var booked = new BookedSetpoint(driver, _settings, _file, options.Mode, _events.Tell);
+            var booked = new BookedSetpoint(driver, _settings, _file, _events.Tell);
+            if (options.Mode == Mode.Monitor)
+            {
+                booked.Forget();
+            }
+
             _memory = new ControllerMemory(_file);
             _cycle = new ControlCycle(options, driver, booked, _settings, _diagnosis, _memory, _outbox, _events, now);
             _cycle.GiveUpSelfTest(now, "The agent was restarted.");

@@ -15,7 +15,7 @@ namespace Reefer.Edge.Cycle;
 /// Keeps the unit's own set point and the agent's the same, so that the unit holds the right one when it is left to itself.
 /// Whichever changed last wins: a new cargo may have been set at the keypad, even while the agent was off.
 /// </summary>
-internal sealed class BookedSetpoint(IUnitDriver driver, ShoreSettings settings, OutboxFile file, Mode mode, Action<UnitEvent> tell)
+internal sealed class BookedSetpoint(IUnitDriver driver, ShoreSettings settings, OutboxFile file, Action<UnitEvent> tell)
 {
     private const string SettingName = "unit-setpoint";
 
@@ -27,7 +27,7 @@ internal sealed class BookedSetpoint(IUnitDriver driver, ShoreSettings settings,
 
     private readonly NoticeBoard _notices = new();
     private readonly double _startedAtC = settings.SetpointC;
-    private double? _agreedC = settings.WereLost ? null : Load(file, forget: mode == Mode.Monitor);
+    private double? _agreedC = settings.WereLost ? null : Load(file);
     private (double SetpointC, DateTimeOffset Time)? _written;
     private (double SetpointC, int Readings) _seen;
 
@@ -80,18 +80,15 @@ internal sealed class BookedSetpoint(IUnitDriver driver, ShoreSettings settings,
         return true;
     }
 
+    /// <summary>For a start in monitor. The unit is then on its own, so its set point wins when the agent next steers.</summary>
+    public void Forget() => Keep(null);
+
     private static bool AreSame(double oneC, double? otherC) => Math.Abs(oneC - otherC ?? 1) < 0.005;
 
-    // In monitor the unit is on its own, so its set point wins when the agent next steers.
-    private static double? Load(OutboxFile file, bool forget)
+    private static double? Load(OutboxFile file)
     {
         try
         {
-            if (forget)
-            {
-                file.WriteSetting(SettingName, "");
-            }
-
             return double.TryParse(file.ReadSetting(SettingName), CultureInfo.InvariantCulture, out var setpointC) ? setpointC : null;
         }
         catch (SqliteException)
@@ -117,7 +114,7 @@ internal sealed class BookedSetpoint(IUnitDriver driver, ShoreSettings settings,
         var keptC = Math.Clamp(Math.Round(unitC, 2), Setpoint.MinimumC, Setpoint.MaximumC);
         var cause = Invariant($"The shore's {settings.SetpointC} °C expired before the unit could be reached. It stays at {keptC} °C.");
         tell(new UnitEvent(time, "setpoint-expired", cause));
-        settings.TakeFromUnit(keptC, time, cause);
+        settings.GiveUpOrder(keptC, time, cause);
     }
 
     private bool TakeOver(double unitC, DateTimeOffset time)
@@ -142,15 +139,20 @@ internal sealed class BookedSetpoint(IUnitDriver driver, ShoreSettings settings,
         _notices.Post("unit-setpoint", null);
         if (!AreSame(unitC, _agreedC))
         {
-            _agreedC = unitC;
-            try
-            {
-                file.WriteSetting(SettingName, unitC.ToString(CultureInfo.InvariantCulture));
-            }
-            catch (SqliteException)
-            {
-                // After a restart the unit's set point then counts as the newer one, which is the safe way to err.
-            }
+            Keep(unitC);
+        }
+    }
+
+    private void Keep(double? agreedC)
+    {
+        _agreedC = agreedC;
+        try
+        {
+            file.WriteSetting(SettingName, agreedC?.ToString(CultureInfo.InvariantCulture) ?? "");
+        }
+        catch (SqliteException)
+        {
+            // After a restart the unit's set point then counts as the newer one, which is the safe way to err.
         }
     }
 }

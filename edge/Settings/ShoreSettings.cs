@@ -200,7 +200,14 @@ internal sealed partial class ShoreSettings
     /// <summary>Takes a set point that was made at the unit's own controller. It ends any program.</summary>
     public void TakeFromUnit(double setpointC, DateTimeOffset now, string cause)
     {
-        _saved = _saved with { SetpointC = setpointC, Program = null, SetOnBoard = now, ReachUnitBy = null };
+        _saved = _saved with { SetOnBoard = now };
+        GiveUpOrder(setpointC, now, cause);
+    }
+
+    /// <summary>Ends the shore's set point or program, for the set point that the unit has.</summary>
+    public void GiveUpOrder(double unitC, DateTimeOffset now, string cause)
+    {
+        _saved = _saved with { SetpointC = unitC, Program = null, ReachUnitBy = null };
         _isUnsaved = Save(_saved) is not null;
         Replace(null, now, cause);
     }

@@ -121,10 +121,11 @@ public sealed class ModeTests : IAsyncDisposable
     }
 
     [Fact]
-    public async Task A_set_point_that_expires_before_the_unit_answers_is_never_written()
+    public async Task A_set_point_that_expires_before_the_unit_answers_is_never_written_and_does_not_bar_the_next()
     {
         await StartAsync("supervise");
         Sail(30);
+        var sent = _rig.Clock.GetUtcNow().ToUnixTimeSeconds();
         _interfere = request => [(byte)(request[0] | 0x80), 6];
 
         await _rig.Shore.PublishAsync(Topics.Desired, """{"version": 1, "expires": "2026-03-02T00:02:00Z", "setpoint_c": 13.3}""");
@@ -135,6 +136,10 @@ public sealed class ModeTests : IAsyncDisposable
 
         Assert.Equal((-18, -18, 0), (_rig.Agent.SetpointC, Unit.SetpointC, _bookings));
         Assert.Single(await _rig.EventsAsync(), one => one.Kind == "setpoint-expired");
+
+        // It was sent before the first was given up, and held up on the link. Nobody has touched the keypad.
+        await _rig.Shore.PublishAsync(Topics.Desired, $$"""{"version": {{sent}}, "expires": "2027-01-01", "setpoint_c": -20}""");
+        Assert.True((await _rig.NextReportAsync()).Applied);
     }
 
     [Fact]
