@@ -1,7 +1,7 @@
 using Reefer.Bench.Speed;
 using Reefer.Control;
 using Reefer.Control.Baselines.Study;
-using Reefer.Control.Supervision;
+using Reefer.Control.Tests.Supervision;
 using Reefer.Models.Profiles;
 
 namespace Reefer.Bench.Modes;

@@ -66,7 +66,7 @@ internal sealed class UnitController : IUnitController
             ? new PlannedControl(cycle, _ambient, solver ?? new BranchAndBound(), fansMayStop: kind == ControllerKind.Mpc)
             : null;
         _safety = new SafetyLayer(profile.Compressor.Limits(), _notices);
-        _guide = new SetpointGuide(fansMayStop: kind is ControllerKind.Mpc or ControllerKind.Pulsed);
+        _guide = new SetpointGuide(kind);
         _learnt = new LearntState(profile, _hold, _ambient, _planned?.Condition ?? new UnitCondition(cycle));
     }
 
@@ -138,12 +138,9 @@ internal sealed class UnitController : IUnitController
     public Guidance Supervise(in Sample raw)
     {
         var stepS = Follow(raw);
-        var cautious = Circumstances with { AirDoubtK = AirDoubtK + SetpointGuide.RoughnessK };
-        var demand = _planned?.Step(raw.Time, Goal with { IsSteady = !SetpointGuide.Plans(Goal) }, cautious, _hold, stepS);
+        var demand = _planned?.Step(raw.Time, SetpointGuide.ForPlanner(Goal), SetpointGuide.ForPlanner(Circumstances), _hold, stepS);
         CoolingRequestW = demand?.CoolingW;
-        return _planned is null && _pulsed is not null && !Goal.IsChilled
-            ? new Guidance(SetpointC, FanMode.Automatic)
-            : _guide.Step(raw.Time, Goal, Plan, AirC, stepS);
+        return _guide.Step(raw.Time, Goal, Plan, AirC, stepS);
     }
 
     public void TakeOver() => _safety.TakeOver();

@@ -8,13 +8,13 @@ namespace Reefer.Control.Supervision;
 /// Turns a plan into what a unit's own controller understands. That controller holds frozen cargo by the return air, so it is given the
 /// air that the plan expects, less the amount by which it has lately missed what it was given.
 /// </summary>
-internal sealed class SetpointGuide(bool fansMayStop)
+internal sealed class SetpointGuide(ControllerKind kind)
 {
     /// <summary>From the booked set point. The upper one leaves the unit's own swing room under the air's limit.</summary>
     public const double MostBelowK = 1.2, MostAboveK = 0.6;
 
-    /// <summary>The plan keeps this far inside its limits, because the unit follows it only roughly.</summary>
-    public const double RoughnessK = 0.13;
+    // The plan keeps this far inside its limits, because the unit follows it only roughly.
+    private const double RoughnessK = 0.13;
 
     // A unit takes its set point in tenths, and its loops need time to follow one.
     private const double StepK = 0.1;
@@ -25,8 +25,12 @@ internal sealed class SetpointGuide(bool fansMayStop)
     private (DateTimeOffset At, double BookedC, double OffsetK)? _given;
     private double _missK;
 
+    private FanMode Fans => kind is ControllerKind.Mpc or ControllerKind.Pulsed ? FanMode.Automatic : FanMode.Continuous;
+
     /// <summary>Chilled cargo is not planned: the unit's own pulses of cold air cannot be bounded from outside.</summary>
-    public static bool Plans(in Goal goal) => !goal.IsChilled && !goal.IsSteady;
+    public static Goal ForPlanner(in Goal goal) => goal with { IsSteady = goal.IsSteady || goal.IsChilled };
+
+    public static Circumstances ForPlanner(Circumstances known) => known with { AirDoubtK = known.AirDoubtK + RoughnessK };
 
     /// <param name="plan">Null when there is none that can be trusted.</param>
     /// <param name="airC">The hold's, as the observer takes it.</param>
@@ -35,8 +39,10 @@ internal sealed class SetpointGuide(bool fansMayStop)
         if (plan is null)
         {
             _given = null;
-            var maySlow = fansMayStop && goal is { IsChilled: true, IsSteady: false, IsSupplyLimitBinding: false };
-            return new Guidance(goal.SetpointC, maySlow ? FanMode.Automatic : FanMode.Continuous);
+
+            // A planner that lacks its plan has lost sight of frozen cargo. Pulses never have a plan.
+            var mayRest = goal.IsChilled ? !goal.IsSteady && !goal.IsSupplyLimitBinding : kind == ControllerKind.Pulsed;
+            return new Guidance(goal.SetpointC, mayRest ? Fans : FanMode.Continuous);
         }
 
         if (_given is var (_, bookedC, givenK))
@@ -52,8 +58,7 @@ internal sealed class SetpointGuide(bool fansMayStop)
 
         // A frozen set point must not turn into a chilled one, which the unit would hold by other rules.
         var setpointC = Math.Max(Math.Round(goal.SetpointC + given.OffsetK, 2), Setpoint.MinimumC);
-        var fans = fansMayStop ? FanMode.Automatic : FanMode.Continuous;
-        return new Guidance(Setpoint.IsChilled(setpointC) ? goal.SetpointC : setpointC, fans);
+        return new Guidance(Setpoint.IsChilled(setpointC) ? goal.SetpointC : setpointC, Fans);
     }
 
     private static double MeanAirC(Plan plan, DateTimeOffset now)

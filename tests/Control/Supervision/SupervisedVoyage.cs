@@ -1,9 +1,10 @@
 using Reefer.Control.Baselines;
+using Reefer.Control.Supervision;
 using Reefer.Models;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
 
-namespace Reefer.Control.Supervision;
+namespace Reefer.Control.Tests.Supervision;
 
 /// <summary>A simulated unit under its <see cref="OwnController"/>, which a controller guides, without an agent or a link.</summary>
 internal static class SupervisedVoyage
