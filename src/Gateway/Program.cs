@@ -1,32 +1,15 @@
 using System.CommandLine;
-using Reefer.Edge.Configuration;
-using Reefer.Edge.Hosting;
-using Reefer.Edge.Panel.Pins;
+using Reefer.Gateway;
 using Reefer.Telemetry;
 
 // The agent alone, for a gateway. It does what `reefer edge` does, with the same exit codes.
-var config = new Option<string>("--config") { Description = "The configuration, in JSON.", HelpName = "FILE" };
-var check = new Option<bool>("--check") { Description = "Check the configuration, and start nothing." };
-var hashPin = new Option<bool>("--hash-pin") { Description = "Read a PIN from standard input, and print it as panel.pin_hash takes it." };
-var stepped = new Option<bool>("--stepped") { Description = "For trials: take the time from standard input, one a line." };
-var root = new RootCommand("The Reefer Twin agent of one container.") { config, check, hashPin, stepped };
+var root = new RootCommand("The Reefer Twin agent of one container.");
+AgentCommand.AddOptionsTo(root);
 root.SetAction(async (parsed, stop) =>
 {
-    switch (parsed.GetValue(config), parsed.GetValue(check), parsed.GetValue(hashPin))
-    {
-        case (null, false, true):
-            Console.WriteLine(PinHash.Read(Console.In));
-            break;
-        case ({ } path, true, false):
-            ConfigCheck.Of(path, TimeProvider.System.GetUtcNow()).Describe(Console.Out);
-            break;
-        case ({ } path, false, false):
-            var summary = await AgentHost.RunAsync(path, Console.Error, parsed.GetValue(stepped) ? Console.Out : null, stop);
-            Console.WriteLine(summary?.Describe() ?? "Stopped before the first step.");
-            break;
-        default:
-            throw new BadInputException("Give --config FILE, or --hash-pin alone.");
-    }
+    var describe = (await AgentCommand.RunAsync(parsed, Console.Error, Console.Out, stop))?.Describe
+        ?? (text => text.WriteLine("Stopped before the first step."));
+    describe(Console.Out);
 });
 
 try
