@@ -30,7 +30,7 @@ internal static class SimulateCommand
     private static void Run(ParseResult parsed, Terminal terminal, TimeProvider clock, CancellationToken stop)
     {
         var (table, picture) = (parsed.GetValue(Out), parsed.GetValue(Plot));
-        if (picture is not null && (picture == table || Path.GetExtension(picture).ToUpperInvariant() is not (".PNG" or "")))
+        if (picture is not null && picture == table)
         {
             throw new BadInputException($"--plot cannot be {Quoted.Text(picture)}. It is a PNG: give it a name of its own, in .png.");
         }
@@ -65,9 +65,8 @@ internal static class SimulateCommand
         }
         else
         {
-            OutputFile.Write("--plot", picture!, file =>
+            Picture.Write(picture!, () =>
             {
-                EmbeddedFont.Install();
                 Sail(Samples(), table, scenario);
                 var held = plan.Program is { Kind: CargoProgram.Schedule } ? "on a schedule"
                     : plan.Program is { Kind: CargoProgram.ColdTreatment } ? "in cold treatment"
@@ -75,7 +74,7 @@ internal static class SimulateCommand
                     : $"at {scenario.SetpointC} °C";
                 var title = $"{scenario.CargoKg / 1000:0.#} t of {scenario.Cargo.Name} {held} "
                     + $"under {plan.Controller}: {voyage.Summary.EnergyKwh:F1} kWh";
-                file.Write(VoyagePicture.Png(trace, scenario.Faults, title));
+                return VoyagePicture.Png(trace, scenario.Faults, title);
             });
         }
 

@@ -4,17 +4,15 @@ using Reefer.Models;
 using Reefer.Telemetry.Samples;
 using ScottPlot;
 using SkiaSharp;
+using static Reefer.Cli.Simulate.Plots.Picture;
 
 namespace Reefer.Cli.Lab.Compare;
 
 /// <summary>One day of one scenario: a row for each controller and bound, with temperatures on the left and power on the right.</summary>
 internal static class DayPicture
 {
-    private const int ColumnPx = 750, RowPx = 180, TitlePx = 44, FootPx = 26, TextPx = 14;
+    private const int ColumnPx = 750, RowPx = 180, TitlePx = 44, FootPx = 26, TextPx = 14, TickPx = 12;
     private const int MostPoints = 1440;
-
-    // Okabe and Ito's colours, which stay distinct for the colour-blind.
-    private static readonly Color Blue = new("#0072B2"), Green = new("#009E73"), Orange = new("#E69F00"), Red = new("#D55E00");
 
     public static byte[] Png(IReadOnlyList<StudyRow> rows, int day)
     {
@@ -36,7 +34,7 @@ internal static class DayPicture
             plot.Dispose();
         }
 
-        var outside = new Plot();
+        var outside = Panel(TickPx);
         Coordinates Ambient(double hour) => new(hour, studied.Plant.Weather.AmbientC(((24 * day) + hour) * Units.SecondsPerHour));
         Line(outside, [.. Enumerable.Range(0, (24 * 6) + 1).Select(sixth => Ambient(sixth / 6.0))], Colors.Gray);
         outside.Axes.AutoScale();
@@ -61,14 +59,12 @@ internal static class DayPicture
         new LabelStyle { FontSize = TextPx + 4, Alignment = Alignment.MiddleCenter, Text = heading }
             .Render(surface.Canvas, new Pixel(ColumnPx, TitlePx / 2), paint);
 
-        using var image = surface.Snapshot();
-        using var png = image.Encode(SKEncodedImageFormat.Png, 100);
-        return png.ToArray();
+        return ToPng(surface);
     }
 
     private static Plot Temperatures(IReadOnlyList<Moment> day, double setpointC, bool isChilled)
     {
-        var plot = new Plot();
+        var plot = Panel(TickPx);
         var band = plot.Add.Rectangle(0, 24, setpointC - CargoLimits.CargoBandK, setpointC + CargoLimits.CargoBandK);
         (band.FillColor, band.LineWidth) = (Green.WithAlpha(0.15), 0);
         plot.Add.HorizontalLine(setpointC + CargoLimits.AirAboveK, 1, Orange, LinePattern.Dashed);
@@ -85,7 +81,7 @@ internal static class DayPicture
 
     private static Plot Power(IReadOnlyList<Moment> day, double topKw)
     {
-        var plot = new Plot();
+        var plot = Panel(TickPx);
         var fans = plot.Add.FillY([.. Points(day, at => at.FanShare).Select(point => (point.X, point.Y * topKw, 0.0))]);
         (fans.FillColor, fans.LineWidth) = (Blue.WithAlpha(0.12), 0);
         Line(plot, Points(day, at => at.PowerW / 1000), Red, 1.2f);
@@ -111,9 +107,6 @@ internal static class DayPicture
 
     private static void Dress(Plot plot, string title, string unit, bool isLast)
     {
-        plot.RenderManager.ClearCanvasBeforeEachRender = false;
-        plot.FigureBackground.Color = Colors.Transparent;
-        plot.Grid.MajorLineColor = Colors.Black.WithAlpha(0.07);
         plot.Title(title, TextPx);
         plot.Axes.Title.Label.OffsetY = 10;
         plot.YLabel(unit, TextPx);
@@ -121,10 +114,6 @@ internal static class DayPicture
         plot.Axes.SetLimitsX(0, 24);
         plot.Axes.Bottom.TickGenerator = new ScottPlot.TickGenerators.NumericFixedInterval(3);
         plot.Layout.Fixed(new PixelPadding(70, 16, 28 + (isLast ? FootPx : 0), 30));
-        foreach (var axis in plot.Axes.GetAxes())
-        {
-            (axis.TickLabelStyle.FontSize, axis.MinorTickStyle.Length) = (TextPx - 2, 0);
-        }
     }
 
     private static Coordinates[] Points(IReadOnlyList<Moment> day, Func<Moment, double> value)

@@ -48,12 +48,6 @@ internal static class ReeferStudyCommand
 
     private static void Run(ParseResult parsed, Terminal terminal, CancellationToken stop)
     {
-        var picture = parsed.GetValue(Plot);
-        if (picture is not null && Path.GetExtension(picture).ToUpperInvariant() is not (".PNG" or ""))
-        {
-            throw new BadInputException($"--plot cannot be {Quoted.Text(picture)}. It is a PNG: give it a name in .png.");
-        }
-
         var (duration, seed) = (TimeSpan.FromDays(Days.From(parsed) ?? UsualDays), SharedOptions.SeedFrom(parsed));
         var model = SharedOptions.ProfileFrom(parsed);
         var all = StudyCase.All(model, seed, parsed.GetValue(SensorBias), MeasuredWeather.From(parsed, terminal));
@@ -63,17 +57,16 @@ internal static class ReeferStudyCommand
             : [.. ControllerNames.ModelBased];
 
         List<StudyRow> rows = [];
-        if (picture is null)
+        if (parsed.GetValue(Plot) is not { } picture)
         {
             rows = Compare(cases, model, kinds, duration, terminal, stop);
         }
         else
         {
-            OutputFile.Write("--plot", picture, file =>
+            Picture.Write(picture, () =>
             {
-                EmbeddedFont.Install();
                 rows = Compare(cases, model, kinds, duration, terminal, stop);
-                file.Write(DayPicture.Png(rows.FindAll(row => row.Case == cases[0]), Referee.MiddleDay(duration)));
+                return DayPicture.Png(rows.FindAll(row => row.Case == cases[0]), Referee.MiddleDay(duration));
             });
         }
 

@@ -3,6 +3,7 @@ using Reefer.Models.Faults;
 using Reefer.Telemetry.Samples;
 using ScottPlot;
 using SkiaSharp;
+using static Reefer.Cli.Simulate.Plots.Picture;
 
 namespace Reefer.Cli.Simulate.Plots;
 
@@ -18,10 +19,6 @@ internal sealed class VoyagePicture
     private const int GapPx = 7;
     private const int TextPx = 14;
     private const double LongestInHoursDays = 3;
-
-    // Okabe and Ito's colours, which stay distinct for the colour-blind.
-    private static readonly Color Blue = new("#0072B2"), Sky = new("#56B4E9"), Green = new("#009E73"), Orange = new("#E69F00");
-    private static readonly Color Red = new("#D55E00"), Purple = new("#CC79A7"), Grey = new("#555555");
 
     private readonly Trace _trace;
     private readonly IReadOnlyList<InjectedFault> _faults;
@@ -148,17 +145,8 @@ internal sealed class VoyagePicture
 
     private Plot NewPanel(int heightPx)
     {
-        var plot = new Plot();
-        plot.RenderManager.ClearCanvasBeforeEachRender = false;
-        plot.FigureBackground.Color = Colors.Transparent;
-        plot.Grid.MajorLineColor = Colors.Black.WithAlpha(0.07);
+        var plot = Panel(TextPx - 1);
         plot.Axes.FrameColor(Grey);
-        foreach (var axis in plot.Axes.GetAxes())
-        {
-            axis.TickLabelStyle.FontSize = TextPx - 1;
-            axis.MinorTickStyle.Length = 0;
-        }
-
         _panels.Add((plot, heightPx));
         return plot;
     }
@@ -192,9 +180,7 @@ internal sealed class VoyagePicture
             top = bottom;
         }
 
-        using var image = surface.Snapshot();
-        using var png = image.Encode(SKEncodedImageFormat.Png, 100);
-        return png.ToArray();
+        return ToPng(surface);
     }
 
     // Steps that divide a day, and then round numbers of days.
