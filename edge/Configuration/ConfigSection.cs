@@ -25,6 +25,15 @@ internal sealed class ConfigSection(JsonElement json, string file, string prefix
         }
     }
 
+    /// <summary>Refuses a file without a <c>version</c>, or of a later one.</summary>
+    public void AllowVersions(int newest)
+    {
+        if (Whole("version", 1, int.MaxValue) > newest)
+        {
+            throw Wrong("version", $"This release reads version {newest}. Upgrade reefer.");
+        }
+    }
+
     public bool Has(string key) => json.TryGetProperty(key, out var value) && value.ValueKind != JsonValueKind.Null;
 
     // The value is never shown, as it may be a password.

@@ -19,11 +19,7 @@ internal sealed record EdgeConfig(AgentOptions Agent, DriverConfig Driver, Panel
     public static EdgeConfig Load(string path, DateTimeOffset now)
     {
         var root = new ConfigSection(JsonFile.ReadObject(path, "configuration", MostKb), path);
-        if (root.Whole("version", 1, int.MaxValue) > Version)
-        {
-            throw root.Wrong("version", $"This release reads version {Version}. Upgrade reefer.");
-        }
-
+        root.AllowVersions(Version);
         root.AllowOnly(
         [
             "version", "container",

@@ -20,21 +20,21 @@ internal sealed record RecursiveRegression(double[] Weights, double[] Covariance
         return new RecursiveRegression(new double[count], covariance);
     }
 
-    public double Predict(ReadOnlySpan<double> features) => Dot(Weights, features);
+    public double Predict(ReadOnlySpan<double> features) => Vectors.OrderedDot(Weights, features);
 
     /// <summary>The variance of <see cref="Predict"/>: large where nothing like these features has been seen.</summary>
     public double Variance(ReadOnlySpan<double> features)
     {
         Span<double> spread = stackalloc double[Weights.Length];
         Spread(features, spread);
-        return Math.Max(Dot(spread, features), 0);
+        return Math.Max(Vectors.OrderedDot(spread, features), 0);
     }
 
     public void Learn(ReadOnlySpan<double> features, double observed, double noiseVariance)
     {
         Span<double> spread = stackalloc double[Weights.Length];
         Spread(features, spread);
-        var variance = Dot(spread, features) + noiseVariance;
+        var variance = Vectors.OrderedDot(spread, features) + noiseVariance;
         var innovation = observed - Predict(features);
         for (var row = 0; row < Weights.Length; row++)
         {
@@ -46,22 +46,11 @@ internal sealed record RecursiveRegression(double[] Weights, double[] Covariance
         }
     }
 
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        var sum = 0.0;
-        for (var index = 0; index < a.Length; index++)
-        {
-            sum += a[index] * b[index];
-        }
-
-        return sum;
-    }
-
     private void Spread(ReadOnlySpan<double> features, Span<double> spread)
     {
         for (var row = 0; row < spread.Length; row++)
         {
-            spread[row] = Dot(Covariance.AsSpan(row * spread.Length, spread.Length), features);
+            spread[row] = Vectors.OrderedDot(Covariance.AsSpan(row * spread.Length, spread.Length), features);
         }
     }
 }

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace Reefer.Numerics;
 
-/// <summary>The inner loops of the optimizers.</summary>
+/// <summary>The inner loops of the optimizers and the filters.</summary>
 internal static class Vectors
 {
     /// <summary>target += factor × source, over the length of <paramref name="source"/>.</summary>
@@ -38,6 +38,18 @@ internal static class Vectors
 
         var sum = Vector.Sum(sums);
         for (var index = lefts.Length * Vector<double>.Count; index < left.Length; index++)
+        {
+            sum += left[index] * right[index];
+        }
+
+        return sum;
+    }
+
+    /// <summary>Adds one product after another, so that the result is the same on every processor, as a saved filter needs.</summary>
+    public static double OrderedDot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
+    {
+        var sum = 0.0;
+        for (var index = 0; index < left.Length; index++)
         {
             sum += left[index] * right[index];
         }

@@ -39,11 +39,7 @@ internal static class MapFile
 
     private static RegisterMap Read(ConfigSection root)
     {
-        if (root.Whole("version", 1, int.MaxValue) > Version)
-        {
-            throw root.Wrong("version", $"This release reads version {Version}. Upgrade reefer.");
-        }
-
+        root.AllowVersions(Version);
         root.AllowOnly("version", "readings", "status", "override", "control", "largest_gap", "most_registers");
         var points = new PointReader();
         var map = new RegisterMap(ReadReadings(root, points))

@@ -3,6 +3,7 @@ using System.Net;
 using Reefer.Cloud.Server;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Tls;
+using static Reefer.Cli.Shell.SharedOptions;
 
 namespace Reefer.Cli.Access;
 
@@ -51,9 +52,6 @@ internal sealed class AccessOptionsBinding
         Proxies = [.. (parsed.GetValue(_proxies) ?? []).Select(Network)],
         Oidc = Provider(parsed),
     };
-
-    private static Option<string> Text(string name, string value, string description) =>
-        new(name) { Description = description, HelpName = value };
 
     // IPAddress would read "10" as 0.0.0.10.
     private static IPNetwork Network(string text) =>

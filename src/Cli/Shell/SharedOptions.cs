@@ -17,6 +17,10 @@ internal static class SharedOptions
     public static Option<string> Profile { get; } =
         new("--profile") { Description = "The type of unit: star-cool (the default), or a profile in JSON.", HelpName = "NAME|FILE" };
 
+    /// <summary>A new option that takes any text.</summary>
+    public static Option<string> Text(string name, string helpName, string description) =>
+        new(name) { Description = description, HelpName = helpName };
+
     public static long SeedFrom(ParseResult parsed) => Seed.From(parsed) ?? 1;
 
     public static UnitProfile ProfileFrom(ParseResult parsed) =>

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Reefer.Cloud.Core.Notifications.Sending;
+using static Reefer.Cli.Shell.SharedOptions;
 
 namespace Reefer.Cli.Shore;
 
@@ -33,7 +34,4 @@ internal sealed class AlertOptions
     /// <inheritdoc cref="SendingOptions.Read"/>
     public SendingOptions Read(ParseResult parsed) => SendingOptions.Read(name =>
         (_byVariable.TryGetValue(name, out var option) ? parsed.GetValue(option) : null) ?? Environment.GetEnvironmentVariable(name));
-
-    private static Option<string> Text(string name, string value, string description) =>
-        new(name) { Description = description, HelpName = value };
 }

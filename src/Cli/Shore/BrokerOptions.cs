@@ -3,6 +3,7 @@ using Reefer.Cloud.Server;
 using Reefer.Cloud.Server.Mqtt;
 using Reefer.Telemetry;
 using Reefer.Telemetry.Tls;
+using static Reefer.Cli.Shell.SharedOptions;
 
 namespace Reefer.Cli.Shore;
 
@@ -45,9 +46,6 @@ internal sealed class BrokerOptions
                 certificate is null ? null : PemFile.Identity(certificate, key!));
         return options with { Broker = broker, Tls = tls, MqttPort = tls is null || hasPort ? options.MqttPort : BrokerAddress.SecurePort };
     }
-
-    private static Option<string> Text(string name, string value, string description) =>
-        new(name) { Description = description, HelpName = value };
 
     // The text is not repeated in the message, as it may hold a password.
     private static OutsideBrokerOptions Parse(string text)

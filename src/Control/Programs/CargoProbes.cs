@@ -7,14 +7,12 @@ namespace Reefer.Control.Programs;
 /// <param name="Missing">The first that does not answer.</param>
 internal readonly record struct CargoProbes(double? WarmestC, int Warmest, int? Missing)
 {
-    private static readonly Channel[] Channels = [Channel.Cargo1C, Channel.Cargo2C, Channel.Cargo3C];
-
     public static CargoProbes Of(in Sample sample)
     {
         var probes = default(CargoProbes);
-        for (var number = 1; number <= Channels.Length; number++)
+        for (var number = 1; number <= ChannelInfo.CargoProbes.Count; number++)
         {
-            probes = sample[Channels[number - 1]] switch
+            probes = sample[ChannelInfo.CargoProbes[number - 1]] switch
             {
                 null => probes with { Missing = probes.Missing ?? number },
                 var celsius when celsius <= probes.WarmestC => probes,

@@ -33,7 +33,7 @@ internal sealed class TemperatureRecord
     {
         var telling = sample[Channel.EvaporatorFan] != 0 && sample[Channel.Defrost] is not > 0 && sample[Channel.Mains] != 0;
         if (telling && sample[Channel.SetpointC] is { } setpointC
-            && sample[Setpoint.IsChilled(setpointC) ? Channel.SupplyC : Channel.ReturnC] is { } airC)
+            && sample[Setpoint.ControlledAir(setpointC)] is { } airC)
         {
             var countedS = Math.Min(stepS, LongestStepS);
             ObservedS += countedS;

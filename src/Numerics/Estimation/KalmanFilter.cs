@@ -49,7 +49,8 @@ internal sealed class KalmanFilter(int size)
             var product = products.Slice(row * size, size);
             for (var other = row; other < size; other++)
             {
-                Row(row)[other] = Row(other)[row] = other < moving ? Dot(product, movingRows.Slice(other * size, size)) : product[other];
+                Row(row)[other] = Row(other)[row] =
+                    other < moving ? Vectors.OrderedDot(product, movingRows.Slice(other * size, size)) : product[other];
             }
         }
     }
@@ -64,7 +65,7 @@ internal sealed class KalmanFilter(int size)
         Multiply(gradient, spread);
 
         // Rounding can leave the covariance a little short of positive. The measurement's own noise is then the floor.
-        var variance = Math.Max(Dot(spread, gradient), 0) + noiseVariance;
+        var variance = Math.Max(Vectors.OrderedDot(spread, gradient), 0) + noiseVariance;
         if (!(innovation * innovation <= gate * gate * variance))
         {
             return false;
@@ -83,24 +84,13 @@ internal sealed class KalmanFilter(int size)
         return true;
     }
 
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        var sum = 0.0;
-        for (var index = 0; index < a.Length; index++)
-        {
-            sum += a[index] * b[index];
-        }
-
-        return sum;
-    }
-
     private Span<double> Row(int state) => _covariance.AsSpan(state * size, size);
 
     private void Multiply(ReadOnlySpan<double> vector, Span<double> product)
     {
         for (var row = 0; row < size; row++)
         {
-            product[row] = Dot(Row(row), vector);
+            product[row] = Vectors.OrderedDot(Row(row), vector);
         }
     }
 }

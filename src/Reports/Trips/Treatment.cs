@@ -13,8 +13,6 @@ namespace Reefer.Reports.Trips;
 internal sealed record Treatment(
     double LimitC, double Days, bool CriteriaMet, DateTimeOffset? Start, double HeldDays, double? WarmestC, string? Reason)
 {
-    private static readonly Channel[] Probes = [Channel.Cargo1C, Channel.Cargo2C, Channel.Cargo3C];
-
     /// <param name="option">Where the text comes from, for the message.</param>
     /// <exception cref="BadInputException">It is not like 1.67:16.</exception>
     public static (double LimitC, double Days) ParseSchedule(string option, string text) =>
@@ -28,8 +26,8 @@ internal sealed record Treatment(
 
     public static Treatment Of(TripRecord record, double limitC, double days)
     {
-        var probes = Probes.Select(probe => record[probe]).OfType<Series>().ToList();
-        if (probes.Count < Probes.Length)
+        var probes = ChannelInfo.CargoProbes.Select(probe => record[probe]).OfType<Series>().ToList();
+        if (probes.Count < ChannelInfo.CargoProbes.Count)
         {
             return new(limitC, days, false, null, 0, null, $"It takes three cargo probes, and the record has {probes.Count}.");
         }

@@ -49,6 +49,8 @@ internal sealed record ChannelInfo(Channel Channel, string Name, int Decimals, d
         new(Channel.UnitKind, "unit_kind", 0, 0, 15),
     ];
 
+    public static IReadOnlyList<Channel> CargoProbes { get; } = [Channel.Cargo1C, Channel.Cargo2C, Channel.Cargo3C];
+
     private static readonly FrozenDictionary<string, ChannelInfo> ByName = All.ToFrozenDictionary(info => info.Name);
 
     /// <summary>Ten to the power of <see cref="Decimals"/>: a value times this is a whole number.</summary>

@@ -9,6 +9,9 @@ internal static class Setpoint
     /// <summary>Chilled cargo is controlled on supply air, and frozen cargo on return air.</summary>
     public static bool IsChilled(double celsius) => celsius >= -5;
 
+    /// <summary>The air that a container holds at this set point.</summary>
+    public static Channel ControlledAir(double celsius) => IsChilled(celsius) ? Channel.SupplyC : Channel.ReturnC;
+
     /// <summary>Why the value cannot be a set point, or null when it can.</summary>
     public static string? Problem(double celsius) => celsius is >= MinimumC and <= MaximumC
         ? null

@@ -32,5 +32,5 @@ public sealed class RefereeTests
     [InlineData(-1, 0.1, 2.1e6)]
     [InlineData(-1, -0.1, 0)]
     public void Warmth_left_at_the_end_is_charged_and_cold_earns_nothing(double floorK, double cargoK, double chargeJ) =>
-        Assert.Equal(chargeJ, EndCharge.J(UnitProfile.StarCool.Box, Cargo.OfMass(20_000), floorK, cargoK), tolerance: 1);
+        Assert.Equal(chargeJ, EndCharge.J(UnitProfile.StarCool.Box, new Cargo(21e6, 550), floorK, cargoK), tolerance: 1);
 }

@@ -10,7 +10,7 @@ namespace Reefer.Control.Tests.Planning;
 
 public class MixedIntegerPlannerTests
 {
-    private static readonly Cargo Load = Cargo.OfMass(20_000);
+    private static readonly Cargo Load = new(21e6, 550);
     private static readonly HoldModel Hold = new(UnitProfile.StarCool.Box, Load, Load.AirWPerK / Load.JPerK);
 
     [Fact]

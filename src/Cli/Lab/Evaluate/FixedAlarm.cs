@@ -27,7 +27,7 @@ internal sealed class FixedAlarm : IDetector
         }
 
         var offK = sample[Channel.SetpointC] is { } setpointC
-            ? sample[Setpoint.IsChilled(setpointC) ? Channel.SupplyC : Channel.ReturnC] - setpointC
+            ? sample[Setpoint.ControlledAir(setpointC)] - setpointC
             : null;
         _off = offK is not (> BandK or < -BandK) ? null : _off is null || step > LongestStep ? TimeSpan.Zero : _off + step;
         _hasJudged |= offK is not null || sample[Channel.DischargeBar] is not null;

@@ -39,7 +39,7 @@ internal sealed record Foresight(Truth Truth, DateTimeOffset? Failed, DateTimeOf
         foreach (var hour in samples.Where(sample => sample[Channel.Mains] != 0).Chunk(60))
         {
             var overK = hour.Average(sample => sample[Channel.SetpointC] is { } setpointC
-                ? sample[Setpoint.IsChilled(setpointC) ? Channel.SupplyC : Channel.ReturnC] - setpointC
+                ? sample[Setpoint.ControlledAir(setpointC)] - setpointC
                 : null);
             (since, hours) = overK > OverK ? (since ?? hour[0].Time, hours + 1) : ((DateTimeOffset?)null, 0);
             if (hours == HoursOver)

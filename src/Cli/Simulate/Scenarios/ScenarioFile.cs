@@ -40,7 +40,7 @@ internal sealed class ScenarioFile(string path, TextWriter notes)
         var cuts = root.List("power_cuts", entry => (Interval: ReadInterval(entry, "notice_h"), Entry: entry));
         var defaults = new RunPlan();
         var profile = root.Has("profile")
-            ? root.Text("profile", name => UnitProfiles.Named(name) ?? ProfileFile.LoadAny(Located(name)))
+            ? root.Text("profile", name => UnitProfiles.Named(name) ?? ProfileFile.LoadAny(root.Locate(name)))
             : defaults.Profile;
         var plan = defaults with
         {
@@ -110,7 +110,7 @@ internal sealed class ScenarioFile(string path, TextWriter notes)
         switch (kind)
         {
             case "file":
-                var series = weather.Text("file", name => WeatherFile.Read(Located(name)));
+                var series = weather.Text("file", name => WeatherFile.Read(weather.Locate(name)));
                 series.Notes.ToList().ForEach(notes.WriteLine);
                 return plan with { Weather = _ => new RecordedWeather(series, startDay) };
             case "route":
@@ -122,8 +122,4 @@ internal sealed class ScenarioFile(string path, TextWriter notes)
                 return plan with { Sine = new DailySine(meanC, weather.Number("swing_k", 0, RunPlan.MostSwingK) ?? plan.Sine.SwingK) };
         }
     }
-
-    private string Located(string name) => name.Contains('\0', StringComparison.Ordinal)
-        ? throw new BadInputException("It is not a path.")
-        : Path.GetFullPath(name, Path.GetDirectoryName(Path.GetFullPath(path))!);
 }

@@ -37,6 +37,9 @@ internal sealed class ScenarioSection(JsonElement json, string file, string pref
 
     public T Text<T>(string key, Func<string, T> parse) => _config.Text(key, parse);
 
+    /// <inheritdoc cref="ConfigSection.Locate"/>
+    public string Locate(string name) => _config.Locate(name);
+
     public IReadOnlyList<string> Texts(string key) => _config.Texts(key, text => text);
 
     public IReadOnlyList<double> Numbers(string key, int mostEntries, double least, double most) =>

@@ -13,8 +13,6 @@ internal sealed class ValueColumns(Layout layout, IReadOnlyList<TableRow> rows, 
     private static readonly FrozenDictionary<string, ChannelInfo> ByKey =
         ChannelInfo.All.ToFrozenDictionary(info => SampleColumns.Key(info.Name));
 
-    private static readonly Channel[] Probes = [Channel.Cargo1C, Channel.Cargo2C, Channel.Cargo3C];
-
     public static bool IsOurs(string key) => ByKey.ContainsKey(key);
 
     /// <param name="meanings">What the user has said of some columns.</param>
@@ -59,7 +57,7 @@ internal sealed class ValueColumns(Layout layout, IReadOnlyList<TableRow> rows, 
             return columns;
         }
 
-        var free = new Queue<Channel>(Probes.Where(probe => !columns.Exists(column => column.Channel == probe)));
+        var free = new Queue<Channel>(ChannelInfo.CargoProbes.Where(probe => !columns.Exists(column => column.Channel == probe)));
         return columns.ConvertAll(column =>
             column is { Channel: null } && !ColumnName.Parse(column.Name).Has("dew", "dewpoint", "min", "max")
             && free.TryDequeue(out var probe) ? column with { Channel = probe } : column);
