@@ -1,23 +1,27 @@
 using System.CommandLine;
 using System.Text.Json;
 using Reefer.Cli.Shell;
-using Reefer.Models;
 using Reefer.Models.Profiles;
+using Reefer.Telemetry;
 
 namespace Reefer.Cli.Lab;
 
-/// <summary><c>reefer lab profile</c>: the built-in profile, as the start of one's own.</summary>
+/// <summary><c>reefer lab profile</c>: a built-in profile, as the start of one's own.</summary>
 internal static class ProfileCommand
 {
     public static Command Create()
     {
-        var command = new Command("profile", "Print the built-in unit profile as JSON, to edit and give to --profile.")
+        var names = string.Join(", ", UnitProfiles.Names);
+        var which = new Argument<string>("NAME") { Description = $"One of {names}.", DefaultValueFactory = _ => UnitProfile.StarCool.Name };
+        var command = new Command("profile", "Print a built-in unit profile as JSON, to edit and give to --profile.")
         {
-            Terminal.JsonOption,
+            which, Terminal.JsonOption,
         };
         command.SetAction(parsed =>
         {
-            var json = BuiltIn.Text("profiles", UnitProfile.StarCool.Name);
+            var name = parsed.GetRequiredValue(which);
+            var json = UnitProfiles.Text(name)
+                ?? throw new BadInputException($"{Quoted.Text(name)} is not a built-in profile. Choose from {names}.");
             new Terminal(parsed).Result(JsonElement.Parse(json), text => text.Write(json));
         });
         return command;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Reefer.Models.Profiles;
 
 namespace Reefer.Cli.Tests.Lab;
 
@@ -62,6 +63,17 @@ public sealed class RateCommandTests
         Assert.Equal(
             (await Rate("--setpoint", "-18", "--ambient", "38", "--compressor-hz", "60")).GetRawText(),
             (await Rate("--setpoint", "-18", "--ambient", "38", "--profile", folder.File("slow.json"))).GetRawText());
+    }
+
+    [Fact]
+    public async Task Every_built_in_profile_can_be_printed_to_start_from()
+    {
+        foreach (var name in UnitProfiles.Names)
+        {
+            Assert.Equal(name, UnitProfiles.Parse((await Run.Of("lab", "profile", name)).Output, "printed").Name);
+        }
+
+        Assert.Contains("star-cool", (await Run.Of("lab", "profile", "barge")).Error, StringComparison.Ordinal);
     }
 
     [Theory]
