@@ -19,18 +19,7 @@ internal static class LengthStudy
     private static readonly int[] Lengths = [45, 180, 720];
     private static readonly DateTimeOffset Start = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
 
-    public static void Run()
-    {
-        var folder = Directory.CreateTempSubdirectory("reefer-bench-");
-        try
-        {
-            Measure(Path.Combine(folder.FullName, "samples.csv"));
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-    }
+    public static void Run() => Scratch.Run(folder => Measure(Path.Combine(folder, "samples.csv")));
 
     // The file holds one voyage over and over. Its condenser fouls and is clean again at each start, so findings are raised and cleared.
     private static void Measure(string path)

@@ -1,4 +1,3 @@
-using Reefer.Bench.Fleet;
 using Reefer.Bench.Speed;
 using Reefer.Control;
 using Reefer.Control.Voyages;

@@ -33,18 +33,8 @@ internal static class UplinkStudy
     private static readonly ContainerNumber Box = ContainerNumber.Parse("CSQU3054383");
     private static readonly DateTimeOffset Start = new(2026, 3, 2, 0, 0, 0, TimeSpan.Zero);
 
-    public static void Run()
-    {
-        var folder = Directory.CreateTempSubdirectory("reefer-bench-");
-        try
-        {
-            RunAsync(() => folder.CreateSubdirectory(Path.GetRandomFileName()).FullName).GetAwaiter().GetResult();
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
-        }
-    }
+    public static void Run() =>
+        Scratch.Run(folder => RunAsync(() => Directory.CreateDirectory(Path.Combine(folder, Path.GetRandomFileName())).FullName));
 
     private static async Task RunAsync(Func<string> newFolder)
     {

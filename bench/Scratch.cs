@@ -1,17 +1,20 @@
 using System.Globalization;
 
-namespace Reefer.Bench.Fleet;
+namespace Reefer.Bench;
 
-/// <summary>What the studies of a fleet share.</summary>
+/// <summary>The folder and the size of a study.</summary>
 internal static class Scratch
 {
+    /// <inheritdoc cref="Run(Action{string})"/>
+    public static void Run(Func<string, Task> study) => Run(folder => { study(folder).GetAwaiter().GetResult(); });
+
     /// <summary>Runs a study in a folder that is gone afterwards.</summary>
-    public static void Run(Func<string, Task> study)
+    public static void Run(Action<string> study)
     {
         var folder = Directory.CreateTempSubdirectory("reefer-bench-");
         try
         {
-            study(folder.FullName).GetAwaiter().GetResult();
+            study(folder.FullName);
         }
         finally
         {
