@@ -25,7 +25,6 @@ internal sealed partial class Uplink : IAsyncDisposable
     private readonly Channel<Reported> _answers = Channel.CreateBounded<Reported>(NewestKept);
     private readonly ContainerNumber _container;
     private readonly UplinkOptions _options;
-    private readonly Outbox _outbox;
     private readonly Func<Reported?> _lastAnswer;
     private readonly TimeProvider _clock;
     private readonly ILogger _logger;
@@ -48,7 +47,7 @@ internal sealed partial class Uplink : IAsyncDisposable
         TimeProvider clock,
         ILogger logger)
     {
-        (_container, _options, _outbox, _lastAnswer, _clock, _logger) = (container, options, outbox, lastAnswer, clock, logger);
+        (_container, _options, _lastAnswer, _clock, _logger) = (container, options, lastAnswer, clock, logger);
         _sockets = new MeteredSockets(options, unitClock);
         _budget = new ByteBudget(options.BytesPerDay, () => _sockets.BytesSent + _sockets.BytesReceived, clock);
         _courier = new Courier(outbox, _budget, unitClock, options.AckTimeout, clock, logger);
