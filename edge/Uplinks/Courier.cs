@@ -176,7 +176,7 @@ internal sealed partial class Courier
         var what = acknowledgement.Batch is { } id ? $"part of batch {id}" : "a payload that it cannot read";
         foreach (var reason in acknowledgement.Rejected.OfType<string>().Take(MostReasonsLogged))
         {
-            LogRejected(_logger, what, string.Concat(reason.Take(LongestReason).Select(c => char.IsControl(c) ? '?' : c)));
+            LogRejected(_logger, what, Quoted.Start(reason, LongestReason));
         }
 
         if (acknowledgement.Rejected.Count > MostReasonsLogged)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using Reefer.Reports.Trips;
+using Reefer.Telemetry;
 using Reefer.Telemetry.Samples;
 using static System.FormattableString;
 
@@ -23,7 +24,7 @@ internal static class Words
     };
 
     /// <summary>Somebody else's text, on one line and unable to steer a terminal.</summary>
-    public static string Plain(string text) => string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c));
+    public static string Plain(string text) => Quoted.Line(text, ' ');
 
     /// <summary>A temperature's name. Our own become plain words, and any other stays as its file has it.</summary>
     public static string Name(string name) => name switch

@@ -25,6 +25,6 @@ internal static class Listing
     {
         DateTimeOffset time => IsoTime.Format(time.AddTicks(-(time.Ticks % TimeSpan.TicksPerSecond))),
         Enum name => name.ToString().ToLowerInvariant(),
-        _ => string.Concat($"{value}".Select(c => char.IsControl(c) ? '?' : c)),
+        _ => Quoted.Line($"{value}"),
     };
 }

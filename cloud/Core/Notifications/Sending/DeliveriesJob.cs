@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Logging;
 using Reefer.Cloud.Core.Jobs;
 using Reefer.Cloud.Core.Notifications.Rules;
+using Reefer.Telemetry;
 
 namespace Reefer.Cloud.Core.Notifications.Sending;
 
@@ -89,7 +90,7 @@ internal sealed partial class DeliveriesJob(Alerting alerting, SendingOptions op
         {
             var known = problem as DeliveryException;
             var cause = timeout.IsCancellationRequested ? $"No answer came in {options.Timeout.TotalSeconds} seconds." : problem.Message;
-            var line = string.Concat(cause.Take(LongestProblem).Select(one => char.IsControl(one) || char.IsSurrogate(one) ? ' ' : one));
+            var line = Quoted.Start(cause, LongestProblem, ' ');
             var wait = FirstWait * Math.Pow(2, Math.Min(delivery.Tries - 1, 10));
             wait = known?.RetryAfter > wait ? known.RetryAfter.Value : wait;
 

@@ -23,7 +23,7 @@ internal sealed partial class ProviderSignIn(OidcOptions provider, Credentials c
 {
     public const string CallbackPath = "/auth/oidc/callback";
 
-    private const int LongestReturn = 1000;
+    private const int LongestReturn = 1000, LongestCause = 500;
 
     // Anybody can make a callback fail.
     private readonly Allowances<bool> _logLines = new(TimeProvider.System, 20, TimeSpan.FromSeconds(10));
@@ -129,7 +129,7 @@ internal sealed partial class ProviderSignIn(OidcOptions provider, Credentials c
     {
         if (_logLines.TryTake(true) == TimeSpan.Zero)
         {
-            LogFailed(provider.Authority, string.Concat(cause.Take(500).Select(c => char.IsControl(c) ? ' ' : c)));
+            LogFailed(provider.Authority, Quoted.Start(cause, LongestCause, ' '));
         }
 
         context.Response.Redirect($"/#provider={code}");

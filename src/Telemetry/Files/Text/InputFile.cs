@@ -13,7 +13,7 @@ internal sealed class InputFile : IDisposable
     /// <exception cref="BadInputException">There is no such file, or it cannot be opened.</exception>
     public InputFile(string path, string? name = null)
     {
-        Name = string.Concat((name ?? path).Select(c => char.IsControl(c) ? '?' : c));
+        Name = Quoted.Line(name ?? path);
         Location = path;
         using var stream = OpenBytes();
         if (!stream.CanSeek)
