@@ -1,3 +1,4 @@
+using Reefer.Diagnostics.Causes;
 using Reefer.Diagnostics.Findings;
 using Reefer.Diagnostics.Health;
 using Reefer.Models.Faults;
@@ -49,12 +50,20 @@ internal sealed record Part(string Name, Fault[] Faults, string? Excited)
         var lastSeen = parameters.Min(parameter => parameter.LastSeen);
         if (parameters.FindAll(parameter => !evidence.RulesOut(parameter.Fault)) is not [var first, ..] open)
         {
-            return (new(Name, Verdict.Passed, parameters[0].Detail!) { LastSeen = lastSeen }, false);
+            var detail = parameters.Find(parameter => !IsDisturbed(parameter, evidence))?.Detail
+                ?? $"Ruled out, with the standing findings allowed for: {Names(parameters)}.";
+            return (new(Name, Verdict.Passed, detail) { LastSeen = lastSeen }, false);
         }
 
-        var names = string.Join(", ", open.Select(parameter => FaultNames.Of(parameter.Fault)));
-        return (new(Name, Verdict.Check, $"Not ruled out: {names}. {Why(first)}") { LastSeen = lastSeen }, open.Exists(CanBeTested));
+        return (new(Name, Verdict.Check, $"Not ruled out: {Names(open)}. {Why(first)}") { LastSeen = lastSeen }, open.Exists(CanBeTested));
     }
+
+    private static string Names(List<HealthParameter> parameters) => string.Join(", ", parameters.Select(one => FaultNames.Of(one.Fault)));
+
+    // A detail quotes the reading as it is. Where another part's fault moves that, it would seem to speak against the pass.
+    private static bool IsDisturbed(HealthParameter parameter, Evidence evidence) => evidence.Standing.Any(finding =>
+        Signature.Of(parameter.Fault)!.Patterns[0].Gauges.First().Residual is var quoted
+        && Signature.Of(finding.Fault)?.Patterns.Any(pattern => pattern.On(quoted) is { IsGauge: true }) == true);
 
     private static string Why(HealthParameter parameter) => parameter.Lacking
         ?? (parameter.IsVouchedFor ? $"The unit has run for over {Evidence.Recent.Days} days since it was last seen." : parameter.Detail!);

@@ -4,6 +4,7 @@ using Reefer.Control;
 using Reefer.Control.Voyages;
 using Reefer.Diagnostics.Findings;
 using Reefer.Diagnostics.Inspections;
+using Reefer.Diagnostics.Residuals;
 using Reefer.Models.Faults;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
@@ -51,6 +52,17 @@ public class InspectionTests
 
         Assert.Equal(Verdict.Failed, inspection.Verdict);
         Assert.NotEqual(Verdict.Passed, Check(inspection, name).Verdict);
+    }
+
+    [Fact]
+    public void A_part_that_passes_does_not_quote_the_reading_that_fails_another()
+    {
+        var inspection = Sail("condenser-fouling:0.4@4").Diagnose().Inspect();
+
+        var (condenser, fans) = (Check(inspection, "condenser"), Check(inspection, "fans"));
+        Assert.Equal((Verdict.Failed, Verdict.Passed), (condenser.Verdict, fans.Verdict));
+        Assert.Contains(Residual.Condenser.Subject, condenser.Detail);
+        Assert.StartsWith(Residual.AirDrop.Subject, fans.Detail);
     }
 
     [Theory]
