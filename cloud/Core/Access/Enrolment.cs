@@ -20,29 +20,19 @@ internal sealed class Enrolment(Devices devices)
         Action<IReadOnlyList<DeviceCredentials>> handOver,
         CancellationToken cancellation)
     {
-        var known = await EachAsync(containers, container => devices.FindAsync(container, cancellation));
+        var known = await Several.SelectAsync(containers, container => devices.FindAsync(container, cancellation), AtOnce);
         var due = containers.Zip(known, (container, device) => (Container: container, Known: device))
             .Where(one => one.Known is null || (replace && one.Known.Hash is not null))
             .Select(one => (one.Container, Replaces: one.Known is not null, Credentials: DeviceCredentials.New(one.Container)))
             .ToList();
         handOver([.. due.Select(one => one.Credentials)]);
 
-        var stored = await EachAsync(due, one => devices.TryAddAsync(one.Container, one.Credentials.Password, one.Replaces, cancellation));
+        var stored = await Several.SelectAsync(
+            due, one => devices.TryAddAsync(one.Container, one.Credentials.Password, one.Replaces, cancellation), AtOnce);
         var overtaken = due.Where((_, index) => !stored[index]).Select(one => one.Container.Value).ToList();
         var (replaced, revoked) = (due.Count(one => one.Replaces), known.Count(device => device is { Hash: null }));
         var enrolled = due.Count - replaced - overtaken.Count;
         return (new EnrolmentCounts(enrolled, replaced, containers.Count - enrolled - replaced - revoked, revoked), overtaken);
-    }
-
-    private static async Task<List<TResult>> EachAsync<T, TResult>(IReadOnlyList<T> all, Func<T, Task<TResult>> work)
-    {
-        List<TResult> results = new(all.Count);
-        foreach (var some in all.Chunk(AtOnce))
-        {
-            results.AddRange(await Task.WhenAll(some.Select(work)));
-        }
-
-        return results;
     }
 }
 

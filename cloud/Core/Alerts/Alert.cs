@@ -78,11 +78,7 @@ internal sealed record Alert(
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)), 0, 10);
     }
 
-    public static double? CargoOf(in Sample sample)
-    {
-        double?[] probes = [sample[Channel.Cargo1C], sample[Channel.Cargo2C], sample[Channel.Cargo3C]];
-        return probes.Average() is { } mean ? ChannelInfo.Of(Channel.Cargo1C).Round(mean) : sample[Channel.CargoEstimateC];
-    }
+    public static double? CargoOf(in Sample sample) => CargoProbes.MeanC(sample) ?? sample[Channel.CargoEstimateC];
 
     public static Alert Of(ContainerNumber container, Finding finding, in Sample atRaised)
     {

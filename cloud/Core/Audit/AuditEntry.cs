@@ -19,7 +19,7 @@ internal sealed record AuditEntry(
     Outcome Outcome,
     string? Reason);
 
-[JsonConverter(typeof(OutcomeNames))]
+[JsonConverter(typeof(SnakeNames<Outcome>))]
 internal enum Outcome
 {
     /// <summary>It is under way, or its process died: the change may or may not have been made.</summary>
@@ -28,8 +28,6 @@ internal enum Outcome
     Refused,
     Failed,
 }
-
-internal sealed class OutcomeNames() : JsonStringEnumConverter<Outcome>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false);
 
 /// <summary>Who makes a change.</summary>
 internal sealed record Actor(string Id, string? Name = null, string? Address = null)

@@ -12,8 +12,6 @@ namespace Reefer.Cloud.Core.Customers;
 /// <summary>A container as one customer knows it: what happened on their trips, and nothing from before, between or after.</summary>
 internal sealed class Consignment
 {
-    private const int SamplesAtOnce = 256;
-
     private static readonly TimeSpan Instant = TimeSpan.FromMilliseconds(1);
 
     private readonly IStore _store;
@@ -81,7 +79,7 @@ internal sealed class Consignment
     public async Task<IReadOnlyList<Sample>> SamplesAsync(TimeRange range, int limit, CancellationToken cancellation)
     {
         List<Sample> samples = [];
-        foreach (var shared in Legs.Select(leg => leg.Shared(range)).OfType<TimeRange>().TakeWhile(_ => samples.Count < limit))
+        foreach (var shared in Legs.Select(leg => leg.Time.Shared(range)).OfType<TimeRange>().TakeWhile(_ => samples.Count < limit))
         {
             samples.AddRange(await _store.Samples.ReadAsync(Container, shared, limit - samples.Count, cancellation));
         }
@@ -127,29 +125,8 @@ internal sealed class Consignment
            select shown,
     ];
 
-    // Stores read forwards only. The last hour usually has it; else the time in which it must lie is halved.
-    private async Task<Sample?> LatestAsync(TimeRange time, CancellationToken cancellation)
-    {
-        if (_summary.Latest is not { } newest || newest.Time <= time.To)
-        {
-            return _summary.Latest?.Time >= time.From ? _summary.Latest : null;
-        }
-
-        Sample? latest = null;
-        var from = time.To.AddHours(-1) > time.From ? time.To.AddHours(-1) : time.From;
-        while (time.From <= time.To)
-        {
-            var found = await _store.Samples.ReadAsync(Container, time with { From = from }, SamplesAtOnce, cancellation);
-            latest = found.Count > 0 ? found[^1] : latest;
-            if (found.Count is > 0 and < SamplesAtOnce)
-            {
-                break;
-            }
-
-            time = found.Count == 0 ? time with { To = from - Instant } : time with { From = found[^1].Time + Instant };
-            from = time.From.AddMilliseconds((long)(time.To - time.From).TotalMilliseconds / 2);
-        }
-
-        return latest;
-    }
+    private async Task<Sample?> LatestAsync(TimeRange time, CancellationToken cancellation) =>
+        _summary.Latest is not { } newest || newest.Time < time.From ? null
+        : newest.Time <= time.To ? newest
+        : await _store.Samples.ReadLastAsync(Container, time, 1, cancellation) is [var last] ? last : null;
 }

@@ -8,8 +8,6 @@ internal sealed class CustomerFleets(IStore store, TimeProvider clock, TimeProvi
 {
     public const int MostReadAfresh = 100;
 
-    private const int AtOnce = 16;
-
     private readonly CustomerIndex _index = new(store);
     private readonly ConcurrentDictionary<string, (long Begun, Lazy<Task<CustomerFleet>> Reading)> _kept = [];
 
@@ -31,14 +29,9 @@ internal sealed class CustomerFleets(IStore store, TimeProvider clock, TimeProvi
         async Task<CustomerFleet> ReadAllAsync(CancellationToken stop)
         {
             var now = clock.GetUtcNow();
-            List<(ConsignmentState State, List<(Alert, bool)> Alerts)> read = [];
-            foreach (var some in containers.Chunk(AtOnce))
-            {
-                var found = await Task.WhenAll(some.Select(container => Consignment.FindAsync(store, customer, container, now, stop)));
-                read.AddRange(await Task.WhenAll(
-                    found.OfType<Consignment>().Select(async one => (await one.StateAsync(stop), await one.AlertsAsync(stop)))));
-            }
-
+            var found = await Several.FindAsync(containers, container => Consignment.FindAsync(store, customer, container, now, stop));
+            var read = await Several.SelectAsync(
+                found, async one => (State: await one.StateAsync(stop), Alerts: await one.AlertsAsync(stop)));
             return new CustomerFleet([.. read.Select(one => one.State)], [.. read.SelectMany(one => one.Alerts)]);
         }
 

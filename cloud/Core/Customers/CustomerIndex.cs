@@ -32,15 +32,8 @@ internal sealed class CustomerIndex(IStore store)
             await Task.WhenAll(waiting.Select(one => CatchUpAsync(ContainerNumber.Parse(one.Key), cancellation)));
         }
 
-        List<ContainerNumber> containers = [];
-        var range = KeyRange.All;
-        while (await _booked.ListAsync(Partition(customer), range, AtOnce, cancellation) is [.., var last] page)
-        {
-            containers.AddRange(page.Select(one => ContainerNumber.Parse(one.Key)));
-            range = range.After(last.Key);
-        }
-
-        return containers;
+        return await _booked.ReadAllAsync(Partition(customer), KeyRange.All, cancellation)
+            .Select(one => ContainerNumber.Parse(one.Key)).ToListAsync(cancellation);
     }
 
     private static string Plain(string customer) => customer.Trim().ToLowerInvariant();

@@ -13,10 +13,6 @@ internal sealed record Leg(Trip Trip, TimeRange Time)
 {
     public bool Contains(DateTimeOffset time) => Time.From <= time && time <= Time.To;
 
-    /// <summary>Null if they have no time in common.</summary>
-    public TimeRange? Shared(TimeRange range) =>
-        new TimeRange(Later(range.From), range.To < Time.To ? range.To : Time.To) is var shared && shared.From <= shared.To ? shared : null;
-
     /// <summary>Whether a fault was known at some time of the trip.</summary>
     public bool Met(DateTimeOffset raised, DateTimeOffset? cleared) => raised <= Time.To && !(cleared <= Time.From);
 

@@ -3,6 +3,7 @@ using Reefer.Cloud.Core.Ingest;
 using Reefer.Diagnostics.Findings;
 using Reefer.Diagnostics.Health;
 using Reefer.Diagnostics.Inspections;
+using Reefer.Models.Faults;
 using Reefer.Telemetry.Samples;
 using Reefer.Telemetry.Trips;
 
@@ -85,4 +86,7 @@ internal sealed record DiagnosisResult(
 {
     /// <inheritdoc cref="Fleet.ContainerSummary.Conditions"/>
     public IReadOnlyList<AlertKind> Conditions { get; init; } = [];
+
+    /// <summary>Those of the findings that stand, most likely first.</summary>
+    public Fault[] Faults => [.. Findings.Where(finding => finding.Cleared is null).Select(finding => finding.Fault).Distinct()];
 }

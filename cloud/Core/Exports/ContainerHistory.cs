@@ -21,10 +21,7 @@ internal sealed record ContainerHistory(
     /// <summary>All of it, for the fleet's own people.</summary>
     public static async Task<ContainerHistory> OfAsync(IStore store, ContainerSummary summary, CancellationToken cancellation)
     {
-        var listed = TripHistory.Of(
-            await store.Trips.ReadEnteredAsync(summary.Container, cancellation),
-            await store.Trips.ReadInferredAsync(summary.Container, cancellation),
-            summary.DiagnosedThrough ?? DateTimeOffset.UnixEpoch);
+        var listed = await TripHistory.ReadAsync(store.Trips, summary, cancellation);
 
         // An inferred trip's set point is a summary of the samples, which tell it better.
         Leg LegOf(ListedTrip one)

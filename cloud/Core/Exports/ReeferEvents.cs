@@ -125,10 +125,7 @@ internal sealed record ReeferEvent(ContainerNumber Container, Sample Sample, boo
     /// <summary>That of the air which the unit controls; of a logger, the mean of its probes.</summary>
     public double? TemperatureC =>
         (Sample[Channel.SetpointC] is { } setpointC && Setpoint.IsChilled(setpointC) ? Sample[Channel.SupplyC] : null)
-        ?? Sample[Channel.ReturnC] ?? Sample[Channel.SupplyC]
-        ?? (((double?[])[Sample[Channel.Cargo1C], Sample[Channel.Cargo2C], Sample[Channel.Cargo3C]]).Average() is { } mean
-            ? ChannelInfo.Of(Channel.Cargo1C).Round(mean)
-            : null);
+        ?? Sample[Channel.ReturnC] ?? Sample[Channel.SupplyC] ?? CargoProbes.MeanC(Sample);
 
     public bool HasReading => (TemperatureC ?? Sample[Channel.AmbientC] ?? Sample[Channel.HumidityPct]) is not null;
 }

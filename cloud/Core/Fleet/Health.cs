@@ -1,10 +1,9 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace Reefer.Cloud.Core.Fleet;
 
 /// <summary>How much a container needs attention, worst first.</summary>
-[JsonConverter(typeof(HealthNames))]
+[JsonConverter(typeof(SnakeNames<Health>))]
 internal enum Health
 {
     /// <summary>A finding stands, or an excursion, a wrong set point or a long power cut.</summary>
@@ -17,5 +16,3 @@ internal enum Health
     Unknown,
     Ok,
 }
-
-internal sealed class HealthNames() : JsonStringEnumConverter<Health>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false);

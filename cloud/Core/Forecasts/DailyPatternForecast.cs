@@ -11,7 +11,6 @@ namespace Reefer.Cloud.Core.Forecasts;
 internal sealed class DailyPatternForecast(IStore store) : IForecastSource
 {
     private const int Hours = 24;
-    private const int SamplesAtOnce = 4096;
 
     // Power is off for hours at a crane lift. Up to a quarter of the day is bridged by a straight line, which still shows its swing.
     private const int FewestHours = 18;
@@ -56,18 +55,13 @@ internal sealed class DailyPatternForecast(IStore store) : IForecastSource
     private async Task<double?[]> ReadHourlyMeansAsync(ContainerNumber container, TimeRange range, CancellationToken cancellation)
     {
         var hours = new (double Sum, int Count)[Hours];
-        while (await store.Samples.ReadAsync(container, range, SamplesAtOnce, cancellation) is [.., var last] samples)
+        await foreach (var sample in store.Samples.ReadAllAsync(container, range, cancellation))
         {
-            foreach (var sample in samples)
+            if (sample[Channel.AmbientC] is { } ambientC)
             {
-                if (sample[Channel.AmbientC] is { } ambientC)
-                {
-                    ref var hour = ref hours[sample.Time.AddMinutes(30).Hour];
-                    hour = (hour.Sum + ambientC, hour.Count + 1);
-                }
+                ref var hour = ref hours[sample.Time.AddMinutes(30).Hour];
+                hour = (hour.Sum + ambientC, hour.Count + 1);
             }
-
-            range = range.After(last.Time);
         }
 
         return [.. hours.Select(hour => hour.Count == 0 ? (double?)null : hour.Sum / hour.Count)];

@@ -29,7 +29,7 @@ internal sealed partial class ForecastJob(
 
     public static readonly TimeSpan ShortestRound = TimeSpan.FromMinutes(15), LongestWait = TimeSpan.FromMinutes(10);
 
-    private static readonly ParallelOptions Several = new() { MaxDegreeOfParallelism = 8 };
+    private static readonly ParallelOptions SideBySide = new() { MaxDegreeOfParallelism = 8 };
 
     private readonly RecordKind<Round> _round = new(store.Records, "forecast-round");
 
@@ -120,7 +120,7 @@ internal sealed partial class ForecastJob(
     // One container's failure must not stop the round at its page for ever.
     private Task ForEachAsync(
         IReadOnlyList<ContainerSummary> page, Func<int, ContainerSummary, Task> work, CancellationToken cancellation) =>
-        Parallel.ForAsync(0, page.Count, Several, async (index, _) =>
+        Parallel.ForAsync(0, page.Count, SideBySide, async (index, _) =>
         {
             try
             {

@@ -21,7 +21,7 @@ internal sealed class WeatherOutlook
     // It stays if it moves less than this in an hour.
     private const double StaysKm = 3;
 
-    private const int FewestHours = 24, LongestGapHours = 6, SamplesAtOnce = 4096;
+    private const int FewestHours = 24, LongestGapHours = 6;
 
     private readonly DateTimeOffset _start;
     private readonly GridCell[] _ahead;
@@ -54,15 +54,8 @@ internal sealed class WeatherOutlook
     public static async Task<WeatherOutlook?> ReadAsync(
         IStore store, ContainerSummary container, DateTimeOffset newest, DateTimeOffset now, CancellationToken cancellation)
     {
-        List<Sample> samples = [];
-        var range = new TimeRange(newest.AddDays(-1), newest);
-        for (var full = true; full; range = range.After(samples.Count > 0 ? samples[^1].Time : null))
-        {
-            var page = await store.Samples.ReadAsync(container.Container, range, SamplesAtOnce, cancellation);
-            samples.AddRange(page);
-            full = page.Count == SamplesAtOnce;
-        }
-
+        var lastDay = new TimeRange(newest.AddDays(-1), newest);
+        var samples = await store.Samples.ReadAllAsync(container.Container, lastDay, cancellation).ToListAsync(cancellation);
         if (Motion.Of(samples) is not { } motion)
         {
             return null;

@@ -29,8 +29,8 @@ internal sealed class AnnouncementQueue(IRecordStore records, TimeProvider clock
         }
     }
 
-    public Task<IReadOnlyList<Stored<Entry>>> ListAsync(string? after, int limit, CancellationToken cancellation) =>
-        _entries.ListAsync("", KeyRange.All.After(after), limit, cancellation);
+    public ValueTask<List<Stored<Entry>>> ListAsync(int limit, CancellationToken cancellation) =>
+        _entries.ReadAllAsync("", KeyRange.All, cancellation).Take(limit).ToListAsync(cancellation);
 
     /// <summary>One that has been entered again since it was listed stays.</summary>
     public Task RemoveAsync(Stored<Entry> entry, CancellationToken cancellation) =>

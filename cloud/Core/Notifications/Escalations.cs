@@ -9,8 +9,6 @@ namespace Reefer.Cloud.Core.Notifications;
 /// <summary>Tells a rule's second line, once, of what is still open and has not been acknowledged in the rule's time.</summary>
 internal sealed class Escalations(IStore store, AlertAcknowledgements acknowledgements, Outbox outbox)
 {
-    private const int Page = 1000;
-
     private readonly RecordKind<Timer> _timers = new(store.Records, "alert-escalations");
 
     public Task SetAsync(News news, AlertRule rule, CancellationToken cancellation)
@@ -20,19 +18,8 @@ internal sealed class Escalations(IStore store, AlertAcknowledgements acknowledg
         return _timers.InsertAsync("", $"{RecordKey.OldestFirst(timer.Due)}:{step.Message}:{rule.Id}:{alert.Id}", timer, cancellation);
     }
 
-    public async Task<List<Stored<Timer>>> ListDueAsync(DateTimeOffset now, CancellationToken cancellation)
-    {
-        List<Stored<Timer>> due = [];
-        var range = new KeyRange("", RecordKey.OldestFirst(now) + '~');
-        for (var more = true; more;)
-        {
-            var page = await _timers.ListAsync("", range.After(due.LastOrDefault()?.Key), Page, cancellation);
-            due.AddRange(page);
-            more = page.Count == Page;
-        }
-
-        return due;
-    }
+    public ValueTask<List<Stored<Timer>>> ListDueAsync(DateTimeOffset now, CancellationToken cancellation) =>
+        _timers.ReadAllAsync("", KeyRange.Through(now), cancellation).ToListAsync(cancellation);
 
     /// <summary>What was one message is one again.</summary>
     public async Task SendAsync(IEnumerable<Stored<Timer>> due, Routing routing, CancellationToken cancellation)

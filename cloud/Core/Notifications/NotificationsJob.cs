@@ -24,7 +24,7 @@ internal sealed partial class NotificationsJob(
     {
         var now = clock.GetUtcNow();
         var wait = TimeSpan.FromMinutes((await alerting.Limits.CurrentAsync(cancellation)).GatherMinutes);
-        var entries = (await ListAsync(cancellation)).ToLookup(entry => Gathering.IsGathered(entry.Value.Kind));
+        var entries = (await alerting.Queue.ListAsync(MostEntries, cancellation)).ToLookup(entry => Gathering.IsGathered(entry.Value.Kind));
         List<IReadOnlyList<Stored<AnnouncementQueue.Entry>>> sets =
             [.. entries[false].Chunk(Page), .. Gathering.Ready(entries[true], now, wait)];
         var due = await _escalations.ListDueAsync(now, cancellation);
@@ -48,19 +48,6 @@ internal sealed partial class NotificationsJob(
 
         await _escalations.SendAsync(due, routing, cancellation);
         await alerting.Outbox.PruneAsync(cancellation);
-    }
-
-    private async Task<List<Stored<AnnouncementQueue.Entry>>> ListAsync(CancellationToken cancellation)
-    {
-        List<Stored<AnnouncementQueue.Entry>> entries = [];
-        for (var more = true; more && entries.Count < MostEntries;)
-        {
-            var page = await alerting.Queue.ListAsync(entries.LastOrDefault()?.Key, Page, cancellation);
-            entries.AddRange(page);
-            more = page.Count == Page;
-        }
-
-        return entries;
     }
 
     // Each step can be repeated, and the entries go last.

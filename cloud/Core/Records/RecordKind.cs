@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
 using Reefer.Telemetry;
@@ -6,9 +7,8 @@ namespace Reefer.Cloud.Core.Records;
 
 /// <summary>One kind of record, stored as <c>{"version": N, "value": …}</c>. A kind that needs no partitions uses "".</summary>
 /// <param name="name">Lower-case letters and hyphens. It never changes once released.</param>
-/// <param name="version">Raise it when an older release would misread the document.</param>
-/// <param name="upgrade">Reads a document of an older version. Without it, that is read like a current one.</param>
-internal sealed class RecordKind<T>(IRecordStore store, string name, int version = 1, Func<int, JsonElement, T>? upgrade = null)
+/// <param name="version">Raise it when an older release would misread the document. Older documents are read as they are.</param>
+internal sealed class RecordKind<T>(IRecordStore store, string name, int version = 1)
     where T : class
 {
     public const int MostBytes = 60_000;
@@ -32,6 +32,22 @@ internal sealed class RecordKind<T>(IRecordStore store, string name, int version
     /// <inheritdoc cref="IRecordStore.ListAsync"/>
     public async Task<IReadOnlyList<Stored<T>>> ListAsync(string partition, KeyRange range, int limit, CancellationToken cancellation) =>
         limit > 0 && IsValid(partition, "") ? [.. (await store.ListAsync(name, partition, range, limit, cancellation)).Select(Read)] : [];
+
+    /// <summary>The whole range, in the order of its keys, with so many in memory at a time.</summary>
+    public async IAsyncEnumerable<Stored<T>> ReadAllAsync(
+        string partition, KeyRange range, [EnumeratorCancellation] CancellationToken cancellation, int atOnce = 1000)
+    {
+        for (var more = true; more;)
+        {
+            var page = await ListAsync(partition, range, atOnce, cancellation);
+            foreach (var stored in page)
+            {
+                yield return stored;
+            }
+
+            (more, range) = page.Count == atOnce ? (true, range.After(page[^1].Key)) : (false, range);
+        }
+    }
 
     /// <summary>Reads, changes and writes, and starts again if another writer came between.</summary>
     /// <param name="change">Is given null if there is no record, and returns null to write nothing. It may be called several times.</param>
@@ -80,8 +96,7 @@ internal sealed class RecordKind<T>(IRecordStore store, string name, int version
                 $"A record of {name} is of a newer release: its version is {written}, and this one knows {version}. Upgrade reefer.");
         }
 
-        var value = written < version && upgrade is not null ? upgrade(written, document) : document.Deserialize<T>(Json.Options)!;
-        return new(stored.Key, value, stored.Revision);
+        return new(stored.Key, document.Deserialize<T>(Json.Options)!, stored.Revision);
     }
 
     private sealed record Envelope<TValue>(int Version, TValue Value);

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Ingest;
@@ -38,19 +37,11 @@ internal sealed class RollUps(IRecordStore records)
     }
 
     /// <summary>The hours that begin within the range, oldest first.</summary>
-    public async IAsyncEnumerable<RolledHour> ReadAsync(
-        ContainerNumber container, TimeRange range, [EnumeratorCancellation] CancellationToken cancellation)
+    public IAsyncEnumerable<RolledHour> ReadAsync(ContainerNumber container, TimeRange range, CancellationToken cancellation)
     {
-        var left = new KeyRange(RecordKey.OldestFirst(Cut.DayOf(range.From)), RecordKey.OldestFirst(range.To) + ' ');
-        while (await _days.ListAsync(container.Value, left, DaysAtOnce, cancellation) is [.., var last] days)
-        {
-            foreach (var hour in days.SelectMany(Unpack).Where(hour => hour.Time >= range.From && hour.Time <= range.To))
-            {
-                yield return hour;
-            }
-
-            left = left.After(last.Key);
-        }
+        var days = KeyRange.Through(range.To) with { From = RecordKey.OldestFirst(Cut.DayOf(range.From)) };
+        return _days.ReadAllAsync(container.Value, days, cancellation, DaysAtOnce)
+            .SelectMany(Unpack).Where(hour => hour.Time >= range.From && hour.Time <= range.To);
     }
 
     private static RolledHour[] Unpack(Stored<PackedDay> day)

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using Reefer.Telemetry.Messages;
 
@@ -20,7 +19,7 @@ internal sealed record Request(Desired Message, DateTimeOffset Sent, Reported? A
         answer.Version > 0 && answer.Version == Message.Version && (Answer is null || (answer.Applied && !Answer.Applied));
 }
 
-[JsonConverter(typeof(RequestStatusNames))]
+[JsonConverter(typeof(SnakeNames<RequestStatus>))]
 internal enum RequestStatus
 {
     Pending,
@@ -30,6 +29,3 @@ internal enum RequestStatus
     /// <summary>No answer came in time. One that comes later still counts.</summary>
     Expired,
 }
-
-internal sealed class RequestStatusNames()
-    : JsonStringEnumConverter<RequestStatus>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false);

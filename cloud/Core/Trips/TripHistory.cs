@@ -1,5 +1,5 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
+using Reefer.Cloud.Core.Fleet;
 using Reefer.Telemetry.Trips;
 
 namespace Reefer.Cloud.Core.Trips;
@@ -9,6 +9,12 @@ internal static class TripHistory
 {
     /// <summary>Pre-cooling, or a late delivery, runs over a booking's ends by so much without being a trip of its own.</summary>
     public static TimeSpan Overhang { get; } = TimeSpan.FromDays(3);
+
+    /// <returns>Newest first.</returns>
+    public static async Task<List<ListedTrip>> ReadAsync(ITripStore trips, ContainerSummary summary, CancellationToken cancellation) => Of(
+        await trips.ReadEnteredAsync(summary.Container, cancellation),
+        await trips.ReadInferredAsync(summary.Container, cancellation),
+        summary.DiagnosedThrough ?? DateTimeOffset.UnixEpoch);
 
     /// <param name="entered">Oldest first, as <paramref name="inferred"/> is.</param>
     /// <param name="through">The newest sample that has been diagnosed: as far as a trip that is under way is known to reach.</param>
@@ -62,11 +68,9 @@ internal static class TripHistory
 /// <param name="Seen">For an entered trip, the running that the samples show for most of its time.</param>
 internal sealed record ListedTrip(Trip Trip, TripSource Source, Trip? Seen = null);
 
-[JsonConverter(typeof(TripSourceNames))]
+[JsonConverter(typeof(SnakeNames<TripSource>))]
 internal enum TripSource
 {
     Entered,
     Inferred,
 }
-
-internal sealed class TripSourceNames() : JsonStringEnumConverter<TripSource>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false);

@@ -44,10 +44,7 @@ internal sealed class TripRoutes(IStore store, Dispatcher dispatcher)
     {
         var summary = await Enrolled.FindAsync(store, id, cancellation);
         var (given, most) = (Page.Position<ushort>(cursor), Page.Limit(limit));
-        var trips = TripHistory.Of(
-            await store.Trips.ReadEnteredAsync(summary.Container, cancellation),
-            await store.Trips.ReadInferredAsync(summary.Container, cancellation),
-            summary.DiagnosedThrough ?? DateTimeOffset.UnixEpoch);
+        var trips = await TripHistory.ReadAsync(store.Trips, summary, cancellation);
         return Page.Of([.. trips.Skip(given).Select(TripView.Of)], most, _ => given + most);
     }
 

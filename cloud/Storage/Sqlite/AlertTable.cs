@@ -13,7 +13,7 @@ internal sealed class AlertTable(Database database) : IAlertStore
         alert.Id,
         alert.Container,
         alert.Raised,
-        alert is { Cleared: null, Withdrawn: false },
+        alert.IsOpen(),
         alert.Withdrawn,
         Columns.Document(alert));
 

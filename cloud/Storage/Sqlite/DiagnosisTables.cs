@@ -87,8 +87,7 @@ internal sealed class DiagnosisTables(Database database) : IDiagnosisStore
         var findings = Columns.Document(result.Findings);
         var inspection = Columns.Document(result.Inspection);
         var conditions = Columns.Document(result.Conditions);
-        var faults = Columns.Document(
-            result.Findings.Where(finding => finding.Cleared is null).Select(finding => finding.Fault).Distinct());
+        var faults = Columns.Document(result.Faults);
         return database.WriteAsync<IReadOnlyList<ContainerNumber>>(connection =>
         {
             Save(connection, container, backlog, progress);

@@ -1,3 +1,4 @@
+using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Records;
 using Reefer.Cloud.Storage.Tables.Boxes;
@@ -22,7 +23,7 @@ internal sealed class AlertTable(BoxTable boxes, AlertIndex index, FleetIndex fl
         {
             var wanted = limit - found.Count;
             var entries = await index.ListAsync(openOnly, after, wanted, cancellation);
-            var stored = await Together.SelectAsync(entries, entry =>
+            var stored = await Several.FindAsync(entries, entry =>
                 boxes.FindAsync<StoredAlert>(ContainerNumber.Parse(entry.Container), BoxTable.AlertPrefix + entry.Id, cancellation));
             found.AddRange(stored.Select(one => one.Read()).Where(alert => AlertIndex.IsListed(alert, openOnly)));
             (more, after) = (entries.Count == wanted, entries is [.., var last] ? new(last.Raised, last.Id) : after);

@@ -1,3 +1,4 @@
+using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Fleet;
 using Reefer.Cloud.Core.Records;
 using Reefer.Cloud.Storage.Tables.Boxes;
@@ -15,10 +16,10 @@ internal sealed class ContainerTable(BoxTable boxes, BoxWriter writer, FleetInde
 
     public async Task<IReadOnlyList<ContainerSummary>> ListAsync(
         DateTimeOffset now, FleetPosition? after, int limit, CancellationToken cancellation) =>
-        await Together.SelectAsync(await fleet.WorstFirstAsync(after, limit, cancellation), one => FindAsync(one, cancellation));
+        await Several.FindAsync(await fleet.WorstFirstAsync(after, limit, cancellation), one => FindAsync(one, cancellation));
 
     public async Task<IReadOnlyList<ContainerSummary>> RangeAsync(KeyRange numbers, int limit, CancellationToken cancellation) =>
-        await Together.SelectAsync(await fleet.RangeAsync(numbers, limit, cancellation), one => FindAsync(one, cancellation));
+        await Several.FindAsync(await fleet.RangeAsync(numbers, limit, cancellation), one => FindAsync(one, cancellation));
 
     public async Task<IReadOnlyDictionary<Health, int>> CountAsync(DateTimeOffset now, CancellationToken cancellation)
     {
@@ -32,9 +33,8 @@ internal sealed class ContainerTable(BoxTable boxes, BoxWriter writer, FleetInde
         writer.UpdateAsync(container, head => head.Online == online ? head : head with { Online = online }, cancellation);
 
     /// <summary>Reads every container. Only a server with a broker of its own calls it, once, and such a fleet is small.</summary>
-    public async Task SetAllOfflineAsync(CancellationToken cancellation) => await Together.SelectAsync<ContainerNumber, Head>(
-        await fleet.RangeAsync(KeyRange.All, int.MaxValue, cancellation),
-        async container => await writer.UpdateAsync(container, head => head.Online ? head with { Online = false } : head, cancellation));
+    public async Task SetAllOfflineAsync(CancellationToken cancellation) => await Several.ForEachAsync(
+        await fleet.RangeAsync(KeyRange.All, int.MaxValue, cancellation), container => SetOnlineAsync(container, false, cancellation));
 
     public async Task<IReadOnlyList<ContainerSummary>> ListLapsedAsync(
         Lapse lapse, DateTimeOffset now, int limit, CancellationToken cancellation)
@@ -55,7 +55,7 @@ internal sealed class ContainerTable(BoxTable boxes, BoxWriter writer, FleetInde
         for (var wanted = limit; ;)
         {
             var entries = await due.ListAsync(lapse, now, wanted, cancellation);
-            var lapsed = await Together.SelectAsync(entries, CheckAsync);
+            var lapsed = await Several.FindAsync(entries, CheckAsync);
             List<ContainerSummary> distinct = [.. lapsed.DistinctBy(summary => summary.Container).Take(limit)];
             if (entries.Count < wanted || distinct.Count == limit)
             {

@@ -17,7 +17,7 @@ internal sealed class WatchTimers(IRecordStore records)
     }
 
     public Task<IReadOnlyList<Stored<Timer>>> ListDueAsync(DateTimeOffset now, int limit, CancellationToken cancellation) =>
-        _timers.ListAsync("", new KeyRange("", RecordKey.OldestFirst(now) + '~'), limit, cancellation);
+        _timers.ListAsync("", KeyRange.Through(now), limit, cancellation);
 
     public Task RemoveAsync(Stored<Timer> timer, CancellationToken cancellation) => _timers.DeleteAsync("", timer.Key, null, cancellation);
 

@@ -29,13 +29,10 @@ internal sealed partial class WeatherCache
     /// </summary>
     public async Task ReadAsync(IEnumerable<GridCell> cells, Dictionary<GridCell, CellWeather?> known, CancellationToken cancellation)
     {
-        foreach (var group in cells.Distinct().Where(cell => !known.ContainsKey(cell)).Chunk(16))
+        var lacking = cells.Distinct().Where(cell => !known.ContainsKey(cell)).ToList();
+        foreach (var (cell, stored) in lacking.Zip(await Several.SelectAsync(lacking, one => _cells.FindAsync("", one.Key, cancellation))))
         {
-            var found = await Task.WhenAll(group.Select(cell => _cells.FindAsync("", cell.Key, cancellation)));
-            foreach (var (cell, stored) in group.Zip(found))
-            {
-                known[cell] = IsWithin(Usable, stored?.Value) ? stored!.Value : null;
-            }
+            known[cell] = IsWithin(Usable, stored?.Value) ? stored!.Value : null;
         }
     }
 

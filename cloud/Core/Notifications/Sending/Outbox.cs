@@ -8,7 +8,7 @@ internal sealed class Outbox(IRecordStore records, TimeProvider clock)
 {
     public static readonly TimeSpan Kept = TimeSpan.FromDays(30);
 
-    private const int Page = 1000, PrunedAtOnce = 200;
+    private const int PrunedAtOnce = 200;
 
     // For a host that has taken a delivery to try it, and to note the outcome.
     private static readonly TimeSpan ClaimLife = TimeSpan.FromMinutes(5);
@@ -34,18 +34,8 @@ internal sealed class Outbox(IRecordStore records, TimeProvider clock)
         [.. (await _log.ListAsync("", KeyRange.All.After(after), limit, cancellation)).Select(stored => stored.Value)];
 
     /// <summary>Those of a destination that are due by then, oldest first.</summary>
-    public async Task<List<Stored<Slot>>> ListDueAsync(string destination, DateTimeOffset time, CancellationToken cancellation)
-    {
-        List<Stored<Slot>> due = [];
-        for (var (after, more) = ((string?)null, true); more;)
-        {
-            var page = await _queues.ListAsync(destination, KeyRange.All.After(after), Page, cancellation);
-            due.AddRange(page.Where(slot => slot.Value.Due <= time));
-            (after, more) = (page.Count > 0 ? page[^1].Key : null, page.Count == Page);
-        }
-
-        return due;
-    }
+    public ValueTask<List<Stored<Slot>>> ListDueAsync(string destination, DateTimeOffset time, CancellationToken cancellation) =>
+        _queues.ReadAllAsync(destination, KeyRange.All, cancellation).Where(slot => slot.Value.Due <= time).ToListAsync(cancellation);
 
     /// <returns>Null if another host has taken it, or it is done.</returns>
     public async Task<Delivery?> TakeAsync(string destination, Stored<Slot> slot, CancellationToken cancellation)

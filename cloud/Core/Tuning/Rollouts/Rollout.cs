@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using Reefer.Telemetry.Messages;
 
@@ -85,7 +84,7 @@ internal sealed record Lap
     public int Awaited { get; init; }
 }
 
-[JsonConverter(typeof(RolloutStateNames))]
+[JsonConverter(typeof(SnakeNames<RolloutState>))]
 internal enum RolloutState
 {
     Choosing,
@@ -94,6 +93,3 @@ internal enum RolloutState
     Done,
     Withdrawn,
 }
-
-internal sealed class RolloutStateNames()
-    : JsonStringEnumConverter<RolloutState>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false);

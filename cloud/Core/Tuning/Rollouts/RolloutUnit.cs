@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using Reefer.Cloud.Core.Settings;
 using Reefer.Telemetry.Messages;
@@ -56,7 +55,7 @@ internal sealed record RolloutUnit(
     }
 }
 
-[JsonConverter(typeof(UnitStateNames))]
+[JsonConverter(typeof(SnakeNames<UnitState>))]
 internal enum UnitState
 {
     /// <summary>It gets nothing, and is compared.</summary>
@@ -75,5 +74,3 @@ internal enum UnitState
     /// <summary>The tuning that it had before has been sent, or it never got the new one.</summary>
     Withdrawn,
 }
-
-internal sealed class UnitStateNames() : JsonStringEnumConverter<UnitState>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false);

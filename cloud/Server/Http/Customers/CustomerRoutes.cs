@@ -141,7 +141,7 @@ internal sealed class CustomerRoutes(IStore store, TimeProvider clock, TimeProvi
         var end = Query.Time(nameof(to), to) ?? (start > newest ? start.Value : newest);
         var asked = Query.Range(start ?? (end - TimeRange.All.From > UsualComparison ? end - UsualComparison : TimeRange.All.From), end);
         var most = Query.Count(nameof(points), points, 500, 5000);
-        return consignment.Legs.Select(leg => leg.Shared(asked)).LastOrDefault(shared => shared is not null) is { } range
+        return consignment.Legs.Select(leg => leg.Time.Shared(asked)).LastOrDefault(shared => shared is not null) is { } range
             ? await Comparison.ReadAsync(store, consignment.Container, range, most, cancellation)
             : new Comparison(asked.From, asked.To, 1, [], new Dictionary<string, double?[]>(), new Dictionary<string, ComparedChannel>());
     }

@@ -1,4 +1,5 @@
 using Azure.Data.Tables;
+using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Storage.Tables.Indexes;
 using Reefer.Cloud.Storage.Tables.Rows;
@@ -109,9 +110,9 @@ internal sealed class BoxWriter(BoxTable boxes, FleetIndex fleet, DueIndex due, 
             await sisters.PutAsync(container, summary, cancellation);
 
             // Only the index of reviews: a sister that is filing its own summary would ask back, without end.
-            await Together.SelectAsync(
+            await Several.ForEachAsync(
                 await sisters.ListAsync(container, summary.IsChilled, cancellation),
-                async sister => await UpdateAsync(
+                sister => UpdateAsync(
                     sister.Container, null, (its, _) => Task.FromResult(its.WithReviewAsked()), Unfiled.Review, cancellation));
         }
     }

@@ -3,7 +3,6 @@ using Azure.Data.Tables;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Core.Records;
 using Reefer.Cloud.Storage.Blocks;
-using Reefer.Cloud.Storage.Tables.Indexes;
 using Reefer.Cloud.Storage.Tables.Rows;
 using Reefer.Diagnostics.Findings;
 using Reefer.Diagnostics.Inspections;
@@ -59,7 +58,7 @@ internal sealed class DiagnosisWrite(BoxTable boxes, ContainerNumber container, 
         foreach (var alert in result.ChangedAlerts)
         {
             var row = Row.OfDocument(Partition, BoxTable.AlertPrefix + alert.Id, new StoredAlert(alert, alert.Withdrawn));
-            var isOpen = AlertIndex.IsListed(alert, openOnly: true);
+            var isOpen = alert.IsOpen();
             _steps.Add(new([row.Put()], head => isOpen && head.OpenAlerts.Contains(alert.Id) ? head : head with
             {
                 OpenAlerts = isOpen ? [.. head.OpenAlerts, alert.Id] : [.. head.OpenAlerts.Where(id => id != alert.Id)],
@@ -81,7 +80,7 @@ internal sealed class DiagnosisWrite(BoxTable boxes, ContainerNumber container, 
             Arrivals = [.. head.Arrivals.Where(arrival => arrival.Number > backlog.LastArrival)],
             ReviewsDone = Math.Max(head.ReviewsDone, backlog.LastReview),
             DiagnosedThrough = saved.Through,
-            Faults = [.. result.Findings.Where(finding => finding.Cleared is null).Select(finding => finding.Fault).Distinct()],
+            Faults = result.Faults,
             Conditions = result.Conditions,
             Verdict = inspection.Verdict,
             Expires = inspection.Expires,

@@ -11,7 +11,7 @@ internal sealed class AlertIndex(Table table)
 {
     private const string All = "alerts:all", Open = "alerts:open";
 
-    public static bool IsListed(Alert alert, bool openOnly) => !alert.Withdrawn && (!openOnly || alert.Cleared is null);
+    public static bool IsListed(Alert alert, bool openOnly) => openOnly ? alert.IsOpen() : !alert.Withdrawn;
 
     public Task PutAsync(Alert alert, CancellationToken cancellation)
     {

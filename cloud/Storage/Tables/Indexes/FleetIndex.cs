@@ -1,4 +1,5 @@
 using Azure.Data.Tables;
+using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Fleet;
 using Reefer.Cloud.Core.Records;
 using Reefer.Cloud.Storage.Tables.Boxes;
@@ -71,7 +72,7 @@ internal sealed class FleetIndex(Table table)
 
     public async Task<Counts> CountAsync(CancellationToken cancellation)
     {
-        var rows = await Together.SelectAsync(Partitions, partition => table.FindAsync(partition, CountsKey, cancellation));
+        var rows = await Several.FindAsync(Partitions, partition => table.FindAsync(partition, CountsKey, cancellation));
         return rows.Select(row => row.Document<Counts>()).Aggregate(Counts.None, (sum, one) => sum.Plus(one));
     }
 

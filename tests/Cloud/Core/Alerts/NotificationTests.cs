@@ -25,7 +25,7 @@ public sealed class NotificationTests : StoreContract
 
         Assert.Equal([$"desk: [Alarm] {Box}: Too warm", $"desk: [Now critical] {Box}: Too warm", $"desk: [Cleared] {Box}: Too warm"], told);
         Assert.Single(await desk.AlertsAsync());
-        Assert.Empty(await desk.Alerting.Queue.ListAsync(null, 10, default));
+        Assert.Empty(await desk.Alerting.Queue.ListAsync(10, default));
     }
 
     [Theory]
@@ -126,7 +126,7 @@ public sealed class NotificationTests : StoreContract
         await desk.Alerting.Queue.EnqueueAsync(new(alerts, alerts, alerts), Start, default);
 
         Assert.Empty(await desk.ToldAsync(afterMinutes: 120));
-        Assert.Empty(await desk.Alerting.Queue.ListAsync(null, 10, default));
+        Assert.Empty(await desk.Alerting.Queue.ListAsync(10, default));
     }
 
     [Theory]

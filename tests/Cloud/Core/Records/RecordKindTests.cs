@@ -52,13 +52,25 @@ public sealed class RecordKindTests : IAsyncLifetime, IDisposable
             ["a!", "aB", "ab", "a}"], (await _notes.ListAsync("p", KeyRange.Prefix("a").After("a"), 9, default)).Select(note => note.Key));
     }
 
-    [Fact]
-    public async Task An_older_version_is_upgraded_and_a_newer_one_refused()
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    public async Task A_range_is_read_whole_whether_or_not_its_last_page_is_full(int atOnce)
     {
-        var later = new RecordKind<Note>(_store.Records, "note", 2, (_, old) => new(old.GetProperty("count").GetInt32() * 10));
+        await Task.WhenAll("abcde".Select(key => _notes.InsertAsync("p", $"{key}", new(0), default)));
+
+        var all = await _notes.ReadAllAsync("p", KeyRange.All.After("a"), default, atOnce).ToListAsync();
+
+        Assert.Equal(["b", "c", "d", "e"], all.Select(note => note.Key));
+    }
+
+    [Fact]
+    public async Task An_older_version_is_read_and_a_newer_one_refused()
+    {
+        var later = new RecordKind<Note>(_store.Records, "note", version: 2);
         await _notes.InsertAsync("", "a", new(1), default);
 
-        Assert.Equal(11, (await later.UpdateAsync("", "a", held => new(held!.Count + 1), default))!.Count);
+        Assert.Equal(2, (await later.UpdateAsync("", "a", held => new(held!.Count + 1), default))!.Count);
         await Assert.ThrowsAsync<InvalidDataException>(() => _notes.FindAsync("", "a", default));
     }
 
