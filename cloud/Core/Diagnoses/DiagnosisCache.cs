@@ -1,5 +1,3 @@
-using Reefer.Cloud.Core.Alerts.Watching;
-using Reefer.Diagnostics;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Cloud.Core.Diagnoses;
@@ -19,7 +17,7 @@ internal sealed class DiagnosisCache(int capacity)
     private long _returns;
 
     /// <summary>The container's twin, if its result is the one that is stored: another worker may have written since.</summary>
-    public (Diagnosis Twin, AlertWatch Watch)? Take(ContainerNumber container, long revision)
+    public WatchedTwin? Take(ContainerNumber container, long revision)
     {
         lock (_gate)
         {
@@ -29,11 +27,11 @@ internal sealed class DiagnosisCache(int capacity)
             }
 
             _oldestFirst.Remove(node);
-            return node.Value.Revision == revision ? (node.Value.Diagnosis, node.Value.Watch) : null;
+            return node.Value.Revision == revision ? node.Value.Twin : null;
         }
     }
 
-    public void Return(ContainerNumber container, Diagnosis diagnosis, AlertWatch watch, long revision)
+    public void Return(ContainerNumber container, WatchedTwin twin, long revision)
     {
         lock (_gate)
         {
@@ -51,10 +49,10 @@ internal sealed class DiagnosisCache(int capacity)
 
             if (_entries.Count < capacity)
             {
-                _entries.Add(container, _oldestFirst.AddLast(new Entry(container, diagnosis, watch, revision, _returns)));
+                _entries.Add(container, _oldestFirst.AddLast(new Entry(container, twin, revision, _returns)));
             }
         }
     }
 
-    private sealed record Entry(ContainerNumber Container, Diagnosis Diagnosis, AlertWatch Watch, long Revision, long ReturnedAt);
+    private sealed record Entry(ContainerNumber Container, WatchedTwin Twin, long Revision, long ReturnedAt);
 }

@@ -58,10 +58,11 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Alerti
     private async Task<(IReadOnlyList<Alert>, IReadOnlyList<ContainerNumber>)> DiagnoseAsync(
         ContainerNumber container, Backlog backlog, CancellationToken cancellation)
     {
-        var (diagnosis, watch, resumedAt, isUpgrade) = await ResumeAsync(container, backlog, cancellation);
+        var (state, resumedAt, isUpgrade) = await ResumeAsync(container, backlog, cancellation);
+        var (diagnosis, watch) = state;
         var (limits, now) = (await alerting.Limits.CurrentAsync(cancellation), alerting.Clock.GetUtcNow());
         var turn = new WatchTurn(store, watch, new Terms(container, limits, await store.Trips.ReadEnteredAsync(container, cancellation)));
-        (backlog, var progress) = await AdvanceAsync(container, diagnosis, turn, resumedAt, backlog, cancellation);
+        (backlog, var progress) = await AdvanceAsync(container, state, turn, resumedAt, backlog, cancellation);
         var compare = SisterFindings.AreDue(backlog);
         var bySisters = await SisterFindings.FindAsync(store.Diagnoses, container, diagnosis, compare, cancellation);
         var findings = diagnosis.Findings.Concat(bySisters.Findings)
@@ -70,14 +71,14 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Alerti
         var watched = await turn.ConcludeAsync(now, cancellation);
         var pass = new Pass(backlog, resumedAt, isUpgrade, now);
         var alerts = await AlertChanges.FindAsync(store, container, findings, watched, pass, cancellation);
-        var saved = SavedDiagnosis.Of(backlog.Newest, diagnosis.Save(), watch.Save());
+        var saved = state.Save(backlog.Newest);
         var result = new DiagnosisResult(saved, findings, inspection, alerts.Changed, compare ? diagnosis.Summary : null)
         {
             Conditions = watched.Conditions,
         };
         await alerting.Queue.EnqueueAsync(alerts, backlog.Newest, cancellation);
         var sisters = await store.Diagnoses.CompleteAsync(container, backlog, progress, result, cancellation);
-        _cache.Return(container, diagnosis, watch, backlog.Revision + 1);
+        _cache.Return(container, state, backlog.Revision + 1);
 
         metrics.Replays.Add(resumedAt == backlog.Through ? 0 : 1);
         metrics.AlertsRaised.Add(alerts.Raised.Count);
@@ -90,12 +91,12 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Alerti
     }
 
     // The state of an earlier release would go on, but only a replay gives what the command gives.
-    private async Task<(Diagnosis Diagnosis, AlertWatch Watch, DateTimeOffset? At, bool IsUpgrade)> ResumeAsync(
+    private async Task<(WatchedTwin State, DateTimeOffset? At, bool IsUpgrade)> ResumeAsync(
         ContainerNumber container, Backlog backlog, CancellationToken cancellation)
     {
-        if (_cache.Take(container, backlog.Revision) is ({ } cached, { } watch) && cached.Through < backlog.Earliest)
+        if (_cache.Take(container, backlog.Revision) is { } cached && cached.Twin.Through < backlog.Earliest)
         {
-            return (cached, watch, cached.Through, false);
+            return (cached, cached.Twin.Through, false);
         }
 
         var saved = await store.Diagnoses.FindStateBeforeAsync(container, backlog.Earliest, cancellation);
@@ -106,18 +107,19 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Alerti
         {
             // The samples before the cut are gone, and what was made of them stays.
             var pinned = Diagnosis.Restore(profile, cut.Twin());
-            return (pinned ?? new Diagnosis(profile), AlertWatch.Restore(cut.Watch()), cut.Through, pinned is not { IsMigrated: false });
+            var state = new WatchedTwin(pinned ?? new Diagnosis(profile), AlertWatch.Restore(cut.Watch()));
+            return (state, cut.Through, pinned is not { IsMigrated: false });
         }
 
         return isUsable
-            ? (restored!, AlertWatch.Restore(saved!.Watch()), restored!.Through, false)
-            : (new Diagnosis(profile), new AlertWatch(), null, saved is not null);
+            ? (new(restored!, AlertWatch.Restore(saved!.Watch())), restored!.Through, false)
+            : (new(new Diagnosis(profile), new AlertWatch()), null, saved is not null);
     }
 
     // Stops at the backlog's newest sample. One that arrives meanwhile is in the next backlog, where it would look late if it were seen.
     private async Task<(Backlog, DiagnosisProgress)> AdvanceAsync(
         ContainerNumber container,
-        Diagnosis diagnosis,
+        WatchedTwin state,
         WatchTurn turn,
         DateTimeOffset? reached,
         Backlog backlog,
@@ -128,7 +130,7 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Alerti
         {
             var samples = await store.Samples.ReadAsync(container, range.After(reached), SamplesAtOnce, cancellation);
             await turn.PrepareAsync(samples, cancellation);
-            var progress = Observe(diagnosis, turn, reached, samples);
+            var progress = Observe(state, turn, reached, samples);
             metrics.SamplesDiagnosed.Add(samples.Count);
             if (samples.Count < SamplesAtOnce)
             {
@@ -141,8 +143,9 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Alerti
     }
 
     // The state at the end of each day of event time is a checkpoint.
-    private static DiagnosisProgress Observe(Diagnosis diagnosis, WatchTurn turn, DateTimeOffset? after, IReadOnlyList<Sample> samples)
+    private static DiagnosisProgress Observe(WatchedTwin state, WatchTurn turn, DateTimeOffset? after, IReadOnlyList<Sample> samples)
     {
+        var diagnosis = state.Twin;
         List<Sample> expected = new(samples.Count);
         List<SavedDiagnosis> checkpoints = [];
         List<InferredTrip> trips = [];
@@ -150,7 +153,7 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Alerti
         {
             if (diagnosis.Through is { } through && through.UtcDateTime.Date != sample.Time.UtcDateTime.Date)
             {
-                checkpoints.Add(SavedDiagnosis.Of(through, diagnosis.Save(), turn.Watch.Save()));
+                checkpoints.Add(state.Save(through));
             }
 
             turn.Observe(sample);

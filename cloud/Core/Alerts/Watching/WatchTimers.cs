@@ -1,4 +1,3 @@
-using Reefer.Cloud.Core.Jobs;
 using Reefer.Cloud.Core.Records;
 using Reefer.Telemetry.Samples;
 
@@ -22,33 +21,4 @@ internal sealed class WatchTimers(IRecordStore records)
     public Task RemoveAsync(Stored<Timer> timer, CancellationToken cancellation) => _timers.DeleteAsync("", timer.Key, null, cancellation);
 
     internal sealed record Timer(string Container);
-}
-
-/// <summary>Has each container whose timer is due diagnosed, since only a diagnosis writes alerts.</summary>
-internal sealed class WatchTimersJob(IStore store, IWorkHost host, TimeProvider clock) : IPeriodicJob
-{
-    private const int Page = 512, AtOnce = 32;
-
-    private readonly WatchTimers _timers = new(store.Records);
-
-    public string Name => JobNames.SilentUnits;
-
-    public TimeSpan Interval => TimeSpan.FromMinutes(5);
-
-    public async Task RunAsync(CancellationToken cancellation)
-    {
-        var (now, side) = (clock.GetUtcNow(), new ParallelOptions { MaxDegreeOfParallelism = AtOnce, CancellationToken = cancellation });
-        for (var more = true; more;)
-        {
-            var due = await _timers.ListDueAsync(now, Page, cancellation);
-            await Parallel.ForEachAsync(due, side, async (timer, _) =>
-            {
-                var container = ContainerNumber.Parse(timer.Value.Container);
-                await store.Diagnoses.AskReviewAsync(container, cancellation);
-                await host.AskDiagnosisAsync(container, cancellation);
-                await _timers.RemoveAsync(timer, cancellation);
-            });
-            more = due.Count == Page;
-        }
-    }
 }

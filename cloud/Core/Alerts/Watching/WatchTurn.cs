@@ -9,8 +9,6 @@ internal sealed class WatchTurn(IStore store, AlertWatch watch, Terms terms)
     private Terms _terms = terms;
     private bool _knowsProgram, _hasHeard;
 
-    public AlertWatch Watch => watch;
-
     /// <summary>The first entered trip that starts after <paramref name="time"/>.</summary>
     public Trip? NextTrip(DateTimeOffset time) => _terms.Trips.FirstOrDefault(trip => trip.Start > time);
 
