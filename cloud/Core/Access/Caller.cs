@@ -10,6 +10,9 @@ internal sealed record Caller(string Id, string? Name, Grant Grant)
     /// <summary>Null for a token.</summary>
     public string? UserName => Id.StartsWith(UserPrefix, StringComparison.Ordinal) ? Id[UserPrefix.Length..] : null;
 
+    /// <summary>The name under which alerts and jobs record what they do.</summary>
+    public string Signature => Name ?? UserName ?? Id;
+
     public static string IdOfToken(string id) => TokenPrefix + id;
 
     public static string IdOfUser(string name) => UserPrefix + name;

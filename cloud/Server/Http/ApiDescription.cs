@@ -60,7 +60,7 @@ internal static class ApiDescription
             parameter.Schema = parameter.Name switch
             {
                 "limit" or "points" => new OpenApiSchema { Type = JsonSchemaType.Integer, Minimum = "1" },
-                "open" or "acknowledged" => new OpenApiSchema { Type = JsonSchemaType.Boolean },
+                "open" or "acknowledged" or "ready" => new OpenApiSchema { Type = JsonSchemaType.Boolean },
                 "from" or "to" or "start" or "trip" => Time(),
                 "setpoint_c" or "tolerance_k" => new OpenApiSchema { Type = JsonSchemaType.Number },
                 _ => parameter.Schema,

@@ -19,8 +19,6 @@ namespace Reefer.Cloud.Server.Http;
 /// <summary>The routes of one container.</summary>
 internal sealed class ContainerRoutes(IStore store, Dispatcher dispatcher, TimeProvider clock)
 {
-    private static readonly TimeSpan UsualComparison = TimeSpan.FromDays(7), LongestComparison = TimeSpan.FromDays(400);
-
     public void Map(IEndpointRouteBuilder api)
     {
         const string Container = "/containers/{id}";
@@ -33,7 +31,7 @@ internal sealed class ContainerRoutes(IStore store, Dispatcher dispatcher, TimeP
         api.MapGet($"{Container}/comparison", ComparisonAsync).WithSummary("Measured beside expected values, as means over equal steps.");
         api.MapGet($"{Container}/desired", DesiredAsync).WithSummary("What it was last asked for, and what became of that.");
         api.MapPatch($"{Container}/desired", SetDesiredAsync)
-            .WithSummary("Send it a set point or program, prices, power cuts or a self-test. Needs the role operator or admin.")
+            .WithSummary("Send it set points or a program, prices, power cuts, a self-test or a tuning. Needs the role operator or admin.")
             .Accepts<DesiredChange>("application/json", "application/merge-patch+json")
             .WithMetadata(new LeastRole(Role.Operator));
         api.MapPost($"{Container}/self-test", AskSelfTestAsync)
@@ -51,8 +49,8 @@ internal sealed class ContainerRoutes(IStore store, Dispatcher dispatcher, TimeP
         string id, string? from, string? to, string? limit, string? cursor, CancellationToken cancellation)
     {
         var container = ContainerNumber.Parse(id);
-        var range = Query.Range(Query.Time(nameof(from), from) ?? TimeRange.All.From, Query.Time(nameof(to), to) ?? TimeRange.All.To);
-        var most = Query.Count(nameof(limit), limit, usual: 1000, most: 10_000);
+        var range = Query.Range(from, to);
+        var most = Page.SampleLimit(limit);
         var found = await store.Samples.ReadAsync(container, range.After(Page.Position<DateTimeOffset?>(cursor)), most + 1, cancellation);
         return Page.Of(found, most, sample => sample.Time);
     }
@@ -61,7 +59,7 @@ internal sealed class ContainerRoutes(IStore store, Dispatcher dispatcher, TimeP
         string id, string? from, string? to, string? limit, string? cursor, CancellationToken cancellation)
     {
         var (container, most) = ((await FindAsync(id, cancellation)).Container, Page.Limit(limit));
-        var range = Query.Range(Query.Time(nameof(from), from) ?? TimeRange.All.From, Query.Time(nameof(to), to) ?? TimeRange.All.To);
+        var range = Query.Range(from, to);
         var hours = new RollUps(store.Records).ReadAsync(container, range.After(Page.Position<DateTimeOffset?>(cursor)), cancellation);
         return Page.Of(await hours.Take(most + 1).ToListAsync(cancellation), most, hour => hour.Time);
     }
@@ -70,8 +68,7 @@ internal sealed class ContainerRoutes(IStore store, Dispatcher dispatcher, TimeP
     private async Task<Page<Finding>> FindingsAsync(string id, string? limit, string? cursor, CancellationToken cancellation)
     {
         var findings = await store.Diagnoses.ReadFindingsAsync((await FindAsync(id, cancellation)).Container, cancellation);
-        var (given, most) = (Page.Position<ushort>(cursor), Page.Limit(limit));
-        return Page.Of([.. findings.Skip(given)], most, _ => given + most);
+        return Page.Counted(findings, limit, cursor);
     }
 
     private async Task<Inspection> InspectionAsync(string id, CancellationToken cancellation) =>
@@ -88,8 +85,8 @@ internal sealed class ContainerRoutes(IStore store, Dispatcher dispatcher, TimeP
     private async Task<Comparison> ComparisonAsync(string id, string? from, string? to, string? points, CancellationToken cancellation)
     {
         var summary = await FindAsync(id, cancellation);
-        var range = Query.Recent(from, to, summary.Latest?.Time ?? clock.GetUtcNow(), UsualComparison, LongestComparison);
-        return await Comparison.ReadAsync(store, summary.Container, range, Query.Count(nameof(points), points, 500, 5000), cancellation);
+        var range = Query.Recent(from, to, summary.Latest?.Time ?? clock.GetUtcNow(), ChartQuery.Usual, ChartQuery.Longest);
+        return await Comparison.ReadAsync(store, summary.Container, range, ChartQuery.Points(points), cancellation);
     }
 
     private async Task<DesiredView> DesiredAsync(string id, CancellationToken cancellation) =>

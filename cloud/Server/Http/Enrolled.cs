@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Reefer.Cloud.Core;
+using Reefer.Cloud.Core.Customers;
 using Reefer.Cloud.Core.Fleet;
 using Reefer.Telemetry.Samples;
 
@@ -14,5 +15,15 @@ internal static class Enrolled
         var container = ContainerNumber.Parse(id);
         return await store.Containers.FindAsync(container, cancellation) ?? throw new ProblemException(
             StatusCodes.Status404NotFound, $"{container} is not in this fleet. Enrol it with reefer device add {container}.");
+    }
+
+    /// <summary>The same as a customer knows it. The answer does not tell another's container from nobody's.</summary>
+    /// <exception cref="ProblemException">No trip of theirs has begun in it.</exception>
+    public static async Task<Consignment> FindForCustomerAsync(
+        IStore store, string id, string customer, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var container = ContainerNumber.Parse(id);
+        return await Consignment.FindAsync(store, customer, container, now, cancellation)
+            ?? throw new ProblemException(StatusCodes.Status404NotFound, $"No trip of yours has begun in {container}.");
     }
 }

@@ -33,6 +33,4 @@ internal sealed class FleetRoutes(IStore store, TimeProvider clock)
         var views = found.Select(summary => ContainerView.Of(summary, now)).ToList();
         return Page.Of(views, most, view => new FleetPosition(view.Health, view.Verdict, view.Container));
     }
-
-    private sealed record FleetView(DateTimeOffset Now, int Containers, IReadOnlyDictionary<Health, int> Health, int OpenAlerts);
 }

@@ -28,10 +28,10 @@ internal sealed class InspectionRoutes(IStore store, TimeProvider clock)
     private async Task<Page<Clearance>> ListAsync(
         string? ready, string? search, string? limit, string? cursor, CancellationToken cancellation)
     {
-        bool? wanted = string.IsNullOrEmpty(ready) ? null : Query.Flag(nameof(ready), ready);
+        var wanted = Query.Flag(nameof(ready), ready);
         var (items, next) =
             await _clearances.ListAsync(wanted, search, Page.Position<FleetPosition>(cursor), Page.Limit(limit), cancellation);
-        return new(items, next is null ? null : Page.Cursor(next));
+        return Page.Until(items, next);
     }
 
     private async Task<ClearanceSummary> AssumeAsync(HttpRequest request, CancellationToken cancellation)

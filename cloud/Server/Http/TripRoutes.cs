@@ -36,16 +36,14 @@ internal sealed class TripRoutes(IStore store, Dispatcher dispatcher)
             .WithMetadata(new LeastRole(Role.Operator));
     }
 
-    // An entered and an inferred trip may start together, so the cursor is a count.
     private static ProblemException NoTrip(ContainerNumber container, DateTimeOffset start) => new(
         StatusCodes.Status404NotFound, $"No entered trip of {container} starts at {IsoTime.Format(start)}. Its list gives the starts.");
 
+    // An entered and an inferred trip may start together, so the cursor is a count.
     private async Task<Page<TripView>> ListAsync(string id, string? limit, string? cursor, CancellationToken cancellation)
     {
         var summary = await Enrolled.FindAsync(store, id, cancellation);
-        var (given, most) = (Page.Position<ushort>(cursor), Page.Limit(limit));
-        var trips = await TripHistory.ReadAsync(store.Trips, summary, cancellation);
-        return Page.Of([.. trips.Skip(given).Select(TripView.Of)], most, _ => given + most);
+        return Page.Counted((await TripHistory.ReadAsync(store.Trips, summary, cancellation)).Select(TripView.Of), limit, cursor);
     }
 
     private async Task<Results<Created<TripView>, Ok<TripView>>> EnterAsync(string id, HttpRequest request, CancellationToken cancellation)

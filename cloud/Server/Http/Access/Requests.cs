@@ -14,6 +14,9 @@ internal static class Requests
     public static Caller GetCaller(this HttpContext context) =>
         context.FindCaller() ?? throw new InvalidOperationException("This route is not behind the guard.");
 
+    /// <summary>On a route for customers, the name on the caller's trips.</summary>
+    public static string GetCustomer(this HttpContext context) => context.GetCaller().Grant.Customer!;
+
     /// <param name="caller">Null for one who has not shown who they are.</param>
     public static Actor ActorOf(this HttpContext context, Caller? caller) =>
         new(caller?.Id ?? "unknown", caller?.Name, Source.Plain(context.Connection.RemoteIpAddress)?.ToString());

@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Reefer.Cloud.Core.Audit;
-using Reefer.Cloud.Core.Ingest;
 
 namespace Reefer.Cloud.Server.Http.Admin;
 
@@ -15,8 +14,8 @@ internal sealed class AuditRoutes(AuditTrail trail)
     private async Task<Page<AuditEntry>> ListAsync(
         string? from, string? to, string? actor, string? target, string? limit, string? cursor, CancellationToken cancellation)
     {
-        var times = Query.Range(Query.Time(nameof(from), from) ?? TimeRange.All.From, Query.Time(nameof(to), to) ?? TimeRange.All.To);
-        var (entries, next) = await trail.ListAsync(times, actor, target, KeyCursor.Read(cursor), Page.Limit(limit), cancellation);
-        return new Page<AuditEntry>(entries, next is null ? null : Page.Cursor(next));
+        var times = Query.Range(from, to);
+        var (entries, next) = await trail.ListAsync(times, actor, target, Page.Key(cursor), Page.Limit(limit), cancellation);
+        return Page.Until(entries, next);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class DeviceRoutes(Devices devices)
     private async Task<Page<ListedDevice>> ListAsync(string? limit, string? cursor, CancellationToken cancellation)
     {
         var most = Page.Limit(limit);
-        return Page.Of(await devices.ListAsync(KeyCursor.Read(cursor), most + 1, cancellation), most, device => device.Container);
+        return Page.Of(await devices.ListAsync(Page.Key(cursor), most + 1, cancellation), most, device => device.Container);
     }
 
     private async Task<Created<DeviceCredentials>> AddAsync(HttpRequest request, CancellationToken cancellation)

@@ -19,7 +19,7 @@ internal sealed class TokenRoutes(Tokens tokens)
     private async Task<Page<ListedToken>> ListAsync(string? limit, string? cursor, CancellationToken cancellation)
     {
         var most = Page.Limit(limit);
-        return Page.Of(await tokens.ListAsync(KeyCursor.Read(cursor), most + 1, cancellation), most, token => token.Id);
+        return Page.Of(await tokens.ListAsync(Page.Key(cursor), most + 1, cancellation), most, token => token.Id);
     }
 
     private async Task<Created<IssuedToken>> AddAsync(HttpRequest request, CancellationToken cancellation)

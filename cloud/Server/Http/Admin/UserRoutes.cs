@@ -24,7 +24,7 @@ internal sealed class UserRoutes(Users users)
     private async Task<Page<ListedUser>> ListAsync(string? limit, string? cursor, CancellationToken cancellation)
     {
         var most = Page.Limit(limit);
-        return Page.Of(await users.ListAsync(KeyCursor.Read(cursor), most + 1, cancellation), most, user => user.Name);
+        return Page.Of(await users.ListAsync(Page.Key(cursor), most + 1, cancellation), most, user => user.Name);
     }
 
     private async Task<Created<IssuedUser>> AddAsync(HttpRequest request, CancellationToken cancellation)

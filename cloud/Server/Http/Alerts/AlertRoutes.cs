@@ -59,12 +59,12 @@ internal sealed class AlertRoutes(IStore store, Alerting alerting)
     {
         var filter = FilterOf(container, kind, severity) with
         {
-            IsOpenOnly = Query.Flag(nameof(open), open),
-            IsAcknowledged = string.IsNullOrEmpty(acknowledged) ? null : Query.Flag(nameof(acknowledged), acknowledged),
+            IsOpenOnly = Query.Flag(nameof(open), open) ?? false,
+            IsAcknowledged = Query.Flag(nameof(acknowledged), acknowledged),
         };
         var (found, next) = await filter.FindAsync(
             store.Alerts, alerting.Acknowledgements, Page.Position<AlertPosition>(cursor), Page.Limit(limit), cancellation);
-        return new(found, next is null ? null : Page.Cursor(next));
+        return Page.Until(found, next);
     }
 
     private async Task<Page<Alert>> AcknowledgeAsync(HttpRequest request, CancellationToken cancellation)
@@ -85,8 +85,7 @@ internal sealed class AlertRoutes(IStore store, Alerting alerting)
                 : throw new ProblemException(
                     StatusCodes.Status404NotFound, $"{container} has no alert {Quoted.Text(one.Id)}. None was acknowledged.");
         });
-        var caller = request.HttpContext.GetCaller();
-        var by = caller.Name ?? caller.UserName ?? caller.Id;
+        var by = request.HttpContext.GetCaller().Signature;
         var taken = await Several.SelectAsync(
             alerts, async alert => alert with { Acknowledged = await alerting.Acknowledgements.AcknowledgeAsync(alert, by, cancellation) });
         if (taken.Select(alert => alert.Container).Distinct().ToList() is [var only])

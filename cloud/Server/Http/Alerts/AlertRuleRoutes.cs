@@ -35,11 +35,8 @@ internal sealed class AlertRuleRoutes(Alerting alerting)
         return limits;
     }
 
-    private async Task<Page<AlertRule>> ListAsync(string? limit, string? cursor, CancellationToken cancellation)
-    {
-        var (given, most) = (Page.Position<ushort>(cursor), Page.Limit(limit));
-        return Page.Of([.. (await alerting.Rules.RulesAsync(cancellation)).Skip(given)], most, _ => given + most);
-    }
+    private async Task<Page<AlertRule>> ListAsync(string? limit, string? cursor, CancellationToken cancellation) =>
+        Page.Counted(await alerting.Rules.RulesAsync(cancellation), limit, cursor);
 
     private async Task<Created<AlertRule>> AddAsync(HttpRequest request, CancellationToken cancellation)
     {

@@ -7,7 +7,6 @@ using Reefer.Cloud.Core.Notifications;
 using Reefer.Cloud.Core.Notifications.Rules;
 using Reefer.Cloud.Core.Notifications.Sending;
 using Reefer.Cloud.Server.Http.Access;
-using Reefer.Cloud.Server.Http.Admin;
 
 namespace Reefer.Cloud.Server.Http.Alerts;
 
@@ -27,12 +26,8 @@ internal sealed class DestinationRoutes(Alerting alerting)
         admin.MapGet("/alert-deliveries", DeliveriesAsync).WithSummary("The messages of the last 30 days, newest first.");
     }
 
-    private async Task<Page<DestinationView>> ListAsync(string? limit, string? cursor, CancellationToken cancellation)
-    {
-        var (given, most) = (Page.Position<ushort>(cursor), Page.Limit(limit));
-        var all = await alerting.Rules.DestinationsAsync(cancellation);
-        return Page.Of([.. all.Skip(given).Select(DestinationView.Of)], most, _ => given + most);
-    }
+    private async Task<Page<DestinationView>> ListAsync(string? limit, string? cursor, CancellationToken cancellation) =>
+        Page.Counted((await alerting.Rules.DestinationsAsync(cancellation)).Select(DestinationView.Of), limit, cursor);
 
     private async Task<Created<DestinationView>> AddAsync(HttpRequest request, CancellationToken cancellation)
     {
@@ -63,7 +58,7 @@ internal sealed class DestinationRoutes(Alerting alerting)
     private async Task<Page<DeliveryView>> DeliveriesAsync(string? limit, string? cursor, CancellationToken cancellation)
     {
         var most = Page.Limit(limit);
-        var page = Page.Of(await alerting.Outbox.ListAsync(KeyCursor.Read(cursor), most + 1, cancellation), most, Outbox.KeyOf);
+        var page = Page.Of(await alerting.Outbox.ListAsync(Page.Key(cursor), most + 1, cancellation), most, Outbox.KeyOf);
         return new([.. page.Items.Select(DeliveryView.Of)], page.Next);
     }
 

@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Reefer.Cloud.Core;
-using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Customers;
 using Reefer.Cloud.Core.Diagnoses;
@@ -20,14 +19,12 @@ namespace Reefer.Cloud.Server.Http.Customers;
 /// <summary>All that a customer can read of the fleet. The routes, their parameters and their answers have the usual form.</summary>
 internal sealed class CustomerRoutes(IStore store, TimeProvider clock, TimeProvider wallClock)
 {
-    private static readonly TimeSpan UsualComparison = TimeSpan.FromDays(7);
-
     private readonly CustomerFleets _fleets = new(store, clock, wallClock);
 
     public void Map(RouteGroupBuilder api)
     {
         const string Container = "/containers/{id}";
-        api.WithMetadata(new ForCustomers(), new LeastRole(Role.Customer)).ExcludeFromDescription();
+        api.OnlyForCustomers();
         api.MapGet("/fleet", FleetAsync);
         api.MapGet("/containers", ContainersAsync);
         api.MapGet("/alerts", AlertsAsync);
@@ -38,8 +35,6 @@ internal sealed class CustomerRoutes(IStore store, TimeProvider clock, TimeProvi
         api.MapGet($"{Container}/trips", TripsAsync);
         api.MapGet($"{Container}/comparison", ComparisonAsync);
     }
-
-    private static string CustomerOf(HttpRequest request) => request.HttpContext.GetCaller().Grant.Customer!;
 
     // Trips under way first, and among them the worst.
     private static string PlaceOf(ConsignmentState state) =>
@@ -54,23 +49,12 @@ internal sealed class CustomerRoutes(IStore store, TimeProvider clock, TimeProvi
         return Page.Of([.. rest.Take(most + 1)], most, placeOf);
     }
 
-    private static Page<T> PageOf<T>(IEnumerable<T> all, string? limit, string? cursor)
-    {
-        var (given, most) = (Page.Position<ushort>(cursor), Page.Limit(limit));
-        return Page.Of([.. all.Skip(given)], most, _ => given + most);
-    }
-
-    // The answer is the same whether the container is another's or nobody's.
-    private async Task<Consignment> FindAsync(string id, HttpRequest request, CancellationToken cancellation)
-    {
-        var container = ContainerNumber.Parse(id);
-        return await Consignment.FindAsync(store, CustomerOf(request), container, clock.GetUtcNow(), cancellation)
-            ?? throw new ProblemException(StatusCodes.Status404NotFound, $"No trip of yours has begun in {container}.");
-    }
+    private Task<Consignment> FindAsync(string id, HttpRequest request, CancellationToken cancellation) =>
+        Enrolled.FindForCustomerAsync(store, id, request.HttpContext.GetCustomer(), clock.GetUtcNow(), cancellation);
 
     private async Task<FleetView> FleetAsync(HttpRequest request, CancellationToken cancellation)
     {
-        var (containers, alerts) = await _fleets.ReadAsync(CustomerOf(request), cancellation);
+        var (containers, alerts) = await _fleets.ReadAsync(request.HttpContext.GetCustomer(), cancellation);
         var health = Enum.GetValues<Health>().ToDictionary(one => one, one => containers.Count(state => state.Health == one));
         return new FleetView(clock.GetUtcNow(), containers.Count, health, alerts.Count(one => one.IsOpen));
     }
@@ -78,9 +62,9 @@ internal sealed class CustomerRoutes(IStore store, TimeProvider clock, TimeProvi
     private async Task<Page<ConsignmentState>> ContainersAsync(
         string? search, string? health, string? limit, string? cursor, HttpRequest request, CancellationToken cancellation)
     {
-        var (matches, wanted) = (FleetSearch.Matcher(search), Query.Choice<Health>(nameof(health), health));
-        var own = (await _fleets.ReadAsync(CustomerOf(request), cancellation)).Containers;
-        return PageOf(own.Where(one => matches(one.Container) && one.Health == (wanted ?? one.Health)), PlaceOf, limit, cursor);
+        var isWanted = FleetFilter.OfCustomer(search, health);
+        var own = (await _fleets.ReadAsync(request.HttpContext.GetCustomer(), cancellation)).Containers;
+        return PageOf(own.Where(isWanted), PlaceOf, limit, cursor);
     }
 
     private async Task<Page<Alert>> AlertsAsync(
@@ -93,9 +77,9 @@ internal sealed class CustomerRoutes(IStore store, TimeProvider clock, TimeProvi
         HttpRequest request,
         CancellationToken cancellation)
     {
-        var (openOnly, filter) = (Query.Flag(nameof(open), open), AlertRoutes.FilterOf(container, kind, severity));
-        var alerts = (await _fleets.ReadAsync(CustomerOf(request), cancellation)).Alerts.Where(one => one.IsOpen || !openOnly);
-        return PageOf(alerts.Select(one => one.Alert).Where(filter.Takes), PlaceOf, limit, cursor);
+        var (openOnly, filter) = (Query.Flag(nameof(open), open) ?? false, AlertRoutes.FilterOf(container, kind, severity));
+        var alerts = (await _fleets.ReadAsync(request.HttpContext.GetCustomer(), cancellation)).Alerts;
+        return PageOf(alerts.Where(one => one.IsOpen || !openOnly).Select(one => one.Alert).Where(filter.Takes), PlaceOf, limit, cursor);
     }
 
     private async Task<ConsignmentState> ContainerAsync(string id, HttpRequest request, CancellationToken cancellation) =>
@@ -105,15 +89,15 @@ internal sealed class CustomerRoutes(IStore store, TimeProvider clock, TimeProvi
         string id, string? from, string? to, string? limit, string? cursor, HttpRequest request, CancellationToken cancellation)
     {
         var consignment = await FindAsync(id, request, cancellation);
-        var range = Query.Range(Query.Time(nameof(from), from) ?? TimeRange.All.From, Query.Time(nameof(to), to) ?? TimeRange.All.To);
-        var most = Query.Count(nameof(limit), limit, usual: 1000, most: 10_000);
+        var range = Query.Range(from, to);
+        var most = Page.SampleLimit(limit);
         var found = await consignment.SamplesAsync(range.After(Page.Position<DateTimeOffset?>(cursor)), most + 1, cancellation);
         return Page.Of(found, most, sample => sample.Time);
     }
 
     private async Task<Page<Finding>> FindingsAsync(
         string id, string? limit, string? cursor, HttpRequest request, CancellationToken cancellation) =>
-        PageOf(await (await FindAsync(id, request, cancellation)).FindingsAsync(cancellation), limit, cursor);
+        Page.Counted(await (await FindAsync(id, request, cancellation)).FindingsAsync(cancellation), limit, cursor);
 
     private async Task<Page<UnitEvent>> EventsAsync(
         string id, string? limit, string? cursor, HttpRequest request, CancellationToken cancellation)
@@ -128,7 +112,7 @@ internal sealed class CustomerRoutes(IStore store, TimeProvider clock, TimeProvi
         string id, string? limit, string? cursor, HttpRequest request, CancellationToken cancellation)
     {
         var legs = (await FindAsync(id, request, cancellation)).Legs;
-        return PageOf(legs.Reverse().Select(leg => TripView.Of(new ListedTrip(leg.Trip, TripSource.Entered))), limit, cursor);
+        return Page.Counted(legs.Reverse().Select(leg => TripView.Of(new ListedTrip(leg.Trip, TripSource.Entered))), limit, cursor);
     }
 
     // A chart covers one trip: the last that the time asked for touches.
@@ -137,14 +121,10 @@ internal sealed class CustomerRoutes(IStore store, TimeProvider clock, TimeProvi
     {
         var consignment = await FindAsync(id, request, cancellation);
         var state = await consignment.StateAsync(cancellation);
-        var (start, newest) = (Query.Time(nameof(from), from), state.Latest?.Time ?? state.TripEnded ?? clock.GetUtcNow());
-        var end = Query.Time(nameof(to), to) ?? (start > newest ? start.Value : newest);
-        var asked = Query.Range(start ?? (end - TimeRange.All.From > UsualComparison ? end - UsualComparison : TimeRange.All.From), end);
-        var most = Query.Count(nameof(points), points, 500, 5000);
+        var asked = Query.Recent(from, to, state.Latest?.Time ?? state.TripEnded ?? clock.GetUtcNow(), ChartQuery.Usual);
+        var most = ChartQuery.Points(points);
         return consignment.Legs.Select(leg => leg.Time.Shared(asked)).LastOrDefault(shared => shared is not null) is { } range
             ? await Comparison.ReadAsync(store, consignment.Container, range, most, cancellation)
             : new Comparison(asked.From, asked.To, 1, [], new Dictionary<string, double?[]>(), new Dictionary<string, ComparedChannel>());
     }
-
-    private sealed record FleetView(DateTimeOffset Now, int Containers, IReadOnlyDictionary<Health, int> Health, int OpenAlerts);
 }

@@ -26,6 +26,3 @@ internal sealed class CustomerRouting : MatcherPolicy, IEndpointSelectorPolicy
 
     private static bool IsForCustomers(Endpoint endpoint) => endpoint.Metadata.GetMetadata<ForCustomers>() is not null;
 }
-
-/// <summary>Marks the handler that customers get.</summary>
-internal sealed record ForCustomers;

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Extensions;
 using Microsoft.AspNetCore.Routing;
 using Reefer.Cloud.Core;
-using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Exports;
 using Reefer.Cloud.Server.Http.Access;
 using Reefer.Cloud.Server.Http.Customers;
@@ -20,7 +19,7 @@ internal sealed class DcsaRoutes(IStore store, ServerOptions options)
 
     public void Map(RouteGroupBuilder api)
     {
-        var customers = api.MapGroup("").WithMetadata(new ForCustomers(), new LeastRole(Role.Customer)).ExcludeFromDescription();
+        var customers = api.MapGroup("").OnlyForCustomers();
         foreach (var group in (RouteGroupBuilder[])[api, customers])
         {
             group.MapGet("/events", ListAsync).WithSummary("Measurements and changes of set point, oldest first.");

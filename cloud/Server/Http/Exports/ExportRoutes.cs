@@ -2,10 +2,7 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Reefer.Cloud.Core;
-using Reefer.Cloud.Core.Access;
-using Reefer.Cloud.Core.Customers;
 using Reefer.Cloud.Core.Exports;
-using Reefer.Cloud.Core.Ingest;
 using Reefer.Cloud.Server.Http.Access;
 using Reefer.Cloud.Server.Http.Customers;
 using Reefer.Cloud.Server.Work;
@@ -28,12 +25,12 @@ internal sealed class ExportRoutes(IStore store, Dispatcher dispatcher, HeavyWor
         api.MapGet($"{Container}/inspection/certificate.pdf", CertificateAsync)
             .WithSummary("Its inspection on paper, with room to sign for the visual part.").Gives(Download.PdfType);
         Map(api, WholeAsync);
-        Map(api.MapGroup("").WithMetadata(new ForCustomers(), new LeastRole(Role.Customer)).ExcludeFromDescription(), CustomersAsync);
+        Map(api.MapGroup("").OnlyForCustomers(), CustomersAsync);
     }
 
     private static async Task SamplesAsync(ContainerHistory history, string? from, string? to, HttpContext context)
     {
-        var range = Query.Range(Query.Time(nameof(from), from) ?? TimeRange.All.From, Query.Time(nameof(to), to) ?? TimeRange.All.To);
+        var range = Query.Range(from, to);
         var samples = history.SamplesAsync(range, context.RequestAborted);
         var isOrdinary = history.Latest is not { } latest || (!latest.HasZones && latest[Channel.UnitKind] is null);
         var channels = isOrdinary ? Zone.Others : Enum.GetValues<Channel>();
@@ -69,9 +66,7 @@ internal sealed class ExportRoutes(IStore store, Dispatcher dispatcher, HeavyWor
 
     private async Task<ContainerHistory> CustomersAsync(string id, HttpContext context)
     {
-        var (container, customer) = (ContainerNumber.Parse(id), context.GetCaller().Grant.Customer!);
-        var consignment = await Consignment.FindAsync(store, customer, container, clock.GetUtcNow(), context.RequestAborted)
-            ?? throw new ProblemException(StatusCodes.Status404NotFound, $"No trip of yours has begun in {container}.");
+        var consignment = await Enrolled.FindForCustomerAsync(store, id, context.GetCustomer(), clock.GetUtcNow(), context.RequestAborted);
         return await ContainerHistory.OfAsync(store, consignment, context.RequestAborted);
     }
 

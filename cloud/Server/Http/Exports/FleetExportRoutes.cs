@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Reefer.Cloud.Core;
-using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Customers;
 using Reefer.Cloud.Core.Fleet;
 using Reefer.Cloud.Server.Http.Access;
@@ -23,7 +22,7 @@ internal sealed class FleetExportRoutes(IStore store, TimeProvider clock, TimePr
     {
         api.MapGet(Route, FleetAsync)
             .WithSummary("All containers that the list would give, each with its newest sample.").Gives(Download.CsvType);
-        api.MapGet(Route, CustomersAsync).WithMetadata(new ForCustomers(), new LeastRole(Role.Customer)).ExcludeFromDescription();
+        api.MapGet(Route, CustomersAsync).OnlyForCustomers();
     }
 
     private Task FleetAsync(string? search, string? health, string? verdict, HttpResponse response, CancellationToken cancellation) =>
@@ -46,9 +45,8 @@ internal sealed class FleetExportRoutes(IStore store, TimeProvider clock, TimePr
 
     private async Task CustomersAsync(string? search, string? health, HttpContext context)
     {
-        var (matches, wanted) = (FleetSearch.Matcher(search), Query.Choice<Health>(nameof(health), health));
-        var own = (await _fleets.ReadAsync(context.GetCaller().Grant.Customer!, context.RequestAborted)).Containers
-            .Where(one => matches(one.Container) && one.Health == (wanted ?? one.Health))
+        var isWanted = FleetFilter.OfCustomer(search, health);
+        var own = (await _fleets.ReadAsync(context.GetCustomer(), context.RequestAborted)).Containers.Where(isWanted)
             .OrderBy(one => one.Health).ThenBy(one => one.Container, StringComparer.Ordinal)
             .Select(one => new ContainerView(one.Container, one.Health, one.Online, one.Latest, null, one.Faults, default, one.Conditions));
         await FleetCsv.SendAsync(context.Response, own.ToAsyncEnumerable(), withVerdict: false);

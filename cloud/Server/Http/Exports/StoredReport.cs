@@ -72,8 +72,7 @@ internal sealed record StoredReport(TripReport Report, TripRecord Record, Band? 
         }
 
         // A customer's report covers one trip: the last that the time asked for touches.
-        var end = to ?? (from > newest ? from.Value : newest);
-        var range = Query.Range(from ?? (end - TimeRange.All.From > UsualLength ? end - UsualLength : TimeRange.All.From), end);
+        var range = Query.Recent(query.From, query.To, newest, UsualLength);
         return (history.Within(range).LastOrDefault(range), null);
     }
 }

@@ -5,7 +5,6 @@ using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Maintenance;
 using Reefer.Cloud.Server.Http.Access;
-using Reefer.Cloud.Server.Http.Admin;
 using Reefer.Telemetry;
 
 namespace Reefer.Cloud.Server.Http.Maintenance;
@@ -46,10 +45,7 @@ internal sealed class JobRoutes
             .Accepts<JobClosing>(JsonType);
     }
 
-    private static string By(HttpContext context) => context.GetCaller() switch
-    {
-        var caller => caller.Name ?? caller.UserName ?? caller.Id,
-    };
+    private static string By(HttpContext context) => context.GetCaller().Signature;
 
     private async Task<Page<JobView>> ListAsync(
         string? state, string? assignee, string? search, string? limit, string? cursor, CancellationToken cancellation)
@@ -61,14 +57,14 @@ internal sealed class JobRoutes
             (JobLists.Waiting or JobLists.Done, _) => throw new BadInputException("assignee selects among the open jobs only."),
             _ => throw new BadInputException($"state is {Quoted.Text(state)}. Give open, waiting or done."),
         };
-        var (jobs, next) = await _queue.ListAsync(list, search, KeyCursor.Read(cursor), Page.Limit(limit), cancellation);
-        return new(jobs.ConvertAll(JobView.Of), next is null ? null : Page.Cursor(next));
+        var (jobs, next) = await _queue.ListAsync(list, search, Page.Key(cursor), Page.Limit(limit), cancellation);
+        return Page.Until(jobs.ConvertAll(JobView.Of), next);
     }
 
     private async Task<Page<JobView>> OfContainerAsync(string id, string? limit, string? cursor, CancellationToken cancellation)
     {
         var (container, most) = ((await Enrolled.FindAsync(_store, id, cancellation)).Container, Page.Limit(limit));
-        var page = Page.Of(await _book.ReadAsync(container, KeyCursor.Read(cursor), most + 1, cancellation), most, job => job.Key);
+        var page = Page.Of(await _book.ReadAsync(container, Page.Key(cursor), most + 1, cancellation), most, job => job.Key);
         return new([.. page.Items.Select(job => JobView.Of(job.Value))], page.Next);
     }
 
