@@ -30,6 +30,9 @@ internal sealed class HttpHost : IAsyncDisposable
     private readonly HttpAccess _access;
     private readonly FileRoutes _files;
 
+    // Apart from the reports' turns, so that a long report does not hold up every container's page.
+    private readonly HeavyWork _tallies = new(2, "sums of energy");
+
     public HttpHost(
         ServerOptions options, IStore store, Credentials credentials, Dispatcher dispatcher, ShoreMetrics metrics, PrometheusPage page)
     {
@@ -50,7 +53,7 @@ internal sealed class HttpHost : IAsyncDisposable
         _access.Map(_app);
         new FleetRoutes(store, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Fleet"));
         new ContainerRoutes(store, dispatcher, options.Clock).Map(_app.MapGroup("/api/v1").WithTags("Container"));
-        new SteeringRoutes(store, options).Map(_app.MapGroup("/api/v1").WithTags("Container"));
+        new SteeringRoutes(store, _tallies, options).Map(_app.MapGroup("/api/v1").WithTags("Container"));
         new AlertRoutes(store, dispatcher.Handlers.Alerting).Map(_app);
         new TripRoutes(store, dispatcher).Map(_app.MapGroup("/api/v1").WithTags("Trips"));
         new RolloutRoutes(store, options.Clock, options.Profile.Mark()).Map(_app.MapGroup("/api/v1").WithTags("Tuning"));
@@ -84,6 +87,7 @@ internal sealed class HttpHost : IAsyncDisposable
         await _app.DisposeAsync();
         _access.Dispose();
         _files.Dispose();
+        _tallies.Dispose();
     }
 
     private static WebApplication Build(IPEndPoint listen, HttpAccess access)

@@ -3,22 +3,37 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Reefer.Cloud.Core;
 using Reefer.Cloud.Core.Energy;
+using Reefer.Cloud.Core.Ingest;
 using Reefer.Control.Events;
 
 namespace Reefer.Cloud.Server.Http;
 
 /// <summary>What a container's controller means to do, and what its running has cost.</summary>
-internal sealed class SteeringRoutes(IStore store, ShoreOptions options)
+internal sealed class SteeringRoutes(IStore store, HeavyWork tallies, ShoreOptions options)
 {
-    private const int SamplesAtOnce = 4096, EventsSearched = 200;
-
-    private static readonly TimeSpan Usual = TimeSpan.FromDays(7), Longest = TimeSpan.FromDays(400);
+    private const int EventsSearched = 200;
 
     public void Map(IEndpointRouteBuilder api)
     {
         api.MapGet("/containers/{id}/plan", PlanAsync)
             .WithSummary("The plan that its unit last told, and what it has learnt of the cargo.");
         api.MapGet("/containers/{id}/energy", EnergyAsync).WithSummary("The energy that it used, and an estimate of what was saved.");
+    }
+
+    public async Task<EnergyUse> EnergyAsync(string id, string? from, string? to, HttpContext context)
+    {
+        var summary = await Enrolled.FindAsync(store, id, context.RequestAborted);
+        var range = Query.Recent(from, to, summary.Latest?.Time ?? options.Clock.GetUtcNow(), ChartQuery.Usual, ChartQuery.Longest);
+        return await tallies.RunAsync(context, async () =>
+        {
+            var tally = new EnergyTally(options.Profile);
+            await foreach (var sample in store.Samples.ReadAllAsync(summary.Container, range, context.RequestAborted))
+            {
+                tally.Add(sample);
+            }
+
+            return tally.Close();
+        });
     }
 
     private async Task<PlanView> PlanAsync(string id, CancellationToken cancellation)
@@ -30,25 +45,6 @@ internal sealed class SteeringRoutes(IStore store, ShoreOptions options)
         return plan is null || plan.Until < summary.Latest?.Time
             ? new PlanView(null, null, newest?.Kind == "fallback" ? newest.Text : null)
             : new PlanView(plan, events.FirstOrDefault(one => one.Kind == "cargo" && one.Time > plan.Made.AddDays(-2))?.Text, null);
-    }
-
-    private async Task<EnergyUse> EnergyAsync(string id, string? from, string? to, CancellationToken cancellation)
-    {
-        var summary = await Enrolled.FindAsync(store, id, cancellation);
-        var left = Query.Recent(from, to, summary.Latest?.Time ?? options.Clock.GetUtcNow(), Usual, Longest);
-        var tally = new EnergyTally(options.Profile);
-        while (left.From <= left.To
-            && await store.Samples.ReadAsync(summary.Container, left, SamplesAtOnce, cancellation) is [.., var last] samples)
-        {
-            foreach (var sample in samples)
-            {
-                tally.Add(sample);
-            }
-
-            left = left.After(last.Time);
-        }
-
-        return tally.Close();
     }
 
     /// <param name="Plan">Null if the unit follows none.</param>

@@ -1,5 +1,7 @@
 using System.Text.Json;
+using Microsoft.AspNetCore.Http;
 using Reefer.Cloud.Core.Energy;
+using Reefer.Cloud.Server.Http;
 using Reefer.Cloud.Tests.Rig;
 using Reefer.Control;
 using Reefer.Control.Voyages;
@@ -48,6 +50,22 @@ public sealed class EnergyTests
         await shore.SendAsync(Box, [Readings.Minutes(5)]);
 
         Assert.Equal(JsonValueKind.Null, (await shore.GetAsync($"containers/{Box}/energy")).GetProperty("used_kwh").ValueKind);
+    }
+
+    [Fact]
+    public async Task A_sum_waits_while_the_others_have_every_turn()
+    {
+        await using var shore = await StartAsync();
+        using var tallies = new HeavyWork(1, "sums");
+        var (routes, other) = (new SteeringRoutes(shore.Server.Store, tallies, new()), new TaskCompletionSource<bool>());
+        var holding = tallies.RunAsync(new DefaultHttpContext(), () => other.Task);
+
+        // SQLite reads on the caller's thread, so a sum that took no turn would be done at once.
+        var sum = routes.EnergyAsync(Box.Value, null, null, new DefaultHttpContext());
+
+        Assert.False(sum.IsCompleted);
+        other.SetResult(true);
+        await Task.WhenAll(holding, sum).WaitAsync(Patience);
     }
 
     private static EnergyUse Tally(IEnumerable<Sample> samples)

@@ -1,9 +1,9 @@
 using Microsoft.AspNetCore.Http;
 using Reefer.Cloud.Server.Http.Access;
 
-namespace Reefer.Cloud.Server.Http.Exports;
+namespace Reefer.Cloud.Server.Http;
 
-/// <summary>Lets only a few requests at a time fill the memory or the temporary folder. The others wait their turn.</summary>
+/// <summary>Lets only a few requests at a time fill a core, the memory or the temporary folder. The others wait their turn.</summary>
 /// <param name="what">In the plural, for the message.</param>
 internal sealed class HeavyWork(int atOnce, string what) : IDisposable
 {
