@@ -14,7 +14,7 @@ namespace Reefer.Cloud.Core.Audit;
 internal sealed class AuditTrail(IRecordStore store, TimeProvider wallClock)
 {
     /// <summary>How many entries one page of a search looks through.</summary>
-    public const int MostSearched = 10_000;
+    private const int MostSearched = 10_000;
 
     // With every character of the texts escaped, an entry still fits a record.
     private const int LongestText = 500, MostDetailBytes = 32_000, AtOnce = 1000;

@@ -9,7 +9,7 @@ namespace Reefer.Cloud.Core.Ingest;
 /// </summary>
 internal sealed class ClockWatch(TimeProvider clock)
 {
-    public const int FewestWitnesses = 3;
+    private const int FewestWitnesses = 3;
 
     private const int MostWitnesses = 64;
 

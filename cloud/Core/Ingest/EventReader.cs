@@ -8,9 +8,9 @@ namespace Reefer.Cloud.Core.Ingest;
 /// <summary>Reads an <see cref="EventBatch"/> one event at a time, so that a bad event costs only itself.</summary>
 internal static class EventReader
 {
-    public const int MostEvents = 10_000;
+    private const int MostEvents = 10_000;
     public const int LongestKind = 64;
-    public const int LongestText = 4000;
+    private const int LongestText = 4000;
 
     private const string Form = "A batch of events is {\"batch\": \"an id\", \"events\": [{\"time\": …, \"kind\": …, \"text\": …}]}.";
 

@@ -15,7 +15,7 @@ internal sealed partial class IngestHandler(
     IStore store, IDownlink downlink, TimeProvider clock, ShoreMetrics metrics, ILogger<IngestHandler> logger)
 {
     /// <summary>Keeps an acknowledgement within what brokers carry, however bad its batch was.</summary>
-    public const int MostReasons = 1000;
+    private const int MostReasons = 1000;
 
     private static readonly TimeSpan BetweenClockWarnings = TimeSpan.FromMinutes(1);
 

@@ -12,9 +12,9 @@ namespace Reefer.Cloud.Core.Inspections;
 internal sealed class Clearances(IStore store, TimeProvider clock)
 {
     /// <summary>The low end of the 2 to 12 hours that the trade gives for a full pre-trip inspection.</summary>
-    public const double UsualHours = 2;
+    private const double UsualHours = 2;
 
-    public const double LeastHours = 0.1, MostHours = 24;
+    private const double LeastHours = 0.1, MostHours = 24;
 
     private const int MostSearched = 5000, AtOnce = 32;
 

@@ -7,7 +7,7 @@ namespace Reefer.Cloud.Core.Maintenance;
 /// <summary>Keeps jobs, their histories and their lists. A change takes effect with the one write of the job's own record.</summary>
 internal sealed class JobBook(IRecordStore records, TimeProvider clock)
 {
-    public const int MostStepsShown = 1000;
+    private const int MostStepsShown = 1000;
 
     private readonly RecordKind<Job> _jobs = new(records, "job");
     private readonly RecordKind<JobStep> _steps = new(records, "job-step");

@@ -5,7 +5,7 @@ namespace Reefer.Cloud.Core.Maintenance;
 /// <summary>Reads the fleet's jobs. A page costs its own length, and counts cost a listing of keys.</summary>
 internal sealed class JobQueue(JobBook book)
 {
-    public const int MostSearched = 10_000, MostCounted = 100_000;
+    private const int MostSearched = 10_000, MostCounted = 100_000;
 
     private const int SearchedAtOnce = 1000, AtOnce = 32;
 

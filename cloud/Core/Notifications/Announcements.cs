@@ -12,7 +12,7 @@ namespace Reefer.Cloud.Core.Notifications;
 internal sealed class Announcements(IStore store, AlertAcknowledgements acknowledgements)
 {
     // A unit in reach is at most a batch or two behind.
-    public static readonly TimeSpan OldAfter = TimeSpan.FromHours(2);
+    private static readonly TimeSpan OldAfter = TimeSpan.FromHours(2);
 
     // For a diagnosis that has entered an alert to commit it.
     private static readonly TimeSpan CommitPatience = TimeSpan.FromHours(1);

@@ -24,7 +24,7 @@ internal sealed record Notice(
     IReadOnlyList<string> Containers)
 {
     // Together they keep it within a record. The largest ships have about 2,000 plugs.
-    public const int MostAlerts = 20, MostContainers = 2000;
+    private const int MostAlerts = 20, MostContainers = 2000;
     private const int MostAlertBytes = 24_000;
 
     public static Notice Test(DateTimeOffset time) => new(NoticeEvent.Test, time, "Test of Reefer Twin's alerts", false, 0, [], []);

@@ -9,7 +9,7 @@ namespace Reefer.Cloud.Core.Trips;
 internal sealed class Bookings(IStore store)
 {
     // A trip a week for a container's whole life.
-    public const int MostOfContainer = 1000;
+    private const int MostOfContainer = 1000;
 
     /// <summary>A trip takes the place of the one with the same start.</summary>
     /// <returns>How many of the trips were new.</returns>

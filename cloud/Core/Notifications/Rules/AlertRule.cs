@@ -7,7 +7,7 @@ namespace Reefer.Cloud.Core.Notifications.Rules;
 /// <summary>Who is told of which alerts.</summary>
 internal sealed record AlertRule(string Name)
 {
-    public const int LongestName = 60, LongestEscalationMinutes = 10_080;
+    private const int LongestName = 60, LongestEscalationMinutes = 10_080;
 
     /// <summary>What holds until the rules are changed: whoever is added as a destination hears of everything, and is reminded.</summary>
     public static AlertRule Default { get; } = new("All alerts") { Id = "default", EscalateAfterMinutes = 240 };

@@ -8,7 +8,7 @@ namespace Reefer.Cloud.Core.Notifications.Rules;
 internal sealed class RuleBook(IRecordStore records)
 {
     // All rules are one record.
-    public const int MostRules = 25, MostDestinations = 50;
+    private const int MostRules = 25, MostDestinations = 50;
 
     private readonly RecordKind<Book> _rules = new(records, "alert-rules");
     private readonly RecordKind<Destination> _destinations = new(records, "alert-destinations");

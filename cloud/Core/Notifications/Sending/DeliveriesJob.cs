@@ -9,8 +9,8 @@ namespace Reefer.Cloud.Core.Notifications.Sending;
 internal sealed partial class DeliveriesJob(Alerting alerting, SendingOptions options, ShoreMetrics metrics, ILogger<DeliveriesJob> logger)
     : IPeriodicJob
 {
-    public static readonly TimeSpan FirstWait = TimeSpan.FromSeconds(30), LongestWait = TimeSpan.FromMinutes(30);
-    public static readonly TimeSpan GivenUpAfter = TimeSpan.FromDays(3);
+    private static readonly TimeSpan FirstWait = TimeSpan.FromSeconds(30), LongestWait = TimeSpan.FromMinutes(30);
+    private static readonly TimeSpan GivenUpAfter = TimeSpan.FromDays(3);
 
     private const int LongestProblem = 300;
 

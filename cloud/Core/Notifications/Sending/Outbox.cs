@@ -6,7 +6,7 @@ namespace Reefer.Cloud.Core.Notifications.Sending;
 /// <summary>The log of deliveries, newest first, and for each destination a queue of those that are waiting, oldest first.</summary>
 internal sealed class Outbox(IRecordStore records, TimeProvider clock)
 {
-    public static readonly TimeSpan Kept = TimeSpan.FromDays(30);
+    private static readonly TimeSpan Kept = TimeSpan.FromDays(30);
 
     private const int PrunedAtOnce = 200;
 

@@ -12,7 +12,7 @@ namespace Reefer.Cloud.Core.Tuning.Rollouts;
 internal sealed class RolloutBook(IRecordStore records)
 {
     /// <summary>Of older rollouts only the summary is kept.</summary>
-    public const int KeptInFull = 3;
+    private const int KeptInFull = 3;
 
     private const int LastNumber = 999_999_999;
 

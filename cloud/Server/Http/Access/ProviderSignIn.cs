@@ -21,7 +21,7 @@ namespace Reefer.Cloud.Server.Http.Access;
 /// </summary>
 internal sealed partial class ProviderSignIn(OidcOptions provider, Credentials credentials, ILogger<ProviderSignIn> logger)
 {
-    public const string CallbackPath = "/auth/oidc/callback";
+    private const string CallbackPath = "/auth/oidc/callback";
 
     private const int LongestReturn = 1000, LongestCause = 500;
 

@@ -15,7 +15,7 @@ namespace Reefer.Cloud.Server.Http.Dcsa;
 internal sealed class DcsaRoutes(IStore store, ServerOptions options)
 {
     /// <summary>A page in the order of time reads from each container.</summary>
-    public const int MostMerged = 1000;
+    private const int MostMerged = 1000;
 
     public void Map(RouteGroupBuilder api)
     {

@@ -15,7 +15,7 @@ namespace Reefer.Cloud.Server.Http.Exports;
 internal sealed record StoredReport(TripReport Report, TripRecord Record, Band? Band, Trip? Trip)
 {
     /// <summary>Nearly two years at one a minute.</summary>
-    public const int MostSamples = 1_000_000;
+    private const int MostSamples = 1_000_000;
 
     private static readonly TimeSpan UsualLength = TimeSpan.FromDays(30);
 
