@@ -1,10 +1,9 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Json;
 using System.Security.Cryptography.X509Certificates;
-using System.Text.Json;
 using MQTTnet;
 using Reefer.Cli.Tests.Links;
+using Reefer.Cli.Tests.Shore;
 using Reefer.Telemetry.Tls;
 
 namespace Reefer.Cli.Tests.Access;
@@ -12,16 +11,15 @@ namespace Reefer.Cli.Tests.Access;
 public sealed class SecureServerTests : IDisposable
 {
     private const string Box = "CSQU3054383";
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
     private readonly TemporaryFolder _folder = new();
-    private Process? _server;
+    private readonly ServeProcess _server;
+
+    public SecureServerTests() => _server = new(_folder);
 
     public void Dispose()
     {
-        _server?.Kill();
-        _server?.WaitForExit();
-        _server?.Dispose();
+        _server.Dispose();
         _folder.Dispose();
     }
 
@@ -32,7 +30,8 @@ public sealed class SecureServerTests : IDisposable
         authority.Sign("shore", "shore", IPAddress.Loopback);
         authority.Sign("unit", Box);
         var token = (await RunAsync("token", "add")).Output.Trim();
-        var ready = await ServeAsync();
+        var ready = await _server.StartAsync(
+            "--https-cert shore.pem --https-key shore.key --tls-cert shore.pem --tls-key shore.key --tls-ca ca.pem".Split(' '));
         var trust = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
         trust.CustomTrustStore.AddRange(PemFile.Certificates(_folder.File("ca.pem")));
 
@@ -59,30 +58,9 @@ public sealed class SecureServerTests : IDisposable
         await unit.ConnectAsync(options);
         await unit.PublishStringAsync($"reefer/v1/{Box}/status", "online", MQTTnet.Protocol.MqttQualityOfServiceLevel.AtLeastOnce);
         Assert.Equal(0, (await RunAsync("device", "revoke", Box)).Code);
-        await closed.Task.WaitAsync(Patience);
+        await closed.Task.WaitAsync(ServeProcess.Patience);
         Assert.Equal(MqttClientConnectResultCode.NotAuthorized, (await again.ConnectAsync(options)).ResultCode);
     }
 
     private Task<Run> RunAsync(params string[] arguments) => Run.Of([.. arguments, "--data", _folder.File("data")]);
-
-    private async Task<JsonElement> ServeAsync()
-    {
-        const string Arguments = "serve --data data --port 0 --mqtt-port 0 --json --https-cert shore.pem --https-key shore.key "
-            + "--tls-cert shore.pem --tls-key shore.key --tls-ca ca.pem";
-        var host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        _server = Process.Start(new ProcessStartInfo(host, [typeof(ReeferCommand).Assembly.Location, .. Arguments.Split(' ')])
-        {
-            WorkingDirectory = _folder.Path,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
-        var text = "";
-        while (!text.EndsWith('}'))
-        {
-            text += await _server.StandardOutput.ReadLineAsync().WaitAsync(Patience)
-                ?? throw new InvalidOperationException(await _server.StandardError.ReadToEndAsync());
-        }
-
-        return JsonElement.Parse(text);
-    }
 }

@@ -10,18 +10,17 @@ namespace Reefer.Cli.Tests.Shore;
 public sealed class ShoreCommandTests : IDisposable
 {
     private const string Box = "CSQU3054383";
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
 
     private readonly TemporaryFolder _folder = new();
-    private Process? _server;
+    private readonly ServeProcess _server;
+
+    public ShoreCommandTests() => _server = new(_folder);
 
     private string Data => _folder.File("data");
 
     public void Dispose()
     {
-        _server?.Kill();
-        _server?.WaitForExit();
-        _server?.Dispose();
+        _server.Dispose();
         _folder.Dispose();
     }
 
@@ -29,7 +28,7 @@ public sealed class ShoreCommandTests : IDisposable
     public async Task Credentials_count_at_once_whether_they_are_added_before_the_server_or_beside_it()
     {
         var token = (await Run.Of("token", "add", "--data", Data)).Output.Trim();
-        var ready = await ServeAsync();
+        var ready = await _server.StartAsync();
         var device = await JsonAsync("device", "add", "csqu 305438-3");
         using var api = Api(ready, token);
 
@@ -55,16 +54,15 @@ public sealed class ShoreCommandTests : IDisposable
         using var unit = new MqttClientFactory().CreateMqttClient();
         var acknowledged = new TaskCompletionSource();
         unit.ApplicationMessageReceivedAsync += _ => Task.FromResult(acknowledged.TrySetResult());
-        await unit.ConnectAsync(Connection(await ServeAsync(), device));
+        await unit.ConnectAsync(Connection(await _server.StartAsync(), device));
         await unit.SubscribeAsync($"reefer/v1/{Box}/ack");
         var batch = new { batch = "b", samples = new[] { new { time = TimeProvider.System.GetUtcNow(), supply_c = -18.25 } } };
         await unit.PublishStringAsync(
             $"reefer/v1/{Box}/telemetry/json", JsonSerializer.Serialize(batch), MqttQualityOfServiceLevel.AtLeastOnce);
-        await acknowledged.Task.WaitAsync(Patience);
-        _server!.Kill();
-        await _server.WaitForExitAsync();
+        await acknowledged.Task.WaitAsync(ServeProcess.Patience);
+        _server.Dispose();
 
-        using var api = Api(await ServeAsync(), token);
+        using var api = Api(await _server.StartAsync(), token);
         Assert.Contains("\"supply_c\":-18.25", await api.GetStringAsync($"api/v1/containers/{Box}/samples"));
     }
 
@@ -72,12 +70,13 @@ public sealed class ShoreCommandTests : IDisposable
     public async Task Sigterm_is_a_clean_stop()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
-        await ServeAsync();
-        using var signal = Process.Start("sh", ["-c", $"kill -TERM {_server!.Id}"]);
-        await _server.WaitForExitAsync().WaitAsync(Patience);
+        await _server.StartAsync();
+        var server = _server.Process;
+        using var signal = Process.Start("sh", ["-c", $"kill -TERM {server.Id}"]);
+        await server.WaitForExitAsync().WaitAsync(ServeProcess.Patience);
 
         Assert.Equal(
-            (0, "", ""), (_server.ExitCode, await _server.StandardOutput.ReadToEndAsync(), await _server.StandardError.ReadToEndAsync()));
+            (0, "", ""), (server.ExitCode, await server.StandardOutput.ReadToEndAsync(), await server.StandardError.ReadToEndAsync()));
         Assert.False(File.Exists(Path.Combine(Data, "reefer.db-wal")));
     }
 
@@ -138,28 +137,4 @@ public sealed class ShoreCommandTests : IDisposable
 
     private async Task<JsonElement> JsonAsync(params string[] arguments) =>
         (await Run.Of([.. arguments, "--data", Data, "--json"])).Json;
-
-    // In a process of its own, among settings that an ordinary ASP.NET host would obey or choke on.
-    private async Task<JsonElement> ServeAsync()
-    {
-        await File.WriteAllTextAsync(_folder.File("appsettings.json"), "not JSON");
-        string[] arguments =
-            [typeof(ReeferCommand).Assembly.Location, "serve", "--data", "data", "--port", "0", "--mqtt-port", "0", "--json"];
-        _server?.Dispose();
-        _server = Process.Start(new ProcessStartInfo(Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", arguments)
-        {
-            WorkingDirectory = _folder.Path,
-            Environment = { ["ASPNETCORE_URLS"] = "nonsense", ["ASPNETCORE_CONTENTROOT"] = _folder.File("missing") },
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
-        var document = "";
-        while (!document.EndsWith('}'))
-        {
-            document += await _server.StandardOutput.ReadLineAsync().WaitAsync(Patience)
-                ?? throw new InvalidOperationException(await _server.StandardError.ReadToEndAsync());
-        }
-
-        return JsonElement.Parse(document);
-    }
 }
