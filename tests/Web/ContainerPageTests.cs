@@ -90,6 +90,26 @@ public sealed class ContainerPageTests(Chromium chromium, SailedFleet fleet)
     }
 
     [Fact]
+    public async Task The_energy_takes_in_samples_that_came_late()
+    {
+        static IEnumerable<Sample> Hour(int ago) =>
+            Enumerable.Range(0, 61).Select(minute => new Sample(Shore.Start.AddHours(-ago).AddMinutes(minute)) { [Channel.PowerW] = 1000 });
+        await using var shore = await Shore.StartAsync();
+        var unit = await shore.EnrolAsync(Shore.Container(1));
+        await unit.SendAsync(Hour(1));
+        await using var visit = await chromium.SignedInAsync(shore, $"/containers/{Shore.Container(1)}");
+        await Expect(visit.Panel("Energy")).ToBeVisibleAsync();
+        await visit.Page.Clock.InstallAsync();
+        await visit.Page.ReloadAsync();
+        await Expect(visit.Panel("Energy")).ToContainTextAsync("1.0 kWh");
+
+        await unit.SendAsync(Hour(2));
+        await visit.Page.Clock.FastForwardAsync("01:01");
+
+        await Expect(visit.Panel("Energy")).ToContainTextAsync("2.0 kWh");
+    }
+
+    [Fact]
     public async Task Markup_in_an_event_shows_as_text()
     {
         await using var visit = await chromium.SignedInAsync(fleet.Shore, $"/containers/{SailedFleet.Fouled}");

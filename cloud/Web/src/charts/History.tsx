@@ -1,7 +1,6 @@
-import { useMemo, useRef } from "preact/hooks";
+import { useMemo } from "preact/hooks";
 import { apiAddress, containerRoute, get } from "../api/client";
 import type { Comparison, Container, Finding } from "../api/types";
-import { type Polled, usePolled } from "../api/usePolled";
 import { Download } from "../shell/Download";
 import { Loaded, Panel } from "../shell/Panel";
 import { minuteMs } from "../words/time";
@@ -10,6 +9,7 @@ import { Chart } from "./Chart";
 import { type Period, periodWords, points, rangeOf } from "./period";
 import { PeriodBar } from "./PeriodBar";
 import { plotsOf } from "./plots";
+import { usePeriodAnswer } from "./usePeriodAnswer";
 import "./charts.css";
 
 interface HistoryProps {
@@ -19,7 +19,7 @@ interface HistoryProps {
 }
 
 export function History({ container, period, findings }: HistoryProps) {
-  const comparison = useComparison(container, period);
+  const comparison = usePeriodAnswer(container, period, () => loadComparison(container.container, period));
   const plots = useMemo(() => comparison.data && plotsOf(comparison.data, period.days === undefined), [comparison.data]);
   const from = period.days === undefined ? period.from : Math.max(period.from, plots?.hold[0]?.times[0] ?? period.from);
   const download = (file: string) => apiAddress(`${containerRoute(container.container)}/${file}`, rangeOf({ from, to: period.to }));
@@ -68,17 +68,8 @@ export function History({ container, period, findings }: HistoryProps) {
   );
 }
 
-/** A comparison is the dearest thing that we ask of the server, so it is asked for again only when there is something new. */
-function useComparison({ container, diagnosed_through, latest }: Container, period: Period): Polled<Comparison> {
-  const last = useRef<{ version: string; comparison: Comparison } | null>(null);
-  return usePolled(period.key, async () => {
-    const version = [period.key, latest?.time, diagnosed_through].join();
-    if (last.current?.version === version) return last.current.comparison;
-
-    // Steps of under a minute would leave gaps between the samples.
-    const steps = Math.max(1, Math.min(points, Math.floor((period.to - period.from) / minuteMs)));
-    const comparison = await get<Comparison>(`${containerRoute(container)}/comparison`, { ...rangeOf(period), points: steps });
-    last.current = { version, comparison };
-    return comparison;
-  });
+function loadComparison(id: string, period: Period) {
+  // Steps of under a minute would leave gaps between the samples.
+  const steps = Math.max(1, Math.min(points, Math.floor((period.to - period.from) / minuteMs)));
+  return get<Comparison>(`${containerRoute(id)}/comparison`, { ...rangeOf(period), points: steps });
 }

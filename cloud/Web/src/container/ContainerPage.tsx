@@ -90,7 +90,7 @@ function Details({ container, now }: { container: Container; now: string }) {
         <div>
           {isStaff && <Orders id={id} now={now} latest={latest} wanted={inspection.data?.self_test ?? []} />}
           {latest && isContainer(latest) && <Circuit sample={latest} faults={container.faults} />}
-          {isStaff && latest && <EnergyPanel id={id} period={period} />}
+          {isStaff && latest && <EnergyPanel container={container} period={period} />}
           {isStaff && latest && isContainer(latest) && <PlanPanel id={id} />}
           {isStaff && latest && <InspectionPanel id={id} inspection={inspection} />}
           {latest && <UnitReadings sample={latest} stale={silent || Boolean(ended)} />}

@@ -1,23 +1,16 @@
-import { useRef } from "preact/hooks";
 import { containerRoute, get } from "../api/client";
-import { usePolled } from "../api/usePolled";
+import type { Container } from "../api/types";
 import { type Period, periodWords, rangeOf } from "../charts/period";
+import { usePeriodAnswer } from "../charts/usePeriodAnswer";
 import { Loaded, Panel } from "../shell/Panel";
 import { absent, number } from "../words/text";
 import type { EnergyUse } from "./types";
 
 const kwh = (value: number | null) => (value === null ? absent : `${number(value, Math.abs(value) < 100 ? 1 : 0)}\u00a0kWh`);
 
-export function EnergyPanel({ id, period }: { id: string; period: Period }) {
-  // The answer reads every sample of the period, so it is asked for again only when the period has moved on.
-  const last = useRef<{ version: string; use: EnergyUse } | null>(null);
-  async function load() {
-    const version = `${period.key} ${period.to}`;
-    if (last.current?.version !== version)
-      last.current = { version, use: await get<EnergyUse>(`${containerRoute(id)}/energy`, rangeOf(period)) };
-    return last.current.use;
-  }
-  const use = usePolled(period.key, load, 10_000);
+export function EnergyPanel({ container, period }: { container: Container; period: Period }) {
+  const load = () => get<EnergyUse>(`${containerRoute(container.container)}/energy`, rangeOf(period));
+  const use = usePeriodAnswer(container, period, load, 10_000);
 
   return (
     <Panel title="Energy" class="energy" aside={<span class="muted">{periodWords(period)}</span>}>
