@@ -1,7 +1,7 @@
 import { send } from "../api/client";
 import { FormButton } from "../forms/Dialog";
 import { Field } from "../forms/Field";
-import { containerAddress, Link } from "../shell/address";
+import { ContainerLink } from "../shell/ContainerLink";
 import { Day } from "../shell/Time";
 import { AdminList, Standing } from "./AdminList";
 import { useSecret } from "./Secret";
@@ -74,11 +74,7 @@ export function DevicesPage() {
         columns={[
           {
             title: "Container",
-            cell: ({ container }) => (
-              <Link class="id" href={containerAddress(container)}>
-                {container}
-              </Link>
-            ),
+            cell: ({ container }) => <ContainerLink id={container} />,
           },
           { title: "Standing", cell: ({ revoked }) => <Standing revoked={revoked} /> },
           { title: "Password from", cell: ({ issued }) => issued && <Day at={issued} /> },

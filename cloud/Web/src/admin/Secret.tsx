@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { Dialog } from "../forms/Dialog";
 
-export interface Issued {
+interface Issued {
   title: string;
   /** Each name with its value. */
   values: Record<string, string>;

@@ -38,7 +38,7 @@ export function UsersPage() {
         keyOf={({ name }) => name}
         tools={
           <FormButton label="Add a user" title="Add a user" action="Add" onSubmit={add}>
-            <Field label="Username" name="name" required maxLength={64} hint="A password is drawn for them" />
+            <Field label="Username" name="name" required maxLength={100} hint="A password is drawn for them" />
             <GrantFields />
           </FormButton>
         }

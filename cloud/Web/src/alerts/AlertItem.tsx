@@ -3,7 +3,7 @@ import type { Alert } from "../api/types";
 import { Problem } from "../forms/Dialog";
 import { useAction } from "../forms/useAction";
 import { useMay, useViewer } from "../session/viewer";
-import { containerAddress, Link } from "../shell/address";
+import { ContainerLink } from "../shell/ContainerLink";
 import { Ago, Time } from "../shell/Time";
 import { cargoWhenRaised } from "../words/cargo";
 import { position } from "../words/text";
@@ -25,10 +25,7 @@ export function AlertItem({ alert }: { alert: Alert }) {
       </div>
       <div class="told">
         <h3>
-          {alertName(alert)}{" "}
-          <Link class="id" href={containerAddress(container)}>
-            {container}
-          </Link>
+          {alertName(alert)} <ContainerLink id={container} />
         </h3>
         <p>{told.join(" ")}</p>
         {lapsed && <p>Nothing has shown that it is over. The box is now taken to be empty.</p>}

@@ -102,7 +102,7 @@ export interface Alert extends Omit<Finding, "alternatives" | "fault"> {
   lapsed?: boolean;
   place?: { latitude: number; longitude: number };
   acknowledged?: { by: string; at: string };
-  id: string | number;
+  id: string;
   container: string;
   setpoint_c: number | null;
   return_c: number | null;

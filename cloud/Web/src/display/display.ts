@@ -1,4 +1,4 @@
-export const choices = { unit: ["c", "f"], zone: ["local", "utc"], theme: ["system", "light", "dark"] } as const;
+const choices = { unit: ["c", "f"], zone: ["local", "utc"], theme: ["system", "light", "dark"] } as const;
 
 /** How this browser's user wants to see things. The server knows nothing of it: the API is always in °C and UTC. */
 export type Display = { [Name in keyof typeof choices]: (typeof choices)[Name][number] };

@@ -3,11 +3,10 @@ import { Problem } from "../forms/Dialog";
 import { Field, TemperatureField, celsiusOf, numberOf } from "../forms/Field";
 import { type Fields, submitted } from "../forms/submitted";
 import { useAction } from "../forms/useAction";
+import { saveFile } from "../shell/Download";
 import { Panel } from "../shell/Panel";
 import { degrees, shownDifference, typedDifference } from "../words/units";
 import { type Upload, post } from "./upload";
-
-const savedWithinMs = 60_000;
 
 function termsOf(field: Fields): [string, string][] {
   const [tolerance, limit, days] = [numberOf(field, "tolerance"), celsiusOf(field, "limit"), numberOf(field, "days")];
@@ -24,10 +23,7 @@ export function ReportPanel({ upload }: { upload: Upload }) {
   const submit = submitted((field) =>
     run(async () => {
       const response = await post("report.pdf", { ...upload, options: [...upload.options, ...termsOf(field)] });
-      const href = URL.createObjectURL(await response.blob());
-      const download = `${upload.file.name.replace(/\.\w+(\.gz)?$/, "")}-report.pdf`;
-      Object.assign(document.createElement("a"), { href, download }).click();
-      setTimeout(() => URL.revokeObjectURL(href), savedWithinMs);
+      await saveFile(response, `${upload.file.name.replace(/\.\w+(\.gz)?$/, "")}-report.pdf`);
     }),
   );
 

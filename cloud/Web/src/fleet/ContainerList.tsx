@@ -3,7 +3,8 @@ import type { Container, Page } from "../api/types";
 import { usePolled } from "../api/usePolled";
 import { SearchFilter, SelectFilter } from "../forms/Filters";
 import { useMay } from "../session/viewer";
-import { containerAddress, Link, useAddress } from "../shell/address";
+import { useAddress } from "../shell/address";
+import { ContainerLink } from "../shell/ContainerLink";
 import { Download } from "../shell/Download";
 import { Pager } from "../shell/Pager";
 import { Loaded, Panel } from "../shell/Panel";
@@ -83,9 +84,7 @@ function Row({ container, now }: { container: Container; now: string }) {
   return (
     <tr class={isSilent(container, now) || container.trip_ended ? "stale" : ""}>
       <th scope="row">
-        <Link class="id" href={containerAddress(container.container)}>
-          {container.container}
-        </Link>
+        <ContainerLink id={container.container} />
       </th>
       <td>
         <ContainerHealth container={container} now={now} />

@@ -3,7 +3,8 @@ import type { Inspection, Page, Verdict } from "../api/types";
 import { usePolled } from "../api/usePolled";
 import { SearchFilter, SelectFilter } from "../forms/Filters";
 import { useViewer } from "../session/viewer";
-import { containerAddress, Link, useAddress } from "../shell/address";
+import { useAddress } from "../shell/address";
+import { ContainerLink } from "../shell/ContainerLink";
 import { Pager } from "../shell/Pager";
 import { Loaded, Panel } from "../shell/Panel";
 import { type Column, Table } from "../shell/Table";
@@ -46,11 +47,7 @@ export function ClearanceList() {
   const columns: Column<Clearance>[] = [
     {
       title: "Container",
-      cell: ({ container }) => (
-        <Link class="id" href={containerAddress(container)}>
-          {container}
-        </Link>
-      ),
+      cell: ({ container }) => <ContainerLink id={container} />,
     },
     { title: "Result", cell: (box) => <Result box={box} /> },
     { title: "Why", cell: (box) => <Why box={box} /> },

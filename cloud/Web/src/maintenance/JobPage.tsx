@@ -3,6 +3,7 @@ import { usePolled } from "../api/usePolled";
 import { FindingItem } from "../container/Findings";
 import { useMay, useViewer } from "../session/viewer";
 import { containerAddress, Link, useTitle } from "../shell/address";
+import { ContainerLink } from "../shell/ContainerLink";
 import { NotFound } from "../shell/NotFound";
 import { Loaded, Panel } from "../shell/Panel";
 import { Time } from "../shell/Time";
@@ -29,9 +30,7 @@ function Shown({ job }: { job: Job }) {
     <>
       <div class="page-head job-head">
         <h1>{faultWords(job.finding.fault).title}</h1>
-        <Link class="id" href={containerAddress(job.container)}>
-          {job.container}
-        </Link>
+        <ContainerLink id={job.container} />
         <span role="status">
           <StateLabel job={job} />
         </span>

@@ -101,7 +101,7 @@ function JobList({ name }: { name: ListName }) {
   );
 }
 
-/** Where an alert leads. */
+/** Where "All jobs" on a container's page leads. */
 function JobsOfContainer({ container }: { container: string }) {
   const cursor = useAddress().searchParams.get("cursor");
   const page = usePolled(cursor, () => get<Page<Job>>(`${containerRoute(container)}/jobs`, { cursor, limit: pageSize }));

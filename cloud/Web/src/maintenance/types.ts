@@ -1,7 +1,7 @@
 import type { Finding } from "../api/types";
 
 export type Risk = "critical" | "high" | "medium" | "low";
-export type JobState = "open" | "waiting" | "confirmed" | "dismissed" | "gone";
+type JobState = "open" | "waiting" | "confirmed" | "dismissed" | "gone";
 
 export interface Job {
   id: string;
@@ -23,7 +23,7 @@ export interface Job {
   history?: Step[];
 }
 
-export type Outcome = "named-right" | "misnamed" | "nothing-found";
+type Outcome = "named-right" | "misnamed" | "nothing-found";
 
 export interface Step {
   number: number;
@@ -42,7 +42,7 @@ export interface JobCounts {
   waiting: number;
 }
 
-export interface Hits {
+interface Hits {
   closed: number;
   named_right: number;
   misnamed: number;

@@ -3,7 +3,7 @@ import { useContext } from "preact/hooks";
 import type { Fleet, Me } from "../api/types";
 
 /** Each may do all that those before it may. */
-export const roles = ["viewer", "technician", "operator", "admin"] as const;
+const roles = ["viewer", "technician", "operator", "admin"] as const;
 export type Role = (typeof roles)[number];
 
 /** Who is looking, and at what fleet. It is new every second; `fleet.now` is the server's clock. */

@@ -1,6 +1,6 @@
 import { Link } from "./address";
 
-export interface Tab {
+interface Tab {
   label: string;
   href: string;
   current: boolean;

@@ -33,7 +33,7 @@ export function HealthMark({ health }: { health: Health }) {
   );
 }
 
-export function HealthLabel({ health, words = healthWords[health] }: { health: Health; words?: string }) {
+function HealthLabel({ health, words = healthWords[health] }: { health: Health; words?: string }) {
   return (
     <span class={`status ${health}`}>
       <HealthMark health={health} />

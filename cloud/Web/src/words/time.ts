@@ -16,7 +16,7 @@ export const offsetMs = (time: Time) => (display.zone === "utc" ? 0 : -new Date(
 const onClock = (time: Time) => new Date(new Date(time).getTime() + offsetMs(time));
 
 /** "UTC", "UTC+5:45" */
-export function zoneAt(time: Time): string {
+function zoneAt(time: Time): string {
   const minutes = Math.round(offsetMs(time) / minuteMs);
   const [hours, rest] = [Math.floor(Math.abs(minutes) / 60), Math.abs(minutes) % 60];
   return minutes === 0 ? "UTC" : `UTC${minutes < 0 ? "−" : "+"}${hours}${rest === 0 ? "" : `:${`${rest}`.padStart(2, "0")}`}`;
