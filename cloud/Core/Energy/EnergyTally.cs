@@ -38,7 +38,8 @@ internal sealed class EnergyTally(UnitProfile profile)
                 _dayStart = last.Time;
             }
 
-            var isSteered = (last[Channel.CoolingRequestW] ?? last[Channel.CommandedSetpointC]) is not null;
+            // The model is a container's. A truck that happens to draw about as much saves nothing by it.
+            var isSteered = !last.IsOfOtherKind && (last[Channel.CoolingRequestW] ?? last[Channel.CommandedSetpointC]) is not null;
             _dayUsedJ += isSteered && seconds <= LongestSteeredStepS && _day.Add(last, seconds) ? usedJ : 0;
         }
 

@@ -34,6 +34,23 @@ public sealed class EnergyTests
     }
 
     [Fact]
+    public void No_saving_is_claimed_for_a_truck_that_draws_what_a_container_would()
+    {
+        static Sample OfTruck(Sample sample)
+        {
+            sample[Channel.UnitKind] = 1;
+            return sample;
+        }
+
+        List<Sample> day = [.. new Voyage(new Scenario(Start, -20, new DailySine(20, 5)), ControllerKind.Pi).Sail(TimeSpan.FromDays(1))];
+
+        var (container, truck) = (Tally(day), Tally(day.Select(OfTruck)));
+
+        Assert.NotNull(container.SavedEstimateKwh);
+        Assert.Equal((container.UsedKwh, null), (truck.UsedKwh, truck.SavedEstimateKwh));
+    }
+
+    [Fact]
     public void A_meter_counts_across_a_gap_and_power_stands_in_where_it_was_reset()
     {
         Sample At(double hours, double kwh) => new(Start.AddHours(hours)) { [Channel.EnergyKwh] = kwh, [Channel.PowerW] = 2000 };
