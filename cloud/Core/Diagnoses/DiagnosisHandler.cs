@@ -53,7 +53,8 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Alerti
     /// <summary>The last inspection as it stands now; for a container that has none, that of a twin that has seen nothing.</summary>
     public async Task<Inspection> InspectAsync(ContainerNumber container, DateTimeOffset now, CancellationToken cancellation) =>
         (await store.Diagnoses.FindInspectionAsync(container, cancellation))?.At(now)
-        ?? new Diagnosis(profile).Inspect(await store.Trips.FindNextAsync(container, now, cancellation));
+        ?? new Diagnosis(profile).Inspect(
+            (await store.Trips.ReadFromAsync(container, now, cancellation)).FirstOrDefault(trip => trip.Start > now));
 
     private async Task<(IReadOnlyList<Alert>, IReadOnlyList<ContainerNumber>)> DiagnoseAsync(
         ContainerNumber container, Backlog backlog, CancellationToken cancellation)
@@ -61,7 +62,8 @@ internal sealed class DiagnosisHandler(IStore store, UnitProfile profile, Alerti
         var (state, resumedAt, isUpgrade) = await ResumeAsync(container, backlog, cancellation);
         var (diagnosis, watch) = state;
         var (limits, now) = (await alerting.Limits.CurrentAsync(cancellation), alerting.Clock.GetUtcNow());
-        var turn = new WatchTurn(store, watch, new Terms(container, limits, await store.Trips.ReadEnteredAsync(container, cancellation)));
+        var trips = await store.Trips.ReadFromAsync(container, resumedAt > now ? now : resumedAt ?? DateTimeOffset.MinValue, cancellation);
+        var turn = new WatchTurn(store, watch, new Terms(container, limits, trips));
         (backlog, var progress) = await AdvanceAsync(container, state, turn, resumedAt, backlog, cancellation);
         var compare = SisterFindings.AreDue(backlog);
         var bySisters = await SisterFindings.FindAsync(store.Diagnoses, container, diagnosis, compare, cancellation);

@@ -12,8 +12,8 @@ internal interface ITripStore
     /// <summary>Oldest first.</summary>
     Task<IReadOnlyList<Trip>> ReadInferredAsync(ContainerNumber container, CancellationToken cancellation);
 
-    /// <summary>The first entered trip that starts after <paramref name="time"/>.</summary>
-    Task<Trip?> FindNextAsync(ContainerNumber container, DateTimeOffset time, CancellationToken cancellation);
+    /// <summary>The last entered trip that has begun by <paramref name="time"/>, if any, and all after it. Oldest first.</summary>
+    Task<IReadOnlyList<Trip>> ReadFromAsync(ContainerNumber container, DateTimeOffset time, CancellationToken cancellation);
 
     /// <summary>
     /// Replaces a container's entered trips by what <paramref name="change"/> makes of them, in one commit with the note that its

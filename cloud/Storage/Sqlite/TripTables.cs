@@ -9,6 +9,12 @@ internal sealed class TripTables(Database database) : ITripStore
 {
     private const string Entered = "SELECT trip FROM trips WHERE container = ?1 ORDER BY start";
 
+    private const string EnteredFrom = """
+        SELECT trip FROM trips
+        WHERE container = ?1 AND start >= coalesce((SELECT max(start) FROM trips WHERE container = ?1 AND start <= ?2), ?2)
+        ORDER BY start
+        """;
+
     /// <summary>Replaces those that samples later than <paramref name="after"/> have shown.</summary>
     public static void PutInferred(Connection connection, ContainerNumber container, DateTimeOffset after, IEnumerable<InferredTrip> trips)
     {
@@ -26,10 +32,8 @@ internal sealed class TripTables(Database database) : ITripStore
     public Task<IReadOnlyList<Trip>> ReadInferredAsync(ContainerNumber container, CancellationToken cancellation) => database.ReadAsync(
         connection => Read(connection, "SELECT trip FROM inferred_trips WHERE container = ?1 ORDER BY start", container), cancellation);
 
-    public Task<Trip?> FindNextAsync(ContainerNumber container, DateTimeOffset time, CancellationToken cancellation) => database.ReadAsync(
-        connection => Read(connection, "SELECT trip FROM trips WHERE container = ?1 AND start > ?2 ORDER BY start LIMIT 1", container, time)
-            .SingleOrDefault(),
-        cancellation);
+    public Task<IReadOnlyList<Trip>> ReadFromAsync(ContainerNumber container, DateTimeOffset time, CancellationToken cancellation) =>
+        database.ReadAsync(connection => Read(connection, EnteredFrom, container, time), cancellation);
 
     public Task UpdateAsync(
         ContainerNumber container, Func<IReadOnlyList<Trip>, IReadOnlyList<Trip>> change, CancellationToken cancellation) =>

@@ -13,17 +13,22 @@ internal sealed class TripTable(BoxTable boxes, BoxWriter writer) : ITripStore
     private static readonly KeyRange Entered = KeyRange.Prefix(BoxTable.TripPrefix);
 
     public Task<IReadOnlyList<Trip>> ReadEnteredAsync(ContainerNumber container, CancellationToken cancellation) =>
-        ListAsync(container, Entered, int.MaxValue, cancellation);
+        ListAsync(container, Entered, cancellation);
 
     public async Task<IReadOnlyList<Trip>> ReadInferredAsync(ContainerNumber container, CancellationToken cancellation)
     {
         var underWay = (await boxes.FindAsync(container, cancellation))?.UnderWay;
-        var over = await ListAsync(container, KeyRange.Prefix(BoxTable.InferredPrefix), int.MaxValue, cancellation);
+        var over = await ListAsync(container, KeyRange.Prefix(BoxTable.InferredPrefix), cancellation);
         return [.. over.Append(underWay).OfType<Trip>().Reverse().DistinctBy(trip => trip.Start).OrderBy(trip => trip.Start)];
     }
 
-    public async Task<Trip?> FindNextAsync(ContainerNumber container, DateTimeOffset time, CancellationToken cancellation) =>
-        await ListAsync(container, Entered.After(Key(time)), 1, cancellation) is [var next] ? next : null;
+    // The service cannot search backwards, so all are listed. Only those that are wanted are parsed.
+    public async Task<IReadOnlyList<Trip>> ReadFromAsync(ContainerNumber container, DateTimeOffset time, CancellationToken cancellation)
+    {
+        var (rows, key) = (await boxes.Table.ListAsync(container.Value, Entered, int.MaxValue, cancellation), Key(time));
+        var begun = rows.FindLastIndex(row => string.CompareOrdinal(row.RowKey, key) <= 0);
+        return [.. rows.Skip(begun).Select(row => row.Document<Trip>())];
+    }
 
     /// <summary>A change of over 99 trips takes several transactions. One that is cut off is completed by repeating it.</summary>
     public async Task UpdateAsync(
@@ -52,7 +57,6 @@ internal sealed class TripTable(BoxTable boxes, BoxWriter writer) : ITripStore
 
     private static string Key(DateTimeOffset start) => BoxTable.TripPrefix + Keys.Time(start);
 
-    private async Task<IReadOnlyList<Trip>> ListAsync(
-        ContainerNumber container, KeyRange range, int limit, CancellationToken cancellation) =>
-        [.. (await boxes.Table.ListAsync(container.Value, range, limit, cancellation)).Select(row => row.Document<Trip>())];
+    private async Task<IReadOnlyList<Trip>> ListAsync(ContainerNumber container, KeyRange range, CancellationToken cancellation) =>
+        [.. (await boxes.Table.ListAsync(container.Value, range, int.MaxValue, cancellation)).Select(row => row.Document<Trip>())];
 }

@@ -5,7 +5,7 @@ using Reefer.Telemetry.Trips;
 namespace Reefer.Cloud.Core.Alerts.Watching;
 
 /// <summary>What a container's samples are held against in one diagnosis.</summary>
-/// <param name="Trips">The entered ones, oldest first.</param>
+/// <param name="Trips">The entered ones, oldest first. Those that others had followed before this diagnosis may be left out.</param>
 internal sealed record Terms(ContainerNumber Container, AlertLimits Limits, IReadOnlyList<Trip> Trips)
 {
     private const double RoundingK = 0.05;

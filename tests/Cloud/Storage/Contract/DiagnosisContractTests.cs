@@ -142,7 +142,12 @@ public sealed class DiagnosisContractTests : StoreContract
         await Assert.ThrowsAsync<BadInputException>(() => store.Trips.UpdateAsync(Box, _ => throw new BadInputException("No."), default));
 
         Assert.True(Json.AreAlike([trips[1] with { End = null }, .. trips[2..]], await store.Trips.ReadEnteredAsync(Box, default)));
-        Assert.Equal(trips[3].Start, (await store.Trips.FindNextAsync(Box, trips[2].Start, default))!.Start);
+        foreach (var (time, first) in new[] { (DateTimeOffset.MinValue, 1), (trips[3].Start, 3), (trips[4].Start.AddMilliseconds(-1), 3) })
+        {
+            var from = await store.Trips.ReadFromAsync(Box, time, default);
+            Assert.Equal(trips[first..].Select(trip => trip.Start), from.Select(trip => trip.Start));
+        }
+
         Assert.True(await store.Diagnoses.FindBacklogAsync(Box, default) is { LastReview: > 0 } due && due.Earliest > due.Newest);
     }
 }
