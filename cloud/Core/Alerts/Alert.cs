@@ -78,7 +78,7 @@ internal sealed record Alert(
         return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)), 0, 10);
     }
 
-    public static double? CargoOf(in Sample sample) => CargoProbes.MeanC(sample) ?? sample[Channel.CargoEstimateC];
+    public static double? CargoOf(in Sample sample) => ProbeMean.Of(sample) ?? sample[Channel.CargoEstimateC];
 
     public static Alert Of(ContainerNumber container, Finding finding, in Sample atRaised)
     {
