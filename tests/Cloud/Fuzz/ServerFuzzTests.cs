@@ -140,7 +140,7 @@ public sealed class ServerFuzzTests
     private static async Task<HttpClient[]> ClientsAsync(Shore shore) =>
     [
         shore.Client(await shore.Server.AddTokenAsync(Role.Admin)),
-        shore.Client((await shore.Credentials.Tokens.AddAsync(new(Role.Customer, "Fruit"), null, null, default)).Token),
+        await shore.CustomerAsync("Fruit"),
     ];
 
     private async Task AssertReadableAsync(Shore shore)

@@ -111,6 +111,9 @@ internal sealed class Shore : IAsyncDisposable
         return client;
     }
 
+    public async Task<HttpClient> CustomerAsync(string name) =>
+        Client((await Credentials.Tokens.AddAsync(Grant.Of(Role.Customer, name), null, null, default)).Token);
+
     /// <summary>Connects, and subscribes to the container's ack and desired.</summary>
     public async Task<Unit> ConnectAsync(ContainerNumber container, Action<MqttClientOptionsBuilder>? configure = null)
     {

@@ -1,26 +1,19 @@
 using System.Collections.Concurrent;
-using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Reefer.Cloud.Core.Notifications.Sending;
+using Reefer.Cloud.Tests.Rig;
 
 namespace Reefer.Cloud.Tests.Core.Alerts;
 
 /// <summary>A webhook's receiver on loopback.</summary>
 internal sealed class Receiver : IAsyncDisposable
 {
-    private readonly WebApplication _app;
+    private readonly WebApplication _app = Loopback.NewApp();
 
-    private Receiver()
-    {
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
-        _app = builder.Build();
-        _app.Run(AnswerAsync);
-    }
+    private Receiver() => _app.Run(AnswerAsync);
 
     public static SendingOptions Allowed { get; } = new() { Networks = WebhookNetworks.Parse("networks", "127.0.0.1/32") };
 

@@ -4,7 +4,6 @@ using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using CsCheck;
-using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Customers;
 using Reefer.Cloud.Server;
@@ -38,7 +37,7 @@ public sealed partial class CustomerTests
         (string, Sample[])[] shares = [(Fruit, [.. samples[100..200], .. samples[300..401]]), (Fish, samples[200..300])];
         foreach (var (customer, own) in shares)
         {
-            var client = await ClientAsync(shore, customer);
+            var client = await shore.CustomerAsync(customer);
             Assert.Equal(Text(own), Text(await shore.ListAsync<Sample>($"containers/{Box}/samples?limit=37&from=2020-01-01", client)));
             Assert.Equal(
                 events.Where(one => own.Any(sample => sample.Time == one.Time)).Reverse(),
@@ -72,7 +71,7 @@ public sealed partial class CustomerTests
 
         for (var trip = 0; trip < 4; trip++)
         {
-            var client = await ClientAsync(shore, $"Customer {trip}");
+            var client = await shore.CustomerAsync($"Customer {trip}");
             var (alerts, findings) =
                 (await shore.ListAsync<Alert>("alerts", client), await shore.ListAsync<Finding>($"containers/{Box}/findings", client));
             Assert.Equal((trip is 1 or 2, trip is 1 or 2), (alerts.Count > 0, findings.Count > 0));
@@ -99,7 +98,7 @@ public sealed partial class CustomerTests
         await using var shore = await StartAsync();
         await shore.SendAsync(Box, [Voyages.Fouling]);
         await BookAsync(shore, Box, Fruit, Voyages.Fouling[0].Time, null);
-        var client = await ClientAsync(shore, Fruit);
+        var client = await shore.CustomerAsync(Fruit);
 
         Assert.Equal(Text(await shore.ListAsync<Alert>("alerts")), Text(await shore.ListAsync<Alert>("alerts?open=true", client)));
         Assert.NotEmpty(Assert.Single(await shore.ListAsync<Finding>($"containers/{Box}/findings", client)).Evidence);
@@ -117,7 +116,7 @@ public sealed partial class CustomerTests
         await shore.SendAsync(Box, [first, later]);
         await BookAsync(shore, Box, Fruit, first[0].Time, null);
 
-        var seen = await shore.ListAsync<Sample>($"containers/{Box}/samples", await ClientAsync(shore, Fruit));
+        var seen = await shore.ListAsync<Sample>($"containers/{Box}/samples", await shore.CustomerAsync(Fruit));
 
         Assert.InRange(seen[^1].Time, first[^60].Time, first[^1].Time);
     }
@@ -130,7 +129,7 @@ public sealed partial class CustomerTests
         await shore.SendAsync(Box, [later]);
         await BookAsync(shore, Box, Fruit, later[0].Time.AddDays(-10), null);
 
-        Assert.Empty(await shore.ListAsync<Sample>($"containers/{Box}/samples", await ClientAsync(shore, Fruit)));
+        Assert.Empty(await shore.ListAsync<Sample>($"containers/{Box}/samples", await shore.CustomerAsync(Fruit)));
     }
 
     [Fact]
@@ -139,7 +138,7 @@ public sealed partial class CustomerTests
         await using var shore = await StartAsync();
         await shore.SendAsync(Box, [Readings.Minutes(5)]);
         await BookAsync(shore, Box, Fruit, Start.AddHours(1), null);
-        var client = await ClientAsync(shore, Fruit);
+        var client = await shore.CustomerAsync(Fruit);
         async Task<string> AnswerAsync(string id) =>
             (await (await client.GetAsync($"api/v1/containers/{id}/samples")).Content.ReadAsStringAsync()).Replace(id, "");
 
@@ -173,7 +172,7 @@ public sealed partial class CustomerTests
             Enumerable.Range(0, CustomerFleets.MostReadAfresh + 1).Select(serial => ContainerNumber.FromSerial("TSTU", serial)).ToList();
         await Task.WhenAll(containers.Select(container => shore.Server.AddDeviceAsync(container)));
         await Task.WhenAll(containers.Select(container => BookAsync(shore, container, Fruit, Start, null)));
-        var client = await ClientAsync(shore, Fruit);
+        var client = await shore.CustomerAsync(Fruit);
         var listed = await shore.ListAsync<ConsignmentState>("containers?limit=30", client);
         Assert.Equal(containers.Select(one => one.Value), listed.Select(one => one.Container));
 
@@ -184,9 +183,6 @@ public sealed partial class CustomerTests
     }
 
     private static string Text<T>(T value) => JsonSerializer.Serialize(value, Json.Options);
-
-    private static async Task<HttpClient> ClientAsync(Shore shore, string customer) =>
-        shore.Client((await shore.Credentials.Tokens.AddAsync(Grant.Of(Role.Customer, customer), null, null, default)).Token);
 
     private static async Task BookAsync(
         Shore shore, ContainerNumber container, string? customer, DateTimeOffset start, DateTimeOffset? end) =>

@@ -1,11 +1,10 @@
 using System.Collections.Concurrent;
 using System.Globalization;
-using System.Net;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Time.Testing;
 using Reefer.Cloud.Core.Forecasts.Weather;
+using Reefer.Cloud.Tests.Rig;
 
 namespace Reefer.Cloud.Tests.Core.Forecasts;
 
@@ -14,14 +13,12 @@ internal sealed class WeatherServer : IAsyncDisposable
 {
     public const string Key = "s3cret+Key";
 
-    private readonly WebApplication _app;
+    private readonly WebApplication _app = Loopback.NewApp();
     private readonly TimeProvider _clock;
 
     private WeatherServer(TimeProvider clock)
     {
-        var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
-        (_app, _clock) = (builder.Build(), clock);
+        _clock = clock;
         _app.Run(AnswerAsync);
     }
 

@@ -1,14 +1,12 @@
 using System.Buffers.Text;
 using System.Collections.Concurrent;
-using System.Net;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.DependencyInjection;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Tokens;
+using Reefer.Cloud.Tests.Rig;
 
 namespace Reefer.Cloud.Tests.Server.Http.Access;
 
@@ -20,14 +18,10 @@ internal sealed class Provider : IAsyncDisposable
     private static readonly ECDsaSecurityKey Key = NewKey();
 
     private readonly ConcurrentDictionary<string, Dictionary<string, string>> _codes = [];
-    private readonly WebApplication _app;
+    private readonly WebApplication _app = Loopback.NewApp();
 
     private Provider()
     {
-        var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
-        builder.Services.AddRouting();
-        _app = builder.Build();
         _app.MapGet("/.well-known/openid-configuration", () => new
         {
             issuer = Issuer,

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
-using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Tests.Rig;
 using UglyToad.PdfPig;
 
@@ -11,8 +10,7 @@ internal static class Fetching
 {
     public const string Customer = "Example Fruit";
 
-    public static async Task<HttpClient> CustomerAsync(this Shore shore) =>
-        shore.Client((await shore.Credentials.Tokens.AddAsync(Grant.Of(Role.Customer, Customer), null, null, default)).Token);
+    public static Task<HttpClient> CustomerAsync(this Shore shore) => shore.CustomerAsync(Customer);
 
     /// <summary>Its words, with one space between them.</summary>
     public static async Task<string> PdfTextAsync(this HttpResponseMessage response)
