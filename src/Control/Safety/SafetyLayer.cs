@@ -19,9 +19,9 @@ internal sealed class SafetyLayer(CompressorLimits compressor, NoticeBoard notic
     public const double LongestStillS = 4 * Units.SecondsPerHour;
 
     /// <summary>Beyond this, and the limits below, a reading is a broken wire.</summary>
-    public const double MostDischargeBar = 35;
+    public const double MostDischargeBar = 35, MostDischargeC = 190;
 
-    private const double MostDischargeC = 190, MostAirC = 80, LeastAirC = -60;
+    private const double MostAirC = 80, LeastAirC = -60;
 
     private readonly Interlock
         _high = new("safety-high-pressure", "The discharge pressure came close to the cut-out. The compressor was stopped.", 10, 120),

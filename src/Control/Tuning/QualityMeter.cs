@@ -15,6 +15,7 @@ internal sealed class QualityMeter
     private const double SteadyShare = 0.1;
     private const int SteadyAfterMinutes = 3;
 
+    private readonly double[] _zonesK = new double[Zone.Most];
     private Average _airK2, _requestW, _valvePct, _startsPerH;
     private Sample _last;
     private double? _errorK;
@@ -39,13 +40,13 @@ internal sealed class QualityMeter
     public bool Observe(in Sample sample, in Goal goal, bool isPlanned, bool isTesting)
     {
         var airC = sample[goal.IsChilled && !isPlanned ? Channel.SupplyC : Channel.ReturnC];
-        var zonesK = sample.HasZones ? WorstZoneK(sample) : null;
-        var isDisturbed = isTesting || (airC ?? zonesK) is null
+        var isDisturbed = isTesting || (sample.HasZones ? AreZonesUnsettled(sample) : airC is null)
             || sample[Channel.Defrost] == 1 || sample[Channel.Mains] == 0 || sample[Channel.Door] == 1
             || Math.Abs((sample[Channel.SetpointC] - _last[Channel.SetpointC]) ?? 0) > CargoLimits.CargoBandK;
         var errorK = (airC ?? goal.SetpointC) - goal.SetpointC;
-        errorK = zonesK ?? (isPlanned ? Math.Max(errorK - CargoLimits.AirAboveK, 0) : errorK);
+        errorK = isPlanned ? Math.Max(errorK - CargoLimits.AirAboveK, 0) : errorK;
         _errorK = isDisturbed ? null : double.Lerp(_errorK ?? 0, errorK, 1 / SmoothingMinutes);
+        _errorK = sample.HasZones ? WorstZoneK(sample, isDisturbed) : _errorK;
         _runningMinutes = sample[Channel.CompressorHz] > 0 ? _runningMinutes + 1 : 0;
 
         var counts = !isDisturbed && _waitMinutes == 0;
@@ -68,11 +69,22 @@ internal sealed class QualityMeter
         return counts;
     }
 
-    // Null when no zone is held, or one has just been given another order.
-    private double? WorstZoneK(Sample sample) => Zone.All.Any(zone => Change(sample, zone.SetpointC) > 0 || Change(sample, zone.On) > 0)
-        ? null
-        : Zone.All.Where(zone => zone.IsOn(sample)).Select(zone => sample[zone.AirC] - sample[zone.SetpointC])
-            .Where(errorK => errorK is not null).MaxBy(errorK => Math.Abs(errorK!.Value));
+    private static double? ErrorK(Zone zone, in Sample sample) => zone.IsOn(sample) ? sample[zone.AirC] - sample[zone.SetpointC] : null;
+
+    // No zone is held, or one has just been given another order.
+    private bool AreZonesUnsettled(Sample sample) => Zone.All.All(zone => ErrorK(zone, sample) is null)
+        || Zone.All.Any(zone => Change(sample, zone.SetpointC) > 0 || Change(sample, zone.On) > 0);
+
+    // Each is smoothed alone, or one that is too warm would make up for one that is too cold.
+    private double WorstZoneK(in Sample sample, bool isDisturbed)
+    {
+        for (var index = 0; index < _zonesK.Length; index++)
+        {
+            _zonesK[index] = isDisturbed ? 0 : double.Lerp(_zonesK[index], ErrorK(Zone.All[index], sample) ?? 0, 1 / SmoothingMinutes);
+        }
+
+        return _zonesK.Max(Math.Abs);
+    }
 
     private double? Change(in Sample sample, Channel channel) => sample[channel] - _last[channel] is { } step ? Math.Abs(step) : null;
 

@@ -18,11 +18,15 @@ internal sealed class CentreLoop
     // With the compressor at its slowest and the coils this much colder than they need be, it does better to rest.
     private const double SurplusK = 8, AboveFloorK = 3;
 
+    // The model knows the evaporating temperature less well than a zone's air.
+    private const double TellingK = 3;
+
     private readonly ZonesModel _model;
     private readonly SingleStageDesign _compressor;
     private readonly OffsetEstimator _estimator;
+    private readonly StuckCheck _suction = new(TellingK);
     private readonly double _floorC, _hottestCondensingC;
-    private double _aimC = double.NaN, _fullHz;
+    private double _aimC = double.NaN, _fullHz, _soundOffsetK;
     private bool _wasPumping;
 
     public CentreLoop(ZonesModel model, SingleStageDesign compressor)
@@ -47,6 +51,8 @@ internal sealed class CentreLoop
 
     public bool IsMeasured { get; private set; }
 
+    public bool IsDischargeMeasured { get; private set; }
+
     /// <summary>Whether even its slowest is too much. Without a pressure, being at its slowest has to tell.</summary>
     public bool HasSurplus =>
         Hz < 1.02 * _compressor.MinimumHz && (!IsMeasured || EvaporatingC < Math.Max(_aimC - SurplusK, _floorC + AboveFloorK));
@@ -62,18 +68,19 @@ internal sealed class CentreLoop
         _fullHz = _model.FullHz(_aimC);
         Capacity = CompressorRange.Clamp(isPumping ? Capacity : 0);
 
-        var (lowC, highC) = (Saturated(readings[Channel.SuctionBar]), Saturated(readings[Channel.DischargeBar]));
-        IsMeasured = lowC is not null;
         ReadOnlySpan<double> inputs = [Capacity, FanShare, load];
+        var (lowC, highC) = (ScreenedSuctionC(readings, inputs, isPumping), Saturated(readings[Channel.DischargeBar]));
+        var gasC = readings[Channel.DischargeC] < Safety.SafetyLayer.MostDischargeC ? readings[Channel.DischargeC] : null;
+        (IsMeasured, IsDischargeMeasured) = (lowC is not null, highC is not null && gasC is not null);
         if (isPumping && _wasPumping)
         {
             // What is not measured is taken to be well, so that the model's drift limits nothing. The unit's switches remain.
-            _estimator.Follow(inputs, [lowC, highC ?? 0, readings[Channel.DischargeC] ?? 0]);
+            _estimator.Follow(inputs, [lowC, highC ?? 0, gasC ?? 0]);
         }
         else
         {
             // The linear model says nothing of a compressor at rest.
-            _estimator.Reset(inputs, [lowC ?? _aimC, highC ?? 0, readings[Channel.DischargeC] ?? 0]);
+            _estimator.Reset(inputs, [lowC ?? _aimC, highC ?? 0, gasC ?? 0]);
         }
 
         _wasPumping = isPumping;
@@ -101,6 +108,22 @@ internal sealed class CentreLoop
         limits[1] = new Limits(double.NegativeInfinity, _hottestCondensingC).Less(_estimator.Settled(Condensing, inputs));
         limits[2] = new Limits(double.NegativeInfinity, _compressor.HottestC - BelowThermostatK)
             .Less(_estimator.Settled(Discharge, inputs));
+    }
+
+    // While it was stuck the offset has followed it, and so goes back to what it was before.
+    private double? ScreenedSuctionC(in Sample readings, ReadOnlySpan<double> inputs, bool isPumping)
+    {
+        var (readC, wasStuck) = (Saturated(readings[Channel.SuctionBar]), _suction.IsStuck);
+        if (!isPumping || !_wasPumping)
+        {
+            return wasStuck ? null : readC;
+        }
+
+        var lowC = _suction.Screen(readC, _estimator.SettledState(Evaporating, inputs));
+        ref var offsetK = ref _estimator.Offset(Evaporating);
+        _soundOffsetK = _suction.HasMoved ? offsetK : _soundOffsetK;
+        offsetK = _suction.IsStuck && !wasStuck ? _soundOffsetK : offsetK;
+        return lowC;
     }
 
     // A transducer whose wire is broken reads nothing at all, or its full scale.

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using Reefer.Numerics.Dynamics;
 
 namespace Reefer.Control.Zones;
 
@@ -8,8 +9,6 @@ namespace Reefer.Control.Zones;
 /// </summary>
 internal sealed class LinearBlock(Matrix<double> a, Matrix<double> b)
 {
-    private const int Halvings = 16;
-
     public int States => a.RowCount;
 
     public int Inputs => b.ColumnCount;
@@ -19,17 +18,7 @@ internal sealed class LinearBlock(Matrix<double> a, Matrix<double> b)
 
     public int Numbers => States * (States + (2 * Inputs));
 
-    /// <summary>[A B] over a period in which the inputs are held: the exponential of the joint matrix, by scaling and squaring.</summary>
-    public Matrix<double> Over(double periodS)
-    {
-        var size = States + Inputs;
-        var small = a.Append(b).Stack(Matrix<double>.Build.Dense(Inputs, size)) * Math.ScaleB(periodS, -Halvings);
-        var step = Matrix<double>.Build.DenseIdentity(size) + small + (small * small / 2);
-        for (var squaring = 0; squaring < Halvings; squaring++)
-        {
-            step *= step;
-        }
-
-        return step.SubMatrix(0, States, 0, size);
-    }
+    /// <summary>[A B] over a period in which the inputs are held.</summary>
+    public Matrix<double> Over(double periodS) =>
+        new StateSpace(a, b, Matrix<double>.Build.DenseIdentity(States), Matrix<double>.Build.Dense(States, Inputs)).Transition(periodS);
 }

@@ -24,9 +24,10 @@ internal sealed class MoveProgram
 
     private const int LimitRows = Limited * FreeMinutes;
 
-    // A move is wanted to a thousandth, and must come in a bounded time.
+    // A move is wanted to a thousandth, and must come in a bounded time. With inputs at their limits ADMM alone may take thousands of
+    // iterations, where the interior-point method takes a few dozen steps.
     private static readonly QpSettings Settings =
-        new() { AbsoluteTolerance = 1e-4, RelativeTolerance = 1e-4, Polishes = false, Rescues = false, MostIterations = 4000 };
+        new() { AbsoluteTolerance = 1e-4, RelativeTolerance = 1e-4, StalledAfter = 100, MostIterations = 200 };
 
     private readonly Condensed[] _parts;
     private readonly QpSolver _solver;
@@ -34,7 +35,7 @@ internal sealed class MoveProgram
     private readonly int _loadRows;
 
     /// <param name="slackWeight">Of a kelvin beyond a limit.</param>
-    public MoveProgram(IReadOnlyList<Subsystem> parts, double slackWeight, QpSettings? settings = null)
+    public MoveProgram(IReadOnlyList<Subsystem> parts, double slackWeight)
     {
         List<MatrixEntry> cost = [], rows = [];
         _loadRows = parts[0].G is null ? 0 : Minutes;
@@ -70,11 +71,8 @@ internal sealed class MoveProgram
         _costs = new double[unknown + LimitRows];
         (_lower, _upper) = ([.. Enumerable.Repeat(-MostMove, row)], [.. Enumerable.Repeat(MostMove, row)]);
         var size = _costs.Length;
-        _solver = new QpSolver(new(new(size, size, cost), _costs, new(row, size, rows), _lower, _upper), settings ?? Settings);
+        _solver = new QpSolver(new(new(size, size, cost), _costs, new(row, size, rows), _lower, _upper), Settings);
     }
-
-    /// <summary>Of the last solve.</summary>
-    public int Iterations { get; private set; }
 
     /// <summary>All values are departures from the targets.</summary>
     /// <param name="state">Of all parts. Each input in it lies within its range.</param>
@@ -87,7 +85,6 @@ internal sealed class MoveProgram
         Pose(state, ranges, limits);
         var solution = _solver.Solve();
         var isSolved = solution.Status is QpStatus.Solved or QpStatus.SolvedInaccurate;
-        Iterations = solution.Iterations;
 
         // From the last zone to the centre, whose terminal controller needs their load.
         var (load, input, end) = (0.0, inputs.Length, state.Length);

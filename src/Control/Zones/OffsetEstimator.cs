@@ -30,7 +30,7 @@ internal sealed class OffsetEstimator
 
     public double this[int state] => _filter[state];
 
-    public double Offset(int state) => _filter[OffsetOf(state)];
+    public ref double Offset(int state) => ref _filter[OffsetOf(state)];
 
     public double Output(int state) => _filter[state] + Offset(state);
 

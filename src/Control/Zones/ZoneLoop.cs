@@ -1,4 +1,5 @@
 using Reefer.Models.Zones;
+using Reefer.Telemetry.Samples;
 using static Reefer.Control.Zones.ZonesModel;
 
 namespace Reefer.Control.Zones;
@@ -7,6 +8,10 @@ namespace Reefer.Control.Zones;
 /// One zone as the MPC sees it, and the loop below the MPC that turns the cooling asked for into a wet share of the coil.
 /// The heater and the stop against freezing are that loop's own, so no tuning reaches them.
 /// </summary>
+/// <remarks>
+/// Without its probe the zone is given what its heat balance asks at the set point, so its air can only drift towards that. What it last
+/// needed is no guide: that may have been for an open door, or for a pull-down.
+/// </remarks>
 internal sealed class ZoneLoop(ZoneDesign design, LinearBlock block)
 {
     /// <summary>Under the set point: where the heater holds the air, and where the valve shuts.</summary>
@@ -22,8 +27,15 @@ internal sealed class ZoneLoop(ZoneDesign design, LinearBlock block)
     private const double IntegratesWithinK = 1.5, MostIntegralKMinutes = 30;
     private const double NoiseK = 0.05, FirstCooling = 0.25;
 
+    // The estimate bridges readings that are missing for no longer than this.
+    private const double BridgedS = 60;
+
+    // Beyond these the probe's wire is broken.
+    private const double LeastAirC = -60, MostAirC = 80, TellingK = 1;
+
     private readonly OffsetEstimator _estimator = new(block, UnitController.Period.TotalSeconds, NoiseK);
-    private double _integral, _heater, _heaterIntegralK;
+    private readonly StuckCheck _probe = new(TellingK);
+    private double _integral, _heater, _heaterIntegralK, _gainW, _unreadS = double.PositiveInfinity;
     private bool _hasBegun;
 
     public static Limits Range => new(0, 1);
@@ -32,9 +44,11 @@ internal sealed class ZoneLoop(ZoneDesign design, LinearBlock block)
 
     public double SetpointC { get; private set; }
 
-    public bool IsMeasured { get; private set; }
+    public bool IsMeasured => _unreadS <= BridgedS;
 
-    /// <summary>As estimated. Without a probe it follows the model, which holds the load that was last seen.</summary>
+    public bool IsStuck => _probe.IsStuck;
+
+    /// <summary>As estimated. Without a probe it is the model's, which is at the set point while the heat balance is met.</summary>
     public double AirC => _estimator.Output(Air);
 
     public double ErrorK => AirC - SetpointC;
@@ -50,22 +64,36 @@ internal sealed class ZoneLoop(ZoneDesign design, LinearBlock block)
 
     public int Numbers => _estimator.Numbers;
 
-    public void Follow(double? airC, double setpointC, bool isOn, bool isPumping, bool isPowered)
+    /// <param name="gainW">The heat that the zone would gain at its set point, by the profile.</param>
+    public void Follow(double? readC, double setpointC, double gainW, bool isOn, bool isPumping, bool isPowered)
     {
-        (SetpointC, IsOn, IsMeasured, Delivered) = (setpointC, isOn, airC is not null, isPumping ? Delivered : 0);
-        if (!_hasBegun)
+        (SetpointC, IsOn, _gainW, Delivered) = (setpointC, isOn, gainW, isPumping ? Delivered : 0);
+        var (ratedW, wasMeasured) = (design.CoilWPerK * RatedK, IsMeasured);
+        var given = Delivered - (isPowered ? _heater * design.HeaterW / ratedW : 0);
+        var isInVain = Math.Abs(readC - setpointC ?? 0) > TellingK && (readC - setpointC) * given > 0;
+        var unbalancedK = _hasBegun && isOn ? block.Steady[Air, 0] * (given - (gainW / ratedW)) : 0;
+        var airC = _probe.Screen(readC is > LeastAirC and < MostAirC ? readC : null, unbalancedK, isInVain);
+        _unreadS = airC is null ? _unreadS + UnitController.Period.TotalSeconds : 0;
+        var needed = Range.Clamp(gainW / ratedW);
+        if (!_hasBegun || IsMeasured != wasMeasured)
         {
-            _estimator.Reset([FirstCooling], [airC ?? setpointC]);
-            _hasBegun = true;
+            Cooling = IsMeasured ? Cooling : needed;
+            _estimator.Reset([Cooling], [airC ?? setpointC]);
+            (_integral, _hasBegun) = (0, true);
         }
 
-        _estimator.Follow([Delivered - (isPowered ? _heater * design.HeaterW / (design.CoilWPerK * RatedK) : 0)], [airC]);
+        if (!IsMeasured)
+        {
+            _estimator.Offset(Air) = setpointC - _estimator.SettledState(Air, [needed]);
+        }
+
+        _estimator.Follow([IsMeasured ? given : Delivered], [airC]);
         var isSaturated = ErrorK > 0 ? Cooling > 0.999 : Cooling < 0.001;
         if (!TakesCooling)
         {
             (Cooling, _integral) = (0, 0);
         }
-        else if (IsMeasured && Math.Abs(ErrorK) < IntegratesWithinK && !isSaturated)
+        else if (Math.Abs(ErrorK) < IntegratesWithinK && !isSaturated)
         {
             var added = -ErrorK * UnitController.Period.TotalMinutes;
             _integral = Math.Clamp(_integral + added, -MostIntegralKMinutes, MostIntegralKMinutes);
@@ -96,9 +124,12 @@ internal sealed class ZoneLoop(ZoneDesign design, LinearBlock block)
     {
         var (underK, coilK) = (IsMeasured ? -ErrorK : 0, Math.Max(AirC - evaporatingC, 0));
         var addedK = (underK - HeatsToBelowK) * UnitController.Period.TotalSeconds / HeaterIntegralS;
-        var heats = IsOn && IsMeasured;
-        _heaterIntegralK = heats ? Math.Max(_heaterIntegralK + (_heater < 1 ? addedK : 0), 0) : 0;
-        _heater = heats ? Math.Clamp((underK - HeatsBelowK + _heaterIntegralK) / HeaterBandK, 0, 1) : 0;
+
+        // Frozen cargo takes no harm from cold.
+        var heats = IsOn && design.HeaterW > 0 && Setpoint.IsChilled(SetpointC);
+        _heaterIntegralK = heats && IsMeasured ? Math.Max(_heaterIntegralK + (_heater < 1 ? addedK : 0), 0) : 0;
+        var wanted = IsMeasured ? (underK - HeatsBelowK + _heaterIntegralK) / HeaterBandK : -_gainW / design.HeaterW;
+        _heater = heats ? Math.Clamp(wanted, 0, 1) : 0;
         var wetShare = TakesCooling && isCooling && underK < ShutsBelowK ? Math.Min(Cooling * RatedK / Math.Max(coilK, 1), 1) : 0;
         Delivered = wetShare * coilK / RatedK;
         return new(IsOn, wetShare, _heater);

@@ -17,8 +17,8 @@ internal sealed class ZonesControl : IControlLaw
     // Our choices.
     private const double ShortestRunS = 300, ShortestRestS = 180, RestsWithinK = 0.2, ResumesAboveK = 0.8;
 
-    // Beyond these a probe's wire is broken.
-    private const double LeastAirC = -60, MostAirC = 80;
+    // Until the outside air has been read.
+    private const double UsualAmbientC = 20;
 
     private readonly ZonesProfile _profile;
     private readonly bool _isSwitched;
@@ -27,8 +27,8 @@ internal sealed class ZonesControl : IControlLaw
     private readonly ZoneLoop[] _zones;
     private readonly NoticeBoard _notices = new();
     private ZonesTuning? _tuning;
-    private double _sincePlanS = Subsystems.PeriodS, _sinceSwitchS;
-    private bool _isResting, _wasAsked;
+    private double _sincePlanS = Subsystems.PeriodS, _sinceSwitchS, _ambientC = UsualAmbientC;
+    private bool _isResting, _wasAsked, _hasDecided;
 
     public ZonesControl(ZonesProfile profile, string name)
     {
@@ -62,19 +62,18 @@ internal sealed class ZonesControl : IControlLaw
         }
 
         var isPumping = readings[Channel.CompressorHz] is { } hz ? hz > 0 : _wasAsked;
-        var (coldestC, warmestK, load, isBlind) = (double.PositiveInfinity, double.NegativeInfinity, 0.0, false);
+        var (coldestC, warmestK, load) = (double.PositiveInfinity, double.NegativeInfinity, 0.0);
+        _ambientC = readings[Channel.AmbientC] is > -60 and < 70 and var outsideC ? outsideC : _ambientC;
         for (var index = 0; index < _zones.Length; index++)
         {
             var (zone, order) = (_zones[index], OrderOf(goal, index + 1));
             var airC = index < Zone.Most ? readings[Zone.All[index].AirC] : FurtherAirC?.Invoke(index);
             var setpointC = order?.SetpointC ?? (index == 0 ? goal.SetpointC : _profile.Zones[index].SetpointC);
-            airC = airC is > LeastAirC and < MostAirC ? airC : null;
-            zone.Follow(airC, setpointC, order?.On ?? true, isPumping, readings[Channel.Mains] != 0);
+            zone.Follow(airC, setpointC, GainW(index, setpointC), order?.On ?? true, isPumping, readings[Channel.Mains] != 0);
             load += _model.Shares[index] * zone.Delivered;
             if (zone.IsOn)
             {
                 (coldestC, warmestK) = (Math.Min(coldestC, Math.Max(zone.AirC, setpointC)), Math.Max(warmestK, zone.ErrorK));
-                isBlind |= !zone.IsMeasured;
             }
         }
 
@@ -89,19 +88,27 @@ internal sealed class ZonesControl : IControlLaw
             _notices.Post("zones-solver", isSolved ? null : "The MPC found no optimum. Its terminal controller stands in.");
         }
 
-        _notices.Post(
-            "zones-air-sensor", isBlind ? "A zone's air is not measured. It is cooled as much as it last needed, and not heated." : null);
-        _notices.Post("zones-suction-sensor", _centre.IsMeasured ? null : "The suction pressure is not measured. The model stands in.");
+        PostLostSensors();
+        _hasDecided = true;
         return Command(isWanted);
     }
 
     public void Report(ref Sample sample)
     {
+        // An agent that only watches has no say in the zones' settings.
+        if (!_hasDecided)
+        {
+            return;
+        }
+
         var requestW = 0.0;
         sample[Channel.SetpointC] = null;
         foreach (var (zone, loop) in Zone.All.Zip(_zones))
         {
             (sample[zone.SetpointC], sample[zone.On]) = (loop.SetpointC, loop.IsOn ? 1 : 0);
+
+            // The shore would take a stuck reading for the air.
+            sample[zone.AirC] = loop.IsStuck ? null : sample[zone.AirC];
             requestW += _isResting ? 0 : loop.Cooling * _model.RatedW[zone.Number - 1];
         }
 
@@ -123,6 +130,36 @@ internal sealed class ZonesControl : IControlLaw
 
     private ZonesMpc Designed() =>
         new(_isSwitched ? new SwitchedDesign(_model, _tuning) : new MasterDesign(_model, _tuning), _centre, _zones, _model.Shares);
+
+    private double GainW(int index, double setpointC)
+    {
+        // The neighbours are not known before the first period.
+        double Through(int bulkhead, int from) => _hasDecided && from >= 0 && from < _zones.Length
+            ? _profile.Zones[bulkhead].BulkheadWPerK * (_zones[from].AirC - setpointC)
+            : 0;
+
+        var design = _profile.Zones[index];
+        return (design.WallWPerK * (_ambientC - setpointC)) + design.FanW + design.LoadW
+            + Through(index - 1, index - 1) + Through(index, index + 1);
+    }
+
+    private void PostLostSensors()
+    {
+        string? blind = null;
+        for (var index = 0; index < _zones.Length; index++)
+        {
+            if (_zones[index] is { IsOn: true, IsMeasured: false } zone)
+            {
+                blind += $"The air probe of zone {index + 1} {(zone.IsStuck ? "is stuck" : "gives no reading")}. ";
+            }
+        }
+
+        _notices.Post("zones-air-sensor", blind is null ? null : $"{blind}Cooling and heating go by the outside air and the profile.");
+        _notices.Post("zones-suction-sensor", _centre.IsMeasured ? null : "The suction pressure is lost or stuck. The model stands in.");
+        _notices.Post(
+            "zones-discharge-sensor",
+            _centre.IsDischargeMeasured ? null : "The discharge pressure or temperature is not measured. The unit's own switch guards it.");
+    }
 
     private void RestOrResume(bool isWanted, double warmestK, double stepS)
     {

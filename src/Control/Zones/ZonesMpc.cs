@@ -32,8 +32,6 @@ internal sealed class ZonesMpc(IZonesDesign design, CentreLoop centre, IReadOnly
         }
     }
 
-    public int Iterations => _program?.Iterations ?? 0;
-
     /// <returns>False if the terminal controller had to stand in for the solver.</returns>
     public bool Step()
     {

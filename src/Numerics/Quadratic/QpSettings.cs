@@ -36,6 +36,9 @@ internal sealed record QpSettings
     /// <summary>Not in OSQP: whether <see cref="InteriorPoint"/> is tried on a program on which ADMM has stalled.</summary>
     public bool Rescues { get; init; } = true;
 
+    /// <summary>Not in OSQP: the iterations after which ADMM has stalled.</summary>
+    public int StalledAfter { get; init; } = 4000;
+
     public void Validate()
     {
         if (!(Rho > 0 && Sigma > 0 && Alpha is > 0 and < 2 && AbsoluteTolerance > 0 && RelativeTolerance >= 0 && InfeasibilityTolerance > 0

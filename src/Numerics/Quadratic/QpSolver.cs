@@ -8,8 +8,8 @@ internal sealed class QpSolver
 {
     private const int CheckEvery = 25;
 
-    // ADMM has stalled after this many iterations. On a large program it gets fewer: as many as this many multiplications pay for.
-    private const int StalledAfter = 4000, LeastPatience = 200;
+    // On a large program ADMM has stalled sooner than the settings say: after as many iterations as this many multiplications pay for.
+    private const int LeastPatience = 200;
     private const double PatienceWork = 1e9;
     private const int MostInteriorSteps = 300;
 
@@ -80,7 +80,7 @@ internal sealed class QpSolver
     {
         // Polishing and a new step size cost a factorization each, so they come at growing intervals. That also lets the step settle.
         var reviewAt = Math.Max(CheckEvery, _kkt.FactorIterations / 4);
-        var patience = Math.Clamp(PatienceWork / _kkt.IterationWork, LeastPatience, StalledAfter);
+        var patience = Math.Min(Math.Max(PatienceWork / _kkt.IterationWork, LeastPatience), _settings.StalledAfter);
         var rescueAt = _settings.Rescues ? patience : double.PositiveInfinity;
         _optimality.Offer(_admm.X, _admm.Y, QpMethod.Admm);
         while (!_optimality.IsMet && _iterations < _settings.MostIterations)

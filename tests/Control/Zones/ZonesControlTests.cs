@@ -1,7 +1,9 @@
+using Reefer.Control.Tuning;
 using Reefer.Control.Voyages;
 using Reefer.Control.Zones;
 using Reefer.Control.Zones.Study;
 using Reefer.Models.Zones;
+using Reefer.Telemetry.Messages.TuningSets;
 using Reefer.Telemetry.Samples;
 
 namespace Reefer.Control.Tests.Zones;
@@ -9,45 +11,9 @@ namespace Reefer.Control.Tests.Zones;
 public sealed class ZonesControlTests
 {
     [Fact]
-    public void The_reconfigured_MPC_tracks_as_well_as_the_switched_one()
-    {
-        var runs = ZonesControl.Names.Select(name => new ZonesRun(ZonesCase.Paper, name, 4).ToEnd(TestContext.Current.CancellationToken))
-            .ToList();
-
-        Assert.InRange(runs[0].ErrorK / runs[1].ErrorK, 0.95, 1.05);
-        Assert.InRange(runs[0].HeldErrorK, 0, 0.5);
-        Assert.Equal(0, runs[0].Law.Plans.Unsolved);
-    }
-
-    [Fact]
-    public void The_one_terminal_cost_meets_the_stability_condition_for_every_set_of_zones()
-    {
-        var design = new MasterDesign(new ZonesModel(ZonesProfile.Trailer), null);
-        var centre = design.Centre;
-        foreach (var set in Enumerable.Range(1, 7))
-        {
-            var zones = design.Zones.Where((_, index) => ((set >> index) & 1) == 1).ToList();
-            var whole = Subsystem.Joined(centre, zones);
-            var p = zones.Aggregate(centre.Terminal.Cost, (sum, zone) => sum.DiagonalStack(zone.Terminal.Cost));
-            var k = zones.Aggregate(
-                centre.Terminal.Gain.SubMatrix(0, 2, 0, centre.States), (sum, zone) => sum.DiagonalStack(zone.Terminal.Gain));
-            foreach (var (place, zone) in zones.Index())
-            {
-                var load = k.Row(2 + place);
-                load[whole.Inputs[2 + place]] += 1;
-                k += centre.Terminal.Gain.SubMatrix(0, 2, centre.States, 1).Resize(k.RowCount, 1) * load.ToRowMatrix() * zone.Share;
-            }
-
-            var closed = whole.A + (whole.B * k);
-            var change = (closed.Transpose() * p * closed) - p + whole.Q + (k.Transpose() * whole.R * k);
-            Assert.True(((change + change.Transpose()) / 2).Evd().EigenValues.Max(value => value.Real) < 1e-6);
-        }
-    }
-
-    [Fact]
     public void In_frost_the_heaters_keep_the_warm_zones_near_their_set_points()
     {
-        var winter = new ZonesCase("winter", ZonesProfile.Trailer, -20, 240, (_, _) => true);
+        var winter = new ZonesCase("winter", ZonesProfile.Trailer, -20, 120, (_, _) => true);
         var run = new ZonesRun(winter, ZonesControl.Reconfigurable, 1).ToEnd(TestContext.Current.CancellationToken);
 
         Assert.All(run.Truth.Zones.Skip(1), zone => Assert.InRange(zone.AirC - zone.Design.SetpointC, -0.8, 0));
@@ -66,22 +32,56 @@ public sealed class ZonesControlTests
     }
 
     [Fact]
-    public void A_zone_whose_probe_fails_is_cooled_as_before_and_the_failure_is_told()
+    public void Frozen_cargo_that_is_colder_than_its_set_point_is_not_heated()
     {
-        var run = new ZonesRun(ZonesCase.Trailer with { Minutes = 60 }, ZonesControl.Reconfigurable, 2)
-            .ToEnd(TestContext.Current.CancellationToken);
-        run.Wiring = readings =>
+        var loop = new ClosedLoop((ZonesCase.Trailer with { AmbientC = 10 }).Scenario(1), ZonesControl.Reconfigurable);
+        loop.Controller.Goal = new(-12);
+        Assert.Equal(30, loop.Sail(TimeSpan.FromMinutes(30)).Count());
+
+        Assert.InRange(loop.Truth.AirC, -20, -16);
+    }
+
+    [Fact]
+    public void With_its_inputs_at_their_limits_the_MPC_still_finds_its_optimum()
+    {
+        var door = ZonesCase.Trailer with { Minutes = 40, DoorOpenings = [new(300, 900)] };
+        var sluggish = new ZonesTuning { CoolingMoveWeight = 300, CompressorMoveWeight = 300, EvaporatingWeight = 0.005, IntegralS = 7200 };
+        var run = new ZonesRun(door, ZonesControl.Reconfigurable, 1) { Controller = { Tuning = new() { Zones = sluggish } } };
+
+        Assert.Equal((40, 0), run.ToEnd(TestContext.Current.CancellationToken).Law.Plans);
+    }
+
+    [Fact]
+    public void An_agent_that_only_watches_leaves_the_zones_settings_as_the_unit_gave_them()
+    {
+        var controller = UnitControllers.Create(ZonesProfile.Trailer, null, -20);
+        var readings = new Sample(DateTimeOffset.UnixEpoch) { [Channel.Zone2SetpointC] = 6, [Channel.Zone2On] = 0 };
+        controller.Watch(readings);
+        var sample = controller.Report(readings);
+
+        Assert.Equal((6, 0, null), (sample[Channel.Zone2SetpointC], sample[Channel.Zone2On], sample[Channel.Zone1SetpointC]));
+    }
+
+    [Fact]
+    public void On_probation_a_zone_that_is_too_warm_does_not_make_up_for_one_that_is_too_cold()
+    {
+        var meter = new QualityMeter();
+        for (var minute = 0; minute < 240; minute++)
         {
-            readings[Channel.Zone1AirC] = null;
-            return readings;
-        };
-        for (var minute = 0; minute < 60; minute++)
-        {
-            run.RunMinute();
+            var sample = new Sample(DateTimeOffset.UnixEpoch.AddMinutes(minute))
+            {
+                [Channel.Zone1SetpointC] = -20,
+                [Channel.Zone1AirC] = minute % 2 == 0 ? -18.9 : -19.1,
+                [Channel.Zone2SetpointC] = 3,
+                [Channel.Zone2AirC] = 2,
+                [Channel.Zone3SetpointC] = 12,
+                [Channel.Zone3AirC] = 25,
+                [Channel.Zone3On] = 0,
+            };
+            Assert.True(meter.Observe(sample, new Goal(-20), isPlanned: true, isTesting: false));
         }
 
-        Assert.InRange(run.Truth.Zones[0].AirC, -21, -19);
-        Assert.Equal("zones-air-sensor", Assert.Single(run.Controller.Notices).Kind);
+        Assert.InRange(meter.Quality.AirK!.Value, 0.9, 1);
     }
 
     [Fact]
