@@ -49,8 +49,8 @@ internal static class PanelPage
         { Findings.Count: 1 } => ("fault", "A fault was found"),
         { Findings.Count: > 1 and var count } => ("fault", $"{count} faults were found"),
         { Latest: { } latest } when latest[Channel.Mains] == 0 => ("doubt", "The power is off"),
-        { Latest: { HasZones: false } latest } when (latest[Channel.SupplyC] ?? latest[Channel.ReturnC]) is null =>
-            ("fault", "The unit cannot be read"),
+        { Latest: { } latest } when (latest[Channel.SupplyC] ?? latest[Channel.ReturnC]) is null
+            && Zone.All.All(zone => latest[zone.AirC] is null) => ("fault", "The unit cannot be read"),
         { Notices.Count: > 0 } => ("doubt", "The agent is working around a problem"),
         { Fallback: not null } => ("doubt", "PI control stands in for the planner"),
         { Latest.IsOfOtherKind: true } => ("plain", "Faults are not looked for on this kind of unit"),
@@ -87,13 +87,14 @@ internal static class PanelPage
     }
 
     // Most loads have no second and third probe, so those are not missed.
-    private static IEnumerable<string> Figures(UnitStatus status) => Readings
+    private static IEnumerable<(string Name, string? Value)> UnitFigures(UnitStatus status) => Readings
+        .Where(reading => status.Latest is not { HasZones: true } latest || latest[reading.Channel] is not null)
         .Select(reading => (reading.Name, Value: status.Latest?[reading.Channel]?.ToString(reading.Format, CultureInfo.InvariantCulture)
-            ?? (reading.Channel is Channel.Cargo2C or Channel.Cargo3C ? null : "No reading")))
-        .Prepend((Name: "Set point", Value: Celsius(status.SetpointC)))
-        .Where(figure => status.Latest?.HasZones != true || figure is not ({ Name: "Set point" } or { Value: "No reading" }))
-        .Concat(ZonesPanel.Figures(status))
-        .OrderBy(figure => !figure.Name.StartsWith("Zone", StringComparison.Ordinal))
+            ?? (reading.Channel is Channel.Cargo2C or Channel.Cargo3C ? null : "No reading")));
+
+    private static IEnumerable<string> Figures(UnitStatus status) =>
+        (status.Latest?.HasZones == true ? ZonesPanel.Figures(status) : [("Set point", Celsius(status.SetpointC))])
+        .Concat(UnitFigures(status))
         .Where(figure => figure.Value is not null)
         .Select(figure => $"<div><dt>{figure.Name}</dt><dd>{figure.Value!.Replace('-', '−')}</dd></div>");
 

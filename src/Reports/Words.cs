@@ -57,6 +57,12 @@ internal static class Words
         : $"The record has {(report.Gaps.Count == 1 ? "one gap" : $"{Count(report.Gaps.Count)} gaps")}, "
             + $"{Duration(report.Gaps.Sum(gap => gap.DurationS))} in all. Nothing is known of that time.";
 
+    /// <summary>A sentence for each zone and reason.</summary>
+    public static IEnumerable<string> Unjudged(TripReport report) => report.Unjudged
+        .GroupBy(spell => (spell.Zone, IsOff: spell.Reason == UnjudgedSpell.Off)).OrderBy(spells => spells.Key)
+        .Select(spells => $"Zone {spells.Key.Zone} {(spells.Key.IsOff ? "was switched off" : "had no reading")} for "
+            + $"{Duration(spells.Sum(spell => spell.DurationS))}, and is not judged in that time.");
+
     public static string Treatment(Treatment one) =>
         Invariant($"At or under {one.LimitC} °C for {one.Days} days: criteria {(one.CriteriaMet ? "met" : "not met")}.")
         + (one.Start is { } start

@@ -13,6 +13,7 @@ internal static class AlertTitle
         { Fault: { } fault } => FaultNames.Of(fault) is var name && name.StartsWith(SensorPrefix, StringComparison.Ordinal)
             ? $"Fault: {name[SensorPrefix.Length..]} sensor"
             : $"Fault: {name.Replace('-', ' ')}",
+        { Kind: AlertKind.Excursion, PeakC: null, Zone: { } blind } => $"No temperature from zone {blind}",
         { Kind: AlertKind.Excursion, PeakC: null } => "Temperature excursion",
         { Kind: AlertKind.Excursion } =>
             (alert.PeakC < alert.SetpointC ? "Too cold" : "Too warm") + (alert.Zone is { } zone ? $" in zone {zone}" : ""),

@@ -60,6 +60,11 @@ internal static class ReportCommand
         Action<string> note = terminal.Notes.WriteLine;
         var record = TripRecord.Of(ReadingFile.Read(file, options, note).Of(parsed.GetValue(Container), file, _ => { }), file, note);
         var band = Band.Of(record, setpointC, toleranceK ?? Band.UsualToleranceK);
+        if (setpointC is not null && record.Zones.Any())
+        {
+            note($"{Setpoint.Name} is not used: each zone is held against its own set point.");
+        }
+
         var report = TripReport.Of(record, band, schedules);
         if (parsed.GetValue(Cargo) is { } cargo)
         {
@@ -103,6 +108,7 @@ internal static class ReportCommand
         }
 
         text.WriteLine(Words.Gaps(report));
+        Words.Unjudged(report).ToList().ForEach(text.WriteLine);
         if (report.Quality is { } quality)
         {
             text.WriteLine(TripQuality.Describe(quality));

@@ -45,12 +45,14 @@ internal sealed class TripChart
             filled.FindAll(series => series.Channel is Channel.SupplyC or Channel.ReturnC or >= Channel.Cargo1C and <= Channel.Cargo3C
                 || Zone.All.Any(zone => zone.AirC == series.Channel));
         shown = [.. (shown.Count > 0 ? shown : filled).Take(Inks.Lines.Count)];
-        var edges = band?.Setpoints.SelectMany(point => (double[])[point.Celsius - band.ToleranceK, point.Celsius + band.ToleranceK]);
+        var allowed = Allowances(report, record, band).ToList();
+        var toleranceK = band?.ToleranceK ?? 0;
+        var edges = allowed.SelectMany(one => (double[])[one.SetpointC - toleranceK, one.SetpointC + toleranceK]);
         var chart =
-            new TripChart(pages, report, shown.SelectMany(series => series.Points).Select(point => point.Celsius).Concat(edges ?? []));
+            new TripChart(pages, report, shown.SelectMany(series => series.Points).Select(point => point.Celsius).Concat(edges));
         List<(string Name, XColor Ink, bool IsArea)> legend =
             [.. shown.Select((series, at) => (Words.Name(series.Name), Inks.Lines[at], false))];
-        chart.Grounds(band, legend);
+        chart.Grounds(allowed, toleranceK, legend);
         chart.Axes();
         foreach (var (index, series) in shown.Index())
         {
@@ -60,6 +62,40 @@ internal sealed class TripChart
         chart.Legend(pages, legend);
     }
 
+    // A zone has its band only while it is on.
+    private static IEnumerable<Allowance> Allowances(TripReport report, TripRecord record, Band? band) => band switch
+    {
+        null => [],
+        { Setpoints.Count: > 0 } => Allowances(band),
+        _ => record.Zones.SelectMany(zone =>
+        {
+            var off = report.Unjudged.Where(spell => spell.Zone == zone.Number && spell.Reason == UnjudgedSpell.Off).ToList();
+            var on = off.Select(spell => spell.End).Prepend(DateTimeOffset.MinValue)
+                .Zip(off.Select(spell => spell.Start).Append(DateTimeOffset.MaxValue));
+            return Overlaps([.. Allowances(Band.Following(record[zone.SetpointC]!, band.ToleranceK))], [.. on]);
+        }),
+    };
+
+    private static IEnumerable<Allowance> Allowances(Band band) => band.Setpoints.Select((set, index) => new Allowance(
+        index == 0 ? DateTimeOffset.MinValue : set.At,
+        index + 1 < band.Setpoints.Count ? band.Setpoints[index + 1].At : DateTimeOffset.MaxValue,
+        set.Celsius));
+
+    // Both are in time order.
+    private static IEnumerable<Allowance> Overlaps(List<Allowance> all, List<(DateTimeOffset Start, DateTimeOffset End)> spells)
+    {
+        for (var (one, other) = (0, 0); one < all.Count && other < spells.Count;)
+        {
+            var (allowed, (start, end)) = (all[one], spells[other]);
+            if (allowed.Start < end && start < allowed.End)
+            {
+                yield return new(start > allowed.Start ? start : allowed.Start, end < allowed.End ? end : allowed.End, allowed.SetpointC);
+            }
+
+            (one, other) = allowed.End < end ? (one + 1, other) : (one, other + 1);
+        }
+    }
+
     private double X(DateTimeOffset time) =>
         _plot.Left + (_plot.Width * (_last > _first
             ? Math.Clamp((time - _first) / (_last - _first), 0, 1)
@@ -67,7 +103,7 @@ internal sealed class TripChart
 
     private double Y(double celsius) => _plot.Bottom - (_plot.Height * (celsius - _lowC) / (_highC - _lowC));
 
-    private void Grounds(Band? band, List<(string, XColor, bool)> legend)
+    private void Grounds(List<Allowance> allowed, double toleranceK, List<(string, XColor, bool)> legend)
     {
         void Shade(string name, XColor ink, List<XRect> areas)
         {
@@ -76,12 +112,11 @@ internal sealed class TripChart
         }
 
         XRect During(DateTimeOffset start, DateTimeOffset end) => new(X(start), _plot.Top, Math.Max(X(end) - X(start), 0.7), _plot.Height);
-        XRect Allowed(Point set, DateTimeOffset end) => new(
-            new XPoint(X(set == band!.Setpoints[0] ? _first : set.At), Y(set.Celsius + band.ToleranceK)),
-            new XPoint(X(end), Setpoint.IsChilled(set.Celsius) ? Y(set.Celsius - band.ToleranceK) : _plot.Bottom));
+        XRect Allowed(Allowance one) => new(
+            new XPoint(X(one.Start), Y(one.SetpointC + toleranceK)),
+            new XPoint(X(one.End), Setpoint.IsChilled(one.SetpointC) ? Y(one.SetpointC - toleranceK) : _plot.Bottom));
         Shade("Excursion", Inks.Bad, [.. _report.Excursions?.Select(one => During(one.Start, one.End)) ?? []]);
-        Shade("Within the band", Inks.Good,
-            [.. band?.Setpoints.Zip(band.Setpoints.Skip(1).Select(next => next.At).Append(_last), Allowed) ?? []]);
+        Shade("Within the band", Inks.Good, allowed.ConvertAll(Allowed));
         Shade("No readings", Inks.Muted, [.. _report.Gaps.Select(gap => During(gap.Start, gap.End))]);
     }
 
@@ -137,4 +172,6 @@ internal sealed class TripChart
             x += width;
         }
     }
+
+    private sealed record Allowance(DateTimeOffset Start, DateTimeOffset End, double SetpointC);
 }

@@ -32,6 +32,7 @@ internal static class TripPdf
             { Excursions: null } => ("Not judged", Inks.Muted),
             { Excursions.Count: > 0 } => ("Temperature left its band", Inks.Bad),
             { Gaps.Count: > 0 } => ("Temperature held, as far as recorded", Inks.Doubtful),
+            { Unjudged.Count: > 0 } => ("Temperature held, as far as judged", Inks.Doubtful),
             _ => ("Temperature held", Inks.Good),
         };
 
@@ -40,7 +41,8 @@ internal static class TripPdf
         var treatment = report.ColdTreatments.Count == 0 ? "" : $" The criteria of cold treatment are {(isUntreated ? "not " : "")}met.";
         (headline, ink) =
             isUntreated && report.Excursions is not [_, ..] ? ("Cold treatment is not complete", Inks.Doubtful) : (headline, ink);
-        pages.Banner(headline, $"{Words.Excursions(report)} {Words.Gaps(report)}{treatment}", ink);
+        string[] sentences = [Words.Excursions(report), Words.Gaps(report), .. Words.Unjudged(report)];
+        pages.Banner(headline, string.Join(' ', sentences) + treatment, ink);
         TripChart.Draw(pages, report, record, band);
         Temperatures(pages, report);
         if (report.Quality is { } quality)
@@ -64,6 +66,12 @@ internal static class TripPdf
             "Gaps",
             [("From, UTC", 0.35, false), ("To, UTC", 0.4, false), ("Length", 0.25, true)],
             [.. report.Gaps.Select(gap => (string[])[Words.Time(gap.Start), Words.Time(gap.End), Words.Duration(gap.DurationS)])]);
+        List(
+            pages,
+            "Zones that are not judged",
+            [("Zone", 0.1, false), ("Why", 0.25, false), ("From, UTC", 0.2, false), ("To, UTC", 0.2, false), ("Length", 0.25, true)],
+            [.. report.Unjudged.Select(one => (string[])
+                [$"{one.Zone}", Words.Spelt(one.Reason), Words.Time(one.Start), Words.Time(one.End), Words.Duration(one.DurationS)])]);
         pages.Save(output);
     }
 

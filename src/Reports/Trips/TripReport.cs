@@ -5,6 +5,7 @@ namespace Reefer.Reports.Trips;
 /// <summary>What a trip's temperatures come to.</summary>
 /// <param name="SetpointC">The first, if the record has several. Null where each zone has its own.</param>
 /// <param name="Excursions">Null without a set point, when none can be looked for.</param>
+/// <param name="Unjudged">Of the zones of a multi-temperature unit.</param>
 internal sealed record TripReport(
     string Container,
     DateTimeOffset First,
@@ -14,7 +15,8 @@ internal sealed record TripReport(
     double? ToleranceK,
     IReadOnlyList<Excursion>? Excursions,
     IReadOnlyList<Gap> Gaps,
-    IReadOnlyList<Treatment> ColdTreatments)
+    IReadOnlyList<Treatment> ColdTreatments,
+    IReadOnlyList<UnjudgedSpell> Unjudged)
 {
     /// <summary>Null unless the kind of cargo is known.</summary>
     public CargoQuality? Quality { get; init; }
@@ -28,5 +30,6 @@ internal sealed record TripReport(
         band?.ToleranceK,
         band is null ? null : Excursion.In(record, band),
         Gap.In(record.Times),
-        [.. schedules.Select(schedule => Treatment.Of(record, schedule.LimitC, schedule.Days))]);
+        [.. schedules.Select(schedule => Treatment.Of(record, schedule.LimitC, schedule.Days))],
+        UnjudgedSpell.In(record));
 }

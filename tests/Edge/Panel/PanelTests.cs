@@ -5,6 +5,7 @@ using Reefer.Edge.Cycle;
 using Reefer.Edge.Panel;
 using Reefer.Edge.Panel.Pins;
 using Reefer.Edge.Tests.Harness;
+using Reefer.Models.Zones;
 using Reefer.Telemetry.Files;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
@@ -76,6 +77,46 @@ public sealed class PanelTests
 
         Assert.Equal((-21.5, null), (rig.Agent.SetpointC, rig.Agent.Status().Program));
         Assert.Contains("from -20 to -21.5", Assert.Single(await rig.EventsAsync(), one => one.Kind == "panel-setpoint").Text);
+    }
+
+    [Fact]
+    public async Task The_panel_of_a_multi_temperature_unit_shows_its_zones_and_changes_one_at_a_time()
+    {
+        await using var rig = await Rig.StartAsync(
+            options => options with { Profile = ZonesProfile.Trailer, Controller = null },
+            scenario: Rig.Frozen with { Unit = ZonesProfile.Trailer });
+        rig.Sail(1);
+        await using var phone = await Phone.OpenAsync(rig);
+        Assert.Contains("2: 3.0 °C", await phone.Client.GetStringAsync("change", Stop));
+
+        (string Path, string Form, int Status, string Text)[] posts =
+        [
+            ("zone", "zone=2", 400, "Choose a zone"), ("zone", "setpoint_c=4", 400, "Choose a zone"),
+            ("zone", "zone=2&setpoint_c=cold&on=1", 400, "Choose a zone"), ("zone", "zone=4&on=0", 409, "no zone 4"),
+            ("zone", "zone=2&setpoint_c=-18", 409, "far from 3.0"), ("setpoint", "setpoint_c=-19", 409, "no plain set point"),
+            ("zone", "zone=2&setpoint_c=4,5", 303, ""), ("zone", "zone=3&on=0", 303, ""),
+        ];
+        foreach (var (path, form, status, text) in posts)
+        {
+            var answer = await phone.PostAsync(path, $"{form}&pin={Pin}");
+            Assert.Equal((form, status), (form, (int)answer.Status));
+            Assert.Contains(text, answer.Text);
+        }
+
+        rig.Sail(1);
+        var page = await phone.Client.GetStringAsync("", Stop);
+        Assert.Contains("Zone 1 is set to</dt><dd>−18.0 °C", page);
+        Assert.Contains("Zone 2 is set to</dt><dd>4.5 °C", page);
+        Assert.Contains("Zone 3 is set to</dt><dd>Off", page);
+        Assert.DoesNotContain("No reading", page);
+    }
+
+    [Fact]
+    public void A_unit_whose_zones_have_set_points_but_no_air_cannot_be_read()
+    {
+        var latest = new Sample(Rig.Midnight) { [Channel.Zone1SetpointC] = -20, [Channel.Zone1On] = 1 };
+
+        Assert.Contains("The unit cannot be read", PanelPage.Of(Fresh with { Latest = latest }));
     }
 
     [Theory]

@@ -19,6 +19,10 @@ internal sealed class Excursions
     [JsonInclude]
     private Dictionary<int, AirWatch> Watches { get; set; } = [];
 
+    /// <summary>Of the zones that have been without a reading.</summary>
+    [JsonInclude]
+    private Dictionary<int, ProbeWatch> Probes { get; set; } = [];
+
     [JsonInclude]
     private DateTimeOffset? DefrostSince { get; set; }
 
@@ -34,7 +38,8 @@ internal sealed class Excursions
     [JsonInclude]
     private DateTimeOffset? RestingSince { get; set; }
 
-    public IEnumerable<Alert> Open() => Watches.Values.Select(watch => watch.Open).OfType<Alert>();
+    public IEnumerable<Alert> Open() =>
+        Watches.Values.Select(watch => watch.Open).Concat(Probes.Values.Select(probe => probe.Open)).OfType<Alert>();
 
     /// <param name="step">Since the sample before.</param>
     public void Follow(in Sample sample, TimeSpan step, Service service, Terms terms, List<Alert> ended)
@@ -66,6 +71,11 @@ internal sealed class Excursions
             {
                 watch.ExpectPullDown();
                 Keep(isOver && watch.End(time) is { } open ? open with { Lapsed = true } : null, ended);
+            }
+
+            foreach (var probe in Probes.Values)
+            {
+                Keep(isOver && probe.End(time) is { } open ? open with { Lapsed = true } : null, ended);
             }
         }
         else if (!isSettling && !(time - RestingSince <= LongestRest))
@@ -101,10 +111,23 @@ internal sealed class Excursions
             if (sample[zone.On] == 0)
             {
                 Keep(Watches.GetValueOrDefault(zone.Number)?.End(sample.Time), ended);
+                Keep(Probes.GetValueOrDefault(zone.Number)?.End(sample.Time), ended);
+                continue;
             }
-            else if (sample[zone.SetpointC] is { } setpointC && sample[zone.AirC] is { } airC)
+
+            if (sample[zone.SetpointC] is { } setpointC && sample[zone.AirC] is { } airC)
             {
                 Keep(Of(zone.Number).Follow(sample, new Air(zone.Number, airC, setpointC), step, terms), ended);
+            }
+
+            if (zone.IsOn(sample) && sample[zone.AirC] is null)
+            {
+                Probes.TryAdd(zone.Number, new());
+            }
+
+            if (zone.IsOn(sample) && Probes.TryGetValue(zone.Number, out var probe))
+            {
+                Keep(probe.Follow(sample, zone, step, terms), ended);
             }
         }
     }

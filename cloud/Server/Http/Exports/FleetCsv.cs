@@ -16,6 +16,7 @@ internal static class FleetCsv
         [
             Channel.SetpointC, Channel.SupplyC, Channel.ReturnC, Channel.AmbientC, Channel.Cargo1C, Channel.Cargo2C, Channel.Cargo3C,
             Channel.HumidityPct, Channel.Mains, Channel.PowerW, Channel.EnergyKwh, Channel.Latitude, Channel.Longitude,
+            .. Zone.All.SelectMany(zone => zone.Channels),
         ],
         ChannelInfo.Of);
 

@@ -94,6 +94,22 @@ public sealed class WatchTests
         Assert.Equal(("Too warm in zone 2", Hour(2), Hour(6)), (alert.Title, alert.Raised, alert.Cleared));
     }
 
+    [Fact]
+    public void A_zone_that_is_on_and_reports_no_air_raises_one_alert_however_loose_its_contact()
+    {
+        var samples = Enumerable.Range(0, 48).Select(index => new Sample(Shore.Start + (index * Step))
+        {
+            [Channel.Zone1On] = 1,
+            [Channel.Zone1AirC] = index % 4 == 0 ? -20 : null,
+            [Channel.Zone2On] = 1,
+            [Channel.Zone2AirC] = index is < 6 or 20 or >= 34 ? 4 : null,
+            [Channel.Zone3On] = 0,
+        });
+
+        var alert = Assert.Single(Watch([.. samples], Unbooked));
+        Assert.Equal(("No temperature from zone 2", Hour(1), Hour(2), Hour(6)), (alert.Title, alert.Since, alert.Raised, alert.Cleared));
+    }
+
     [Theory]
     [InlineData(-20.3, null)]
     [InlineData(-18, "Alarm")]

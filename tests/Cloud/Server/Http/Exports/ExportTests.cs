@@ -90,14 +90,23 @@ public sealed class ExportTests
             [frozen.AirC] = step is >= 10 and < 20 ? -5 : -20,
             [frozen.On] = step is >= 10 and < 20 ? 0 : 1,
             [chilled.SetpointC] = 4,
-            [chilled.AirC] = step is >= 30 and < 40 ? 9 : 4,
+            [chilled.AirC] = step is >= 30 and < 40 ? 9 : step is 5 or >= 50 ? null : 4,
         });
         await shore.Server.Store.Samples.AddAsync(Box, [.. samples], default);
 
-        var excursion = Assert.Single((await shore.GetAsync($"containers/{Box}/report")).GetProperty("excursions").EnumerateArray());
+        var report = await shore.GetAsync($"containers/{Box}/report");
+        var pdf = await (await shore.Api.GetAsync($"{Route}/report.pdf")).PdfTextAsync();
+        var fleet = Lines(await shore.Api.GetStringAsync("api/v1/containers.csv"));
 
+        var excursion = Assert.Single(report.GetProperty("excursions").EnumerateArray());
         Assert.Equal("zone2_air_c 9 6000", excursion.Of("name", "peak_c", "duration_s"));
-        Assert.Contains("Zone 2 air", await (await shore.Api.GetAsync($"{Route}/report.pdf")).PdfTextAsync());
+        Assert.Equal(
+            ["1 off 6000", "2 no-reading 5400"],
+            report.GetProperty("unjudged").EnumerateArray().Select(spell => spell.Of("zone", "reason", "duration_s")));
+        Assert.Contains("Zone 2 air", pdf);
+        Assert.Contains("Zones that are not judged", pdf);
+        Assert.Equal("-20", fleet.Single(line => line.StartsWith(Box.Value, StringComparison.Ordinal))
+            .Split(',')[Array.IndexOf(fleet[0].Split(','), "zone1_air_c")]);
     }
 
     [Fact]
