@@ -70,9 +70,9 @@ export function plotsOf(comparison: Comparison, isFixed: boolean): { hold: Plot[
     style,
   });
 
-  // A zone that is switched off is held to no set point.
+  // A zone that is switched off is held to no set point. The switch, like all values, is a mean over the step.
   const whileOn = (zone: (typeof zoneNumbers)[number]) =>
-    (measured[`zone${zone}_setpoint_c`] ?? []).map((value, index) => (measured[`zone${zone}_on`]?.[index] === 0 ? null : value));
+    (measured[`zone${zone}_setpoint_c`] ?? []).map((value, index) => ((measured[`zone${zone}_on`]?.[index] ?? 1) < 0.5 ? null : value));
 
   return {
     hold: [

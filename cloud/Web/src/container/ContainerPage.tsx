@@ -16,7 +16,7 @@ import { Orders } from "../steering/Orders";
 import { PlanPanel } from "../steering/PlanPanel";
 import { Trips } from "../trips/Trips";
 import { position } from "../words/text";
-import { isContainer } from "../words/zones";
+import { isContainer, unitKindWords } from "../words/zones";
 import { Events } from "./Events";
 import { Findings } from "./Findings";
 import { InspectionPanel } from "./InspectionPanel";
@@ -49,6 +49,7 @@ function Details({ container, now }: { container: Container; now: string }) {
         <h1>{id}</h1>
         <ContainerHealth container={container} now={now} />
         <ul class="facts">
+          {!isContainer(latest) && <li>{unitKindWords(latest)}</li>}
           {latest?.latitude !== undefined && latest.longitude !== undefined && <li>{position(latest.latitude, latest.longitude)}</li>}
           {!ended && <li>{container.online ? "Connected" : "Not connected"}</li>}
           {latest && (
@@ -81,7 +82,7 @@ function Details({ container, now }: { container: Container; now: string }) {
       {latest && <KeyReadings sample={latest} stale={silent || Boolean(ended)} />}
       <div class="columns">
         <div>
-          <Findings findings={findings} through={container.diagnosed_through} />
+          <Findings findings={findings} through={container.diagnosed_through} judged={isContainer(latest)} />
           <ContainerJobs id={id} />
           {latest && <History container={container} period={period} findings={findings.data?.items ?? []} />}
           <Trips id={id} now={now} />

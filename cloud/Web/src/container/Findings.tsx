@@ -20,12 +20,23 @@ function daysLeft({ least, most }: NonNullable<Finding["days_to_failure"]>): str
   return least > 0 ? `At least ${count(least, "day")}` : "May fail any day";
 }
 
-export function Findings({ findings, through }: { findings: Polled<Page<Finding>>; through: string | null }) {
+interface FindingsProps {
+  findings: Polled<Page<Finding>>;
+  through: string | null;
+  /** False for a kind of unit that the twin leaves alone. */
+  judged: boolean;
+}
+
+const unjudged = "Faults are not looked for on this kind of unit. Its temperatures and its power are watched.";
+
+export function Findings({ findings, through, judged }: FindingsProps) {
+  const none = through === null ? "Nothing has been diagnosed yet." : "No fault has been found.";
   return (
     <Panel
       title="Findings"
       class="findings"
       aside={
+        judged &&
         through && (
           <span class="muted">
             Diagnosed up to <Time at={through} />
@@ -36,7 +47,7 @@ export function Findings({ findings, through }: { findings: Polled<Page<Finding>
       <Loaded from={findings}>
         {({ items }) =>
           items.length === 0 ? (
-            <p class="empty">{through === null ? "Nothing has been diagnosed yet." : "No fault has been found."}</p>
+            <p class="empty">{judged ? none : unjudged}</p>
           ) : (
             items.map((finding) => <FindingItem key={`${finding.fault} ${finding.raised}`} finding={finding} />)
           )

@@ -14,7 +14,7 @@ import { ContainerHealth, healthWords, isSilent, VerdictLabel, verdictWords } fr
 import { cargoOf } from "../words/cargo";
 import { temperature } from "../words/channels";
 import { faultWords } from "../words/faults";
-import { zonesOf } from "../words/zones";
+import { isContainer, unitKindWords, zonesOf } from "../words/zones";
 
 const pageSize = 50;
 
@@ -85,6 +85,7 @@ function Row({ container, now }: { container: Container; now: string }) {
     <tr class={isSilent(container, now) || container.trip_ended ? "stale" : ""}>
       <th scope="row">
         <ContainerLink id={container.container} />
+        {!isContainer(latest) && <small class="kind">{unitKindWords(latest)}</small>}
       </th>
       <td>
         <ContainerHealth container={container} now={now} />
@@ -93,15 +94,18 @@ function Row({ container, now }: { container: Container; now: string }) {
       <td class="figure from-tablet">
         {zones.length === 0 && temperature(latest?.setpoint_c)}
         {zones.map(({ zone, setpoint, on }) => (
-          <p key={zone}>{on ? temperature(setpoint) : "Off"}</p>
+          <p key={zone} class="zone">
+            {on ? temperature(setpoint) : "Off"}
+          </p>
         ))}
       </td>
       <td class="figure">
         {cargo.estimated && <abbr title="Estimated: this unit has no cargo probe">est.</abbr>}{" "}
         {zones.length === 0 && temperature(cargo.value)}
-        {zones.map(({ zone, air }) => (
-          <p key={zone}>
+        {zones.map(({ zone, air, setpoint, on }) => (
+          <p key={zone} class="zone">
             <abbr title={`The air in zone ${zone}`}>Z{zone}</abbr> {temperature(air)}
+            <small class="phone-only">{on ? `set ${temperature(setpoint)}` : "off"}</small>
           </p>
         ))}
         {latest?.setpoint_c !== undefined && <small class="phone-only">set {temperature(latest.setpoint_c)}</small>}

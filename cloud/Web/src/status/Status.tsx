@@ -1,6 +1,7 @@
 import { troublesOf } from "../alerts/words";
 import type { Container, Health, Verdict } from "../api/types";
 import { hourMs } from "../words/time";
+import { isContainer } from "../words/zones";
 import "./status.css";
 
 export const worstFirst: Health[] = ["fault", "silent", "unknown", "ok"];
@@ -43,12 +44,14 @@ function HealthLabel({ health, words = healthWords[health] }: { health: Health; 
 }
 
 export function ContainerHealth({ container, now }: { container: Container; now: string }) {
+  // Nothing has shown that a unit is healthy whose faults are not looked for.
+  const unjudged = container.health === "ok" && !isContainer(container.latest);
   return (
     <span class="statuses">
       {container.health === "fault" ? (
         troublesOf(container).map((words) => <HealthLabel key={words} health="fault" words={words} />)
       ) : (
-        <HealthLabel health={container.health} />
+        <HealthLabel health={container.health} words={unjudged ? "No alert" : undefined} />
       )}
       {container.health === "fault" && isSilent(container, now) && <HealthLabel health="silent" />}
     </span>

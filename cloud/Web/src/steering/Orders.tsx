@@ -5,7 +5,7 @@ import { Loaded, Panel } from "../shell/Panel";
 import { Time } from "../shell/Time";
 import { sentenceCase } from "../words/text";
 import { prose, setting } from "../words/units";
-import { zonesOf } from "../words/zones";
+import { isContainer, zonesOf } from "../words/zones";
 import { ProgramOrder } from "./ProgramOrder";
 import { SelfTestButton } from "./SelfTestButton";
 import { SetpointOrder, type UnitProps, ZonesOrder } from "./SetpointOrders";
@@ -60,7 +60,7 @@ export function Orders({ wanted, ...unit }: UnitProps & { wanted: string[] }) {
       <div class="tool-row">
         {maySteer && (hasZones ? <ZonesOrder {...unit} /> : <SetpointOrder {...unit} />)}
         {maySteer && !hasZones && <ProgramOrder {...unit} />}
-        {!hasZones && <SelfTestButton id={unit.id} wanted={wanted} />}
+        {isContainer(unit.latest) && <SelfTestButton id={unit.id} wanted={wanted} />}
       </div>
     </Panel>
   );

@@ -1,6 +1,7 @@
 import { useState } from "preact/hooks";
 import { celsiusOf, Field, neededCelsius, numberOf, Select, TemperatureField } from "../forms/Field";
 import type { Fields } from "../forms/submitted";
+import { isContainer } from "../words/zones";
 import { type Order, OrderButton } from "./OrderButton";
 import type { UnitProps } from "./SetpointOrders";
 import type { Program } from "./types";
@@ -52,17 +53,18 @@ export function ProgramOrder({ id, now, latest }: UnitProps) {
 
   return (
     <OrderButton id={id} label="Program" read={read}>
-      <ProgramFields />
+      <ProgramFields mayTreat={isContainer(latest)} />
     </OrderButton>
   );
 }
 
-function ProgramFields() {
+function ProgramFields({ mayTreat }: { mayTreat: boolean }) {
+  const offered = Object.fromEntries(Object.entries(kinds).filter(([one]) => mayTreat || one !== "cold-treatment"));
   const [kind, setKind] = useState("frozen");
   const lowest = "Under this the cargo may be injured, and the unit holds back.";
   return (
     <>
-      <Select label="Kind" name="kind" options={kinds} onChange={setKind} />
+      <Select label="Kind" name="kind" options={offered} onChange={setKind} />
       {kind === "schedule" && <Steps />}
       {kind === "cold-treatment" && (
         <div class="side-by-side">

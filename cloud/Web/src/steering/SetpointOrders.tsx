@@ -52,19 +52,18 @@ export function ZonesOrder({ id, latest }: UnitProps) {
 
   return (
     <OrderButton id={id} label="Zones" read={read}>
+      <p class="muted">A set point that is left empty stays as it is.</p>
       {zones.map(({ zone, setpoint, on }) => (
-        <div key={zone} class="side-by-side">
-          <TemperatureField
-            label={`Set point of zone ${zone}`}
-            name={`setpoint${zone}`}
-            hint={setpoint === undefined ? undefined : `It is now ${setting(setpoint)}.`}
-          />
-          <Select
-            label={`Zone ${zone}`}
-            name={`on${zone}`}
-            options={{ "": on ? "Leave on" : "Leave off", on: "Switch on", off: "Switch off" }}
-          />
-        </div>
+        <fieldset key={zone} class="zone-order">
+          <legend>
+            Zone {zone}{" "}
+            <span class="muted">
+              {[on ? "On" : "Off", setpoint !== undefined && `set to ${setting(setpoint)}`].filter(Boolean).join(", ")}
+            </span>
+          </legend>
+          <TemperatureField label="New set point" name={`setpoint${zone}`} />
+          <Select label="Switch" name={`on${zone}`} options={{ "": on ? "Leave on" : "Leave off", on: "Switch on", off: "Switch off" }} />
+        </fieldset>
       ))}
     </OrderButton>
   );

@@ -15,3 +15,9 @@ export const zonesOf = (sample: Sample | null) =>
 
 /** False for a truck or a multi-temperature unit, which the twin does not model. */
 export const isContainer = (sample: Sample | null) => !sample?.unit_kind && zonesOf(sample).length === 0;
+
+/** Null for a container. */
+export function unitKindWords(sample: Sample | null): string | null {
+  if (zonesOf(sample).length > 0 || sample?.unit_kind === 2) return "Multi-temperature";
+  return isContainer(sample) ? null : sample?.unit_kind === 1 ? "Truck" : "Not a container";
+}
