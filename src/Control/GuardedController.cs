@@ -42,13 +42,14 @@ internal sealed class GuardedController : IUnitController
         var stepS = Math.Clamp((raw.Time - (_lastTime ?? raw.Time)).TotalSeconds, 0, UnitController.LongestStepS);
         _lastTime = raw.Time;
         SelfTest?.Abort(raw.Time, SelfTestRun.OnlyContainers);
-        var asked = _law.Decide(raw, Goal, Tuning, stepS);
+        var readings = _law.Screen(raw, stepS);
+        var asked = _law.Decide(readings, Goal, Tuning, stepS);
         if (!ReferenceEquals(_law.Notices, _ofLaw))
         {
             PostNoticesOfLaw();
         }
 
-        return _safety.Apply(asked, raw, Goal, stepS);
+        return _safety.Apply(asked, readings, Goal, stepS);
     }
 
     public Guidance Supervise(in Sample raw)

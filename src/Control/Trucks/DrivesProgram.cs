@@ -122,7 +122,7 @@ internal sealed class DrivesProgram(TruckProfile profile, double leastHz, double
         var compressor = profile.Compressor;
         (int Output, double Scale, double Limit)[] limits =
         [
-            (SupplyC, -1, aim.LowestSupplyC),
+            (SupplyC, -1, aim.LowestSupplyC - seen.SupplyMissK),
             (Discharge, KelvinsPerLog, Math.Log(ShareOfCutOut * compressor.CutOutPa) - seen.DischargeMiss),
             (Suction, -KelvinsPerLog, Math.Log(compressor.LowCutOutPa + AboveLowCutOutPa) - seen.SuctionMiss),
         ];

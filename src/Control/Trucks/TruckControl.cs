@@ -16,11 +16,15 @@ internal sealed class TruckControl(TruckProfile profile, string name) : IControl
     // Our choice. The paper plans every 5 s.
     private const double PlanEveryS = 10, UsualErrorWeight = 0.2, RetryAfterS = 600;
 
+    // The plans keep this far from a program's limit, or the sensor's noise would stop the unit again and again.
+    private const double SupplyMarginK = 0.25;
+
     // The paper's table 1: where the full power is taken, and the ambient until one is read.
     private const double RatedAirC = 16, RatedAmbientC = 25;
 
     private readonly Drives _flatOut = new(profile.Compressor.Limits().MaximumHz, 1, 1);
     private readonly Thermostat _thermostat = new();
+    private readonly AirProbe _return = new(moveK: 1.5), _supply = new(moveK: 2.5);
     private readonly NoticeBoard _notices = new();
     private TruckMpc? _mpc;
     private Hybrid? _hybrid;
@@ -33,10 +37,23 @@ internal sealed class TruckControl(TruckProfile profile, string name) : IControl
     /// <summary>Null before the first step, and while the model has failed.</summary>
     public TruckObserver? Observer { get; private set; }
 
+    public Sample Screen(in Sample raw, double stepS)
+    {
+        var (screened, dropK) = (raw, Observer?.DropK ?? 0);
+        _return.Read(raw[Channel.ReturnC], stepS);
+        _supply.Read(raw[Channel.SupplyC], stepS);
+        _return.Compare(_supply, dropK, stepS);
+        _supply.Compare(_return, -dropK, stepS);
+        (screened[Channel.ReturnC], screened[Channel.SupplyC]) = (_return.TrustedC, _supply.TrustedC);
+        return screened;
+    }
+
     public Commands Decide(in Sample readings, in Goal goal, ControlTuning tuning, double stepS)
     {
         var (read, aim) = (TruckReadings.Of(readings), AimOf(goal, tuning.Truck));
-        _retryInS = Math.Max(_retryInS - stepS, 0);
+        var isTooCold = goal.IsChilled && goal.IsSupplyLimitBinding && read.SupplyC < goal.LowestSupplyC;
+        _thermostat.Follow((read.ReturnC ?? Observer?.AirC ?? read.SupplyC ?? aim.SetpointC) - aim.SetpointC, aim.BandK, isTooCold, stepS);
+        (_retryInS, _requestW) = (Math.Max(_retryInS - stepS, 0), null);
         Drives? planned = null;
         try
         {
@@ -48,10 +65,7 @@ internal sealed class TruckControl(TruckProfile profile, string name) : IControl
         }
 
         PostNotices(read);
-        var drives = planned ?? (Switch(read, aim) ? _flatOut : default);
-        drives = goal.IsSupplyLimitBinding && read.SupplyC < goal.LowestSupplyC ? drives with { CompressorHz = 0 } : drives;
-        _requestW = planned is null ? null : drives.CompressorHz > 0 ? _requestW : 0;
-        return _asked = drives.ToCommands();
+        return _asked = (planned ?? (_thermostat.IsOn ? _flatOut : default)).ToCommands();
     }
 
     public void Report(ref Sample sample) => sample[Channel.CoolingRequestW] = _requestW;
@@ -59,8 +73,8 @@ internal sealed class TruckControl(TruckProfile profile, string name) : IControl
     private static Aim AimOf(in Goal goal, TruckTuning? tuning) => new(
         goal.SetpointC,
         tuning?.BandK ?? Thermostat.UsualBandK,
-        goal.IsSupplyLimitBinding ? goal.LowestSupplyC
-            : goal.IsChilled ? goal.SetpointC - CargoLimits.MostSupplyBelowK : double.NegativeInfinity,
+        !goal.IsChilled ? double.NegativeInfinity
+            : goal.IsSupplyLimitBinding ? goal.LowestSupplyC + SupplyMarginK : goal.SetpointC - CargoLimits.MostSupplyBelowK,
         tuning?.LeastFanPct / 100 ?? FannedCoil.SlowestFan,
         tuning?.ErrorWeight ?? UsualErrorWeight);
 
@@ -77,9 +91,6 @@ internal sealed class TruckControl(TruckProfile profile, string name) : IControl
         });
     }
 
-    private bool Switch(in TruckReadings read, in Aim aim) =>
-        _thermostat.Follow((read.ReturnC ?? Observer?.AirC ?? read.SupplyC ?? aim.SetpointC) - aim.SetpointC, aim.BandK);
-
     // Null for on/off, which needs the observer only to stand in for a sensor.
     private Drives? Plan(in TruckReadings read, in Drives ran, in Aim aim, TruckTuning? tuning, double stepS)
     {
@@ -93,8 +104,9 @@ internal sealed class TruckControl(TruckProfile profile, string name) : IControl
         var mpc = _mpc ??= Prepare();
         _hybrid?.Follow(seen, aim, tuning, mpc, stepS);
         _planInS = Math.Max(_planInS - stepS, 0);
-        if (!Switch(read, aim))
+        if (!_thermostat.IsOn)
         {
+            _requestW = 0;
             return default(Drives);
         }
 
@@ -128,7 +140,7 @@ internal sealed class TruckControl(TruckProfile profile, string name) : IControl
     // The plans keep the supply air's limit once settled, and at the air for which they were made. This keeps it meanwhile.
     private Drives WithEnoughAir(in Drives drives, TruckObserver seen, in Aim aim)
     {
-        var carriedW = profile.Evaporator.StreamWPerK(1) * (seen.AirC - aim.LowestSupplyC);
+        var carriedW = profile.Evaporator.StreamWPerK(1) * (seen.AirC + seen.SupplyMissK - aim.LowestSupplyC);
         var needed = carriedW > 0 ? seen.NetCoolingW / carriedW : 1;
         return drives with
         {
@@ -143,8 +155,10 @@ internal sealed class TruckControl(TruckProfile profile, string name) : IControl
         _notices.Post("sensor-return", read switch
         {
             { ReturnC: not null } => null,
+            { SupplyC: not null } when _return.IsStuck => "The return air sensor is stuck at one reading. The supply air stands in for it.",
             { SupplyC: not null } => "The return air is not read. It is worked out from the supply air.",
             _ => "Neither return nor supply air is read. The unit cools for the last heat load that it knew.",
         });
+        _notices.Post("sensor-supply", _supply.IsStuck ? "The supply air sensor is stuck at one reading. It is not used." : null);
     }
 }

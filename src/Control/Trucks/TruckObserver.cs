@@ -16,7 +16,7 @@ internal sealed class TruckObserver
 
     // Our choice: the filter follows a step of the load in about a minute.
     private const double SensorLagS = 10, ReturnNoiseK = 0.05, SupplyNoiseK = 0.3, AirK2PerS = 1e-5, DriftVariancePerS = 1e-8;
-    private const double FirstDriftKPerS = 0.02, Gate = 10, PressureLagS = 60, MostPressureMiss = 0.5;
+    private const double FirstDriftKPerS = 0.02, Gate = 10, MissLagS = 60, MostPressureMiss = 0.5, MostSupplyMissK = 1;
     private const int MostRejected = 3;
 
     private readonly TruckProfile _profile;
@@ -48,6 +48,12 @@ internal sealed class TruckObserver
     /// <summary>What the evaporator takes from the air, less the fan's heat.</summary>
     public double NetCoolingW { get; private set; }
 
+    /// <summary>From the return air to the supply air, by the model.</summary>
+    public double DropK { get; private set; }
+
+    /// <summary>The measured supply air less the model's.</summary>
+    public double SupplyMissK { get; private set; }
+
     /// <summary>The logarithm of the measured pressure over the model's. A fouled condenser shows here.</summary>
     public double DischargeMiss { get; private set; }
 
@@ -71,28 +77,28 @@ internal sealed class TruckObserver
         NetCoolingW = flows.CoolingW - evaporator.FanPowerW(drives.EvaporatorFan);
         var coilFallK = coilC - _state[MovingBoundaryCycle.EvaporatorC];
         Predict(NetCoolingW - (evaporator.ConductanceWPerK(drives.EvaporatorFan) * coilFallK / 2), stepS);
-        var dropK = drives.EvaporatorFan > 0 ? NetCoolingW / evaporator.StreamWPerK(drives.EvaporatorFan) : 0;
-        if ((readings.ReturnC ?? readings.SupplyC + dropK) is { } airC)
+        DropK = drives.EvaporatorFan > 0 ? NetCoolingW / evaporator.StreamWPerK(drives.EvaporatorFan) : 0;
+        if ((readings.ReturnC ?? readings.SupplyC + DropK) is { } airC)
         {
             Correct(airC, readings.ReturnC is null ? SupplyNoiseK : ReturnNoiseK);
         }
 
         _runningS = drives.CompressorHz > 0 ? _runningS + stepS : 0;
-        if (_runningS > PressureLagS / 2)
+        if (_runningS > MissLagS / 2)
         {
-            DischargeMiss = Miss(DischargeMiss, readings.DischargePa / flows.DischargePa, stepS);
-            SuctionMiss = Miss(SuctionMiss, readings.SuctionPa / flows.SuctionPa, stepS);
+            DischargeMiss = Eased(DischargeMiss, Math.Log(readings.DischargePa / flows.DischargePa ?? 1), MostPressureMiss, stepS);
+            SuctionMiss = Eased(SuctionMiss, Math.Log(readings.SuctionPa / flows.SuctionPa ?? 1), MostPressureMiss, stepS);
+            SupplyMissK = Eased(SupplyMissK, readings.SupplyC - readings.ReturnC + DropK ?? 0, MostSupplyMissK, stepS);
         }
     }
 
-    private static double Miss(double before, double? ratio, double stepS) => double.Lerp(
-        before, Math.Clamp(Math.Log(ratio ?? 1), -MostPressureMiss, MostPressureMiss), stepS / (stepS + PressureLagS));
+    private static double Eased(double before, double miss, double most, double stepS) =>
+        double.Lerp(before, Math.Clamp(miss, -most, most), stepS / (stepS + MissLagS));
 
     private void Predict(double meanCoolingW, double stepS)
     {
         var share = 1 - Math.Exp(-stepS / SensorLagS);
-        _filter[Air] = Math.Clamp(
-            AirC + (stepS * (LoadW - meanCoolingW) / _profile.Box.AirJPerK), TruckReadings.LeastAirC, TruckReadings.MostAirC);
+        _filter[Air] = Math.Clamp(AirC + (stepS * (LoadW - meanCoolingW) / _profile.Box.AirJPerK), AirProbe.LeastC, AirProbe.MostC);
         _filter[Sensed] = double.Lerp(_filter[Sensed], AirC, share);
         _filter.Propagate([1, 0, stepS, share, 1 - share, share * stepS]);
         _filter.Spread(Air, AirK2PerS * stepS);

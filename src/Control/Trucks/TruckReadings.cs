@@ -8,17 +8,14 @@ namespace Reefer.Control.Trucks;
 internal readonly record struct TruckReadings(
     double? ReturnC, double? SupplyC, double? AmbientC, double? SuctionPa, double? DischargePa, bool IsDoorOpen)
 {
-    public const double LeastAirC = -50, MostAirC = 70;
-
+    /// <param name="sample">With its return and supply air screened.</param>
     public static TruckReadings Of(in Sample sample) => new(
-        Air(sample[Channel.ReturnC]),
-        Air(sample[Channel.SupplyC]),
-        Air(sample[Channel.AmbientC]),
+        sample[Channel.ReturnC],
+        sample[Channel.SupplyC],
+        AirProbe.Possible(sample[Channel.AmbientC]),
         Pressure(sample[Channel.SuctionBar]),
         Pressure(sample[Channel.DischargeBar]),
         sample[Channel.Door] == 1);
-
-    private static double? Air(double? readC) => readC is > LeastAirC and < MostAirC ? readC : null;
 
     private static double? Pressure(double? bar) => bar is > 0 and < SafetyLayer.MostDischargeBar ? bar * Units.PascalsPerBar : null;
 }

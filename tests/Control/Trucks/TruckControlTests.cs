@@ -87,6 +87,39 @@ public class TruckControlTests
         }
     }
 
+    [Theory]
+    [InlineData(TruckControllers.OnOff, "return", 16)]
+    [InlineData(TruckControllers.DirectHybrid, "return", 22)]
+    [InlineData(TruckControllers.ContinuousMpc, "return", 8)]
+    [InlineData(TruckControllers.DirectHybrid, "return", -55)]
+    [InlineData(TruckControllers.DirectHybrid, "supply", 5)]
+    public void An_air_sensor_that_sticks_is_told_of_and_neither_steers_nor_trips_the_unit(string controller, string air, double stuckC)
+    {
+        var run = Sail(controller, 300, wiring: sample =>
+        {
+            sample[air == "return" ? Channel.ReturnC : Channel.SupplyC] = stuckC;
+            return sample;
+        });
+
+        Assert.All(run.Skip(180), step => Assert.InRange(step.AirC, 14.3, 17.7));
+        Assert.Contains(run[^1].Notices, notice => notice.Kind == $"sensor-{air}");
+    }
+
+    [Theory]
+    [InlineData(TruckControllers.OnOff, 16)]
+    [InlineData(TruckControllers.DirectHybrid, 10)]
+    [InlineData(TruckControllers.ContinuousMpc, 2)]
+    public void A_programs_limit_on_the_supply_air_is_kept_without_short_cycling(string controller, int mostStarts)
+    {
+        var loop = new ClosedLoop(Chamber with { SetpointC = 3, Weather = new DailySine(30, 0) }, controller);
+        loop.Controller.Goal = new Goal(3) { IsSupplyLimitBinding = true };
+        var supplyC = loop.Sail(TimeSpan.FromHours(1)).Select(sample => sample[Channel.SupplyC]!.Value).ToList();
+
+        Assert.InRange(supplyC.Min(), 0.7, 3);
+        Assert.InRange(loop.Summary.CompressorStarts, 1, mostStarts);
+        Assert.InRange(loop.Summary.AirMaxC, 3, 4.8);
+    }
+
     [Fact]
     public void Whatever_the_readings_the_commands_stay_within_the_units_range()
     {
