@@ -8,6 +8,7 @@ using Reefer.Bench.Link;
 using Reefer.Bench.Modes;
 using Reefer.Bench.Planner;
 using Reefer.Bench.Speed;
+using Reefer.Bench.Trucks;
 using Reefer.Bench.Tuning;
 
 var studies = new Dictionary<string, Action>
@@ -29,6 +30,7 @@ var studies = new Dictionary<string, Action>
     ["solvers"] = SolversStudy.Run,
     ["supervise"] = SuperviseStudy.Run,
     ["tables"] = TablesStudy.Run,
+    ["truck"] = TruckForesightStudy.Run,
     ["tuning"] = TuningStudy.Run,
     ["uplink"] = UplinkStudy.Run,
     ["voyage"] = VoyageStudy.Run,

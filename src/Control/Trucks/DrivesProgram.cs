@@ -101,7 +101,7 @@ internal sealed class DrivesProgram(TruckProfile profile, double leastHz, double
             }
 
             var weight = aim.ErrorWeight * (step == Horizon - 1 ? TerminalWeight : 1) / (Horizon - 1 + TerminalWeight);
-            var errorK = seen.AirC + rises[step, Inputs] - aim.SetpointC;
+            var errorK = seen.AirC + rises[step, Inputs] + seen.TrendRiseK((step + 1) * StepS) - aim.SetpointC;
             constant += weight * errorK * errorK;
             for (var row = 0; row < Moves; row++)
             {

@@ -11,18 +11,19 @@ namespace Reefer.Control.Trucks;
 /// </summary>
 internal sealed class TruckObserver
 {
-    // Drift is the load over the air's heat capacity, in K/s.
-    private const int Air = 0, Sensed = 1, Drift = 2;
+    // Drift is the load over the air's heat capacity, in K/s, and the trend is its rise in a second.
+    private const int Air = 0, Sensed = 1, Drift = 2, Trend = 3;
 
-    // Our choice: the filter follows a step of the load in about a minute.
+    // Our choice: the filter follows a step of the load in about a minute, and expects a trend to fade in five.
     private const double SensorLagS = 10, ReturnNoiseK = 0.05, SupplyNoiseK = 0.3, AirK2PerS = 1e-5, DriftVariancePerS = 1e-8;
+    private const double TrendVariancePerS = 1e-11, TrendFadesS = 300;
     private const double FirstDriftKPerS = 0.02, Gate = 10, MissLagS = 60, MostPressureMiss = 0.5, MostSupplyMissK = 1;
     private const int MostRejected = 3;
 
     private readonly TruckProfile _profile;
     private readonly MovingBoundaryCycle _cycle;
     private readonly NdfSolver _solver;
-    private readonly KalmanFilter _filter = new(3);
+    private readonly KalmanFilter _filter = new(4);
     private readonly double[] _state, _rates = new double[MovingBoundaryCycle.States];
     private double _doorW, _runningS;
     private int _rejected;
@@ -59,6 +60,9 @@ internal sealed class TruckObserver
 
     /// <inheritdoc cref="DischargeMiss"/>
     public double SuctionMiss { get; private set; }
+
+    /// <summary>By how much the load's trend will have warmed the air after that time, beyond what <see cref="LoadW"/> does.</summary>
+    public double TrendRiseK(double afterS) => _filter[Trend] * afterS * afterS / 2;
 
     /// <param name="drives">As they ran since the last call.</param>
     /// <exception cref="ArithmeticException">The model has left its range.</exception>
@@ -97,10 +101,12 @@ internal sealed class TruckObserver
 
     private void Predict(double meanCoolingW, double stepS)
     {
-        var share = 1 - Math.Exp(-stepS / SensorLagS);
+        var (share, kept) = (1 - Math.Exp(-stepS / SensorLagS), Math.Exp(-stepS / TrendFadesS));
         _filter[Air] = Math.Clamp(AirC + (stepS * (LoadW - meanCoolingW) / _profile.Box.AirJPerK), AirProbe.LeastC, AirProbe.MostC);
         _filter[Sensed] = double.Lerp(_filter[Sensed], AirC, share);
-        _filter.Propagate([1, 0, stepS, share, 1 - share, share * stepS]);
+        (_filter[Drift], _filter[Trend]) = (_filter[Drift] + (stepS * _filter[Trend]), kept * _filter[Trend]);
+        _filter.Propagate([1, 0, stepS, 0, share, 1 - share, share * stepS, 0, 0, 0, 1, stepS, 0, 0, 0, kept]);
+        _filter.Spread(Trend, TrendVariancePerS * stepS);
         _filter.Spread(Air, AirK2PerS * stepS);
         _filter.Spread(Drift, DriftVariancePerS * stepS, FirstDriftKPerS);
     }
@@ -108,11 +114,12 @@ internal sealed class TruckObserver
     // A spike is left out. Readings that stay far off are believed, and the load is then open again.
     private void Correct(double airC, double noiseK)
     {
-        _rejected = _filter.Update([0, 1, 0], airC - _filter[Sensed], noiseK * noiseK, Gate) ? 0 : _rejected + 1;
+        _rejected = _filter.Update([0, 1, 0, 0], airC - _filter[Sensed], noiseK * noiseK, Gate) ? 0 : _rejected + 1;
         if (_rejected >= MostRejected)
         {
             Believe(airC);
             _filter.Reset(Drift, _filter[Drift], FirstDriftKPerS);
+            _filter.Reset(Trend, 0, 0);
         }
     }
 

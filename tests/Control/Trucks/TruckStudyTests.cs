@@ -22,6 +22,15 @@ public class TruckStudyTests
     }
 
     [Fact]
+    public void Continuous_mpc_keeps_up_with_a_load_that_rises_and_falls()
+    {
+        var row = Compare(TruckCase.Varying, [TruckControllers.ContinuousMpc], seed: 16, ControlTuning.BuiltIn)[1];
+
+        Assert.InRange(row.RmsErrorK, 0, 0.36);
+        Assert.InRange(row.EndErrorK, -0.2, 0.25);
+    }
+
+    [Fact]
     public void The_plant_under_on_off_draws_what_the_papers_does_at_each_load() =>
         Assert.All(TruckCase.Fixed, studied =>
         {

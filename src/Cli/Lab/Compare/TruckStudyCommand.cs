@@ -77,23 +77,30 @@ internal static class TruckStudyCommand
         _ => "Table 4: 20 minutes at a fixed load, in W",
     };
 
+    // Adding 0 takes the sign off a negative zero.
+    private static string Kelvins(double errorK) => $"{Math.Round(errorK, 2) + 0:F2}";
+
     private static void Write(TextWriter text, List<TruckRow> rows, int units)
     {
         string[] head =
-            ["Scenario", "Controller", "kWh", "Paper", "Saved, %", "Paper", "Starts", "Pull-down, s", "Mean, K", "RMS, K", "Most, K"];
+        [
+            "Scenario", "Controller", "kWh", "Paper", "Saved, %", "Paper", "Starts", "Pull-down, s", "Mean, K", "RMS, K", "Most, K",
+            "End, K",
+        ];
         foreach (var table in rows.GroupBy(Title))
         {
             TextTable.Write(text, table.Key, head, table.Select(row => new object?[]
             {
                 row.Scenario, row.Controller, $"{row.EnergyKwh:F4}", $"{row.PaperEnergyKwh:F4}", $"{row.SavingPct:F1}",
-                $"{row.PaperSavingPct:F1}", $"{row.CompressorStarts:F1}", $"{row.PullDownS:F0}", $"{Math.Round(row.MeanErrorK, 2) + 0:F2}",
-                $"{row.RmsErrorK:F2}", $"{row.WarmestErrorK:F2}",
+                $"{row.PaperSavingPct:F1}", $"{row.CompressorStarts:F1}", $"{row.PullDownS:F0}", Kelvins(row.MeanErrorK),
+                Kelvins(row.RmsErrorK), Kelvins(row.WarmestErrorK), Kelvins(row.EndErrorK),
             }));
         }
 
         text.WriteLine($"""
             Means over {units} simulated {(units == 1 ? "unit" : "units")}, beside Huang et al. Savings are against on-off.
             The pull-down ends 1 K above the set point, and the air's errors count from then.
+            Air that ends warmer has been spared some cooling: in table 5, a kelvin is 4 % of it.
             """);
     }
 }
