@@ -124,7 +124,7 @@ internal sealed record ReeferEvent(ContainerNumber Container, Sample Sample, boo
 
     /// <summary>That of the air which the unit controls; of a logger, the mean of its probes.</summary>
     public double? TemperatureC =>
-        (Sample[Channel.SetpointC] is { } setpointC && Setpoint.IsChilled(setpointC) ? Sample[Channel.SupplyC] : null)
+        (Sample[Channel.SetpointC] is { } setpointC ? Sample[Sample.ControlledAir(setpointC)] : null)
         ?? Sample[Channel.ReturnC] ?? Sample[Channel.SupplyC] ?? ProbeMean.Of(Sample);
 
     public bool HasReading => (TemperatureC ?? Sample[Channel.AmbientC] ?? Sample[Channel.HumidityPct]) is not null;

@@ -23,6 +23,9 @@ internal struct Sample(DateTimeOffset time) : IEquatable<Sample>
     /// <summary>Whether it is of a unit that is no container.</summary>
     public readonly bool IsOfOtherKind => HasZones || this[Channel.UnitKind] > 0;
 
+    /// <summary>The air that the unit holds at that set point. That is the return air, but in a chilled container.</summary>
+    public readonly Channel ControlledAir(double setpointC) => IsOfOtherKind ? Channel.ReturnC : Setpoint.ControlledAir(setpointC);
+
     /// <summary>A channel's value. Setting null, NaN or an infinity makes it absent.</summary>
     public double? this[Channel channel]
     {

@@ -155,7 +155,7 @@ internal sealed class AirWatch
         if (isNew)
         {
             var raised = terms.Raise(AlertKind.Excursion, air.Zone, Since.Value, sample.Time, sample);
-            (Open, ClosestK) = (Described(raised, air, bandK, wasPullingDown: ClosestK is not null), null);
+            (Open, ClosestK) = (Described(raised, sample, air, bandK, wasPullingDown: ClosestK is not null), null);
         }
 
         if (Open is not null && (isNew || isWorse))
@@ -171,10 +171,10 @@ internal sealed class AirWatch
         }
     }
 
-    private Alert Described(Alert alert, Air air, double bandK, bool wasPullingDown)
+    private Alert Described(Alert alert, in Sample sample, Air air, double bandK, bool wasPullingDown)
     {
         var name = air.Zone is { } zone ? $"The air of zone {zone}"
-            : Setpoint.IsChilled(air.SetpointC) ? "The supply air" : "The return air";
+            : sample.ControlledAir(air.SetpointC) == Channel.SupplyC ? "The supply air" : "The return air";
         var side = WorstK < 0 ? "under" : "over";
         var outside = Invariant($"{name} was more than {bandK:0.#} K {side} its set point of {air.SetpointC:F1} °C");
         var length = Spoken.Duration(TimeSpan.FromMinutes(OutsideMinutes));

@@ -3,7 +3,7 @@ using Reefer.Telemetry.Samples;
 
 namespace Reefer.Cloud.Core.Alerts.Watching;
 
-/// <summary>Decides when to judge, and which air: the return for frozen cargo, the supply for chilled, and each zone alone.</summary>
+/// <summary>Decides when to judge, and which air: the one that the unit holds, and each zone alone.</summary>
 internal sealed class Excursions
 {
     // After a defrost the air sensors read the coil for a while. One that goes on for longer than any should excuses nothing.
@@ -62,6 +62,9 @@ internal sealed class Excursions
         RestingSince = rests ? RestingSince ?? time : null;
         var isBooked = service.IsOnTrip(time, terms);
 
+        // A truck's thermostat stops the fans too, and goes by the return air meanwhile. Warm and unbooked, it may be switched off.
+        var isReadAtRest = sample.IsOfOtherKind && (isBooked || sample[Channel.ReturnC] < sample[Channel.SetpointC]);
+
         // With a cargo booked, a unit that has been switched off is judged like one that fails to cool. Without, it is just off.
         var stoppedSince = service.OffSince ?? (!isBooked && time - RestingSince > LongestRest ? RestingSince : null);
         if (stoppedSince is not null || (!isBooked && sample[Channel.Door] > 0 && service.IsDelivered(time, terms)))
@@ -78,7 +81,7 @@ internal sealed class Excursions
                 Keep(isOver && probe.End(time) is { } open ? open with { Lapsed = true } : null, ended);
             }
         }
-        else if (!isSettling && !(time - RestingSince <= LongestRest))
+        else if (!isSettling && (isReadAtRest || !(time - RestingSince <= LongestRest)))
         {
             Judge(sample, step, isBooked ? service.Booked(time, terms)!.SetpointC : null, terms, ended);
         }
@@ -96,9 +99,7 @@ internal sealed class Excursions
     {
         if (!sample.HasZones)
         {
-            // A truck holds its return air, chilled too.
-            if ((sample[Channel.SetpointC] ?? bookedC) is { } setpointC
-                && sample[Setpoint.IsChilled(setpointC) && !sample.IsOfOtherKind ? Channel.SupplyC : Channel.ReturnC] is { } airC)
+            if ((sample[Channel.SetpointC] ?? bookedC) is { } setpointC && sample[sample.ControlledAir(setpointC)] is { } airC)
             {
                 Keep(Of(0).Follow(sample, new Air(null, airC, setpointC), step, terms), ended);
             }

@@ -47,6 +47,11 @@ internal sealed class Candidates(IStore store, UnitProfile profile)
             return (null, "silent");
         }
 
+        if (latest.IsOfOtherKind)
+        {
+            return (null, "unlike_profile");
+        }
+
         // Only our agent reports its request for cooling, and it commands a set point only while the unit's own loops are in control.
         if (latest[Channel.SetpointC] is not { } setpointC || latest[Channel.CoolingRequestW] is null
             || latest[Channel.CommandedSetpointC] is not null)

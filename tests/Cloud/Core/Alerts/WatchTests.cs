@@ -3,6 +3,8 @@ using Reefer.Cloud.Core.Alerts;
 using Reefer.Cloud.Core.Alerts.Watching;
 using Reefer.Cloud.Tests.Rig;
 using Reefer.Control;
+using Reefer.Control.Trucks;
+using Reefer.Control.Trucks.Study;
 using Reefer.Control.Voyages;
 using Reefer.Models.Hold;
 using Reefer.Models.Simulation;
@@ -72,6 +74,36 @@ public sealed class WatchTests
         Assert.Equal("Too cold", Assert.Single(Watch(bananas)).Title);
         Assert.Empty(Watch(bananas, Unbooked with { Program = program }));
         Assert.Empty(Watch(new Hold().Runs(2).Runs(3, -8)));
+    }
+
+    [Fact]
+    public void A_truck_is_judged_by_its_return_air_and_its_alert_says_so()
+    {
+        (Channel, double)[] truck = [(Channel.UnitKind, 1), (Channel.SupplyC, -1)];
+
+        Assert.Empty(Watch(new Hold(3).Runs(6, 0, truck)));
+        var alert = Assert.Single(Watch(new Hold(3).Runs(2, 0, truck).Runs(2, 5, truck)));
+        Assert.Equal(("Too warm", Hour(3), 8), (alert.Title, alert.Raised, alert.PeakC));
+        Assert.StartsWith("The return air", alert.Evidence[0]);
+    }
+
+    [Theory]
+    [InlineData(-4, false, "Too cold")]
+    [InlineData(5, true, "Too warm")]
+    [InlineData(5, false, null)]
+    public void A_truck_is_judged_while_its_fans_rest_unless_it_may_be_switched_off(double offK, bool isBooked, string? title)
+    {
+        var hold = new Hold(3).Runs(2, 0, (Channel.UnitKind, 1)).Runs(2, offK, (Channel.UnitKind, 1), (Channel.EvaporatorFan, 0));
+
+        Assert.Equal(title, Watch(hold, isBooked ? Booked(3) : null).SingleOrDefault()?.Title);
+    }
+
+    [Fact]
+    public void A_trucks_delivery_round_raises_no_alert()
+    {
+        var round = TruckCase.Delivery.OnUnit(seed: 7) with { Start = Shore.Start };
+
+        Assert.Empty(Watch([.. new ClosedLoop(round, TruckControllers.OnOff).Sail(TimeSpan.FromHours(6))], Booked(3)));
     }
 
     [Fact]

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
+using Reefer.Cloud.Core.Exports;
 using Reefer.Cloud.Server.Http.Dcsa;
 using Reefer.Cloud.Tests.Rig;
 using Reefer.Cloud.Tests.Server.Http.Exports;
@@ -15,6 +16,17 @@ public sealed class DcsaTests
     private const string Events = "api/dcsa/v1/events";
 
     private static readonly DateTimeOffset First = Start.AddDays(-10);
+
+    [Theory]
+    [InlineData(0, -1)]
+    [InlineData(1, 3.5)]
+    public void The_temperature_of_a_chilled_container_is_its_supply_air_and_that_of_a_truck_its_return_air(int kind, double airC)
+    {
+        var sample = new Sample(First) { [Channel.SetpointC] = 3, [Channel.SupplyC] = -1, [Channel.ReturnC] = 3.5 };
+        sample[Channel.UnitKind] = kind;
+
+        Assert.Equal(airC, new ReeferEvent(Box, sample, IsMeasurement: true).TemperatureC);
+    }
 
     [Fact]
     public async Task Events_and_errors_are_valid_by_the_standards_own_schemas()
