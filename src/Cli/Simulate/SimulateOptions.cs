@@ -2,6 +2,8 @@ using System.CommandLine;
 using Reefer.Cli.Shell;
 using Reefer.Cli.Simulate.Scenarios;
 using Reefer.Control;
+using Reefer.Control.Trucks;
+using Reefer.Control.Zones;
 using Reefer.Edge.Configuration;
 using Reefer.Edge.Settings;
 using Reefer.Models.Faults;
@@ -22,7 +24,9 @@ internal static class SimulateOptions
 
     private static readonly Option<string> Controller = new("--controller")
     {
-        Description = $"For a container, one of {ControllerNames.All}. The default is mpc. Other kinds of unit have their own.",
+        Description = $"For a container: {ControllerNames.All}. For a truck: {string.Join(", ", TruckControllers.All)}. "
+            + $"For a multi-temperature unit: {string.Join(", ", ZonesControl.Names)}. "
+            + $"The default is the profile's, or mpc, {TruckControllers.DirectHybrid} and {ZonesControl.Reconfigurable}.",
         HelpName = "NAME",
     };
 
@@ -39,7 +43,11 @@ internal static class SimulateOptions
         new("--days", "N", RunPlan.LeastDays, RunPlan.MostDays, "The length of the voyage. The default is 7.");
 
     private static readonly NumberOption<double> SetpointC = new(
-        "--setpoint", "C", Setpoint.MinimumC, Setpoint.MaximumC, "Box and cargo start at it. The default is -20, or --cargo's.");
+        "--setpoint",
+        "C",
+        Setpoint.MinimumC,
+        Setpoint.MaximumC,
+        "Box and cargo start at it. The default is -20, or 3 in a truck, or --cargo's.");
 
     private static readonly NumberOption<double> AmbientC = new(
         "--ambient",
@@ -59,7 +67,11 @@ internal static class SimulateOptions
     };
 
     private static readonly NumberOption<double> CargoKg = new(
-        "--cargo-kg", "KG", Scenario.LeastCargoKg, Scenario.MostCargoKg, "The default is 20000 at 1,050 J/(kg K), or --cargo's.");
+        "--cargo-kg",
+        "KG",
+        Scenario.LeastCargoKg,
+        Scenario.MostCargoKg,
+        "The default is 20000 at 1,050 J/(kg K), or --cargo's. In a truck it is half the payload.");
 
     private static readonly Option<string[]> Faults = new("--fault")
     {
