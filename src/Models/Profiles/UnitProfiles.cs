@@ -23,7 +23,9 @@ internal static class UnitProfiles
         null => UnitProfile.Parse(json, source),
         TruckProfile.KindName => ProfileReader.Read<TruckProfile>(json, source, truck => truck.Contradiction()),
         ZonesProfile.KindName => ProfileReader.Read<ZonesProfile>(json, source, profile => profile.Contradiction()),
-        var kind => throw new BadInputException($"{source}: {Quoted.Text(kind)} is not a kind of unit. A container's profile has no kind."),
+        var kind => throw new BadInputException(
+            $"{source}: {Quoted.Text(kind)} is not a kind of unit. Give {TruckProfile.KindName} or {ZonesProfile.KindName}, "
+            + "or no kind for a container."),
     };
 
     public static ProfileMark Mark(this IUnitProfile profile) => ProfileMark.Of(profile, profile.Name);

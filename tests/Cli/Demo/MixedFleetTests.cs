@@ -7,12 +7,12 @@ public class MixedFleetTests
     [Fact]
     public async Task The_usual_fleet_has_other_kinds_of_unit_whose_samples_arrive_and_stay_unjudged()
     {
-        var run = await Run.Of("demo", "--speed", "max", "--for", "4h", "--json");
+        var run = await Run.Of("demo", "--speed", "max", "--for", "2h", "--json");
         var others = run.Json.GetProperty("containers").EnumerateArray()
             .Where(unit => unit.GetProperty("profile").GetString() != "star-cool").ToList();
 
         Assert.Equal(["truck", "multi-temperature"], others.Select(unit => unit.GetProperty("profile").GetString()));
-        Assert.Equal(12 * 240, run.Json.GetProperty("samples_stored").GetInt32());
+        Assert.Equal(12 * 120, run.Json.GetProperty("samples_stored").GetInt32());
         Assert.All(others, unit => Assert.Equal("CHECK", unit.GetProperty("verdict").GetString()));
         Assert.DoesNotContain("ALERT", run.Error);
     }

@@ -46,6 +46,7 @@ public class TruckPlantTests
     [InlineData("[2500, 3500, 4500]", "[]", "speeds_rpm")]
     [InlineData("\"variable_from_rpm\": 500", "\"variable_from_rpm\": 3000", "variable_from_rpm")]
     [InlineData("\"fan_w\": 90", "\"fan_w\": -1", "fan_w")]
+    [InlineData("\"kind\": \"truck\"", "\"kind\": \"van\"", "Give truck or multi-temperature")]
     [InlineData("R134a", "R12", "refrigerant")]
     public void A_profile_that_cannot_be_is_refused_with_its_key(string good, string bad, string cause)
     {
