@@ -57,7 +57,7 @@ internal sealed class UnitController : IUnitController
         _inner = new InnerLoops(cycle);
         _sensors = new SensorGuard(cycle, _notices);
         (_ambient, _defrost) = (new AmbientPredictor(_notices), new DemandDefrost(profile, _notices));
-        (_pi, _scheduler) = (new TemperatureLoop(profile), new Scheduler(profile));
+        (_pi, _scheduler) = (new TemperatureLoop(profile), new Scheduler(cycle, _inner));
         _pulsed = kind == ControllerKind.Pulsed ? new PulsedControl(cycle) : null;
         _modelFree = kind is ControllerKind.MfacSiso or ControllerKind.MfacMimo
             ? new ModelFreeControl(profile.Compressor, cycle.Refrigerant, isCoupled: kind == ControllerKind.MfacMimo)

@@ -28,8 +28,8 @@ internal sealed class Allocator(UnitProfile profile, double setpointC)
 
     private static readonly double[] ShiftsK = [0, -0.5, -1, -1.5, -2, -2.5, -3, 1];
 
-    // A valve that is 6 % too large must not flood the second stage.
-    private static readonly double[] Feeds = [ValveSettings.Usual.EconomizerFeed, 0.94, 0.5, 0];
+    // A valve that is 6 % too large must not flood the second stage. A part feed would look to the diagnosis like a choked valve.
+    private static readonly double[] Feeds = [ValveSettings.Usual.EconomizerFeed, 0.94, 0];
 
     private readonly SteadyCycle _cycle = new(profile);
     private readonly bool _isChilled = Setpoint.IsChilled(setpointC);
@@ -79,10 +79,11 @@ internal sealed class Allocator(UnitProfile profile, double setpointC)
         var usualFan = _isChilled ? 2 : 1;
         var usual = all.FindAll(choice => choice.Setting.Valves == ValveSettings.Usual && choice.Setting.EvaporatorFan == usualFan);
         var rule = usual[0].WantsHighFan ? usual[1] : usual[0];
-        var able = all.FindAll(choice => choice.IsSafe && choice.CoolingW >= demandW);
 
-        // Where nothing meets the demand, the most cooling is the best.
-        var strongest = all.Where(choice => choice.IsSafe).MaxBy(choice => choice.CoolingW) ?? rule;
+        // Where the demand is out of reach, the most cooling is the best. The valves are left alone there: a weaker setting may seem
+        // the stronger only because one more of the speeds tried falls within the limits, which the loops approach without steps.
+        var strongest = all.Where(one => one.IsSafe && one.Setting.Valves == ValveSettings.Usual).MaxBy(one => one.CoolingW) ?? rule;
+        var able = strongest.CoolingW >= demandW ? all.FindAll(choice => choice.IsSafe && choice.CoolingW >= demandW) : [];
         return new GridPoint(demandW, ambientC, rule, able.Count > 0 ? able : [strongest]);
     }
 

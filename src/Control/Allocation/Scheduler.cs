@@ -1,13 +1,12 @@
 using Reefer.Control.Loops;
 using Reefer.Models.Cycle;
-using Reefer.Models.Profiles;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Messages.TuningSets;
 
 namespace Reefer.Control.Allocation;
 
 /// <summary>Gives the loops what a tuning set holds for the present operating point (QUIET, figure 33).</summary>
-internal sealed class Scheduler(UnitProfile profile)
+internal sealed class Scheduler(SteadyCycle cycle, InnerLoops inner)
 {
     private const double SmoothingS = 180;
 
@@ -17,6 +16,7 @@ internal sealed class Scheduler(UnitProfile profile)
     // Between a slow node and a fast one, a fan changes its speed this far past the middle.
     private const double Hysteresis = 0.15;
 
+    private readonly StarvedCoilRule _starved = new(cycle);
     private AllocationMap? _map;
     private double _netW, _fanHeldS = FanDwellS;
     private int _evaporatorFan, _condenserFan;
@@ -34,7 +34,7 @@ internal sealed class Scheduler(UnitProfile profile)
         }
 
         // While a planner lets the compressor rest, the last point stands: the next run will be much like the last.
-        var fanW = profile.Evaporator.FanW(lastFan);
+        var fanW = cycle.Profile.Evaporator.FanW(lastFan);
         _netW = lastRequestW > 0 ? double.Lerp(_netW, lastRequestW - fanW, Math.Min(stepS / SmoothingS, 1)) : _netW;
         _fanHeldS += stepS;
         var settings = LoopSettings.Usual;
@@ -48,7 +48,8 @@ internal sealed class Scheduler(UnitProfile profile)
                 (_evaporatorFan, _fanHeldS) = (wanted, 0);
             }
 
-            settings = new(new ValveSettings(At(map.SuperheatShiftK), At(map.EconomizerFeed))) { CondenserFan = _condenserFan };
+            var valves = new ValveSettings(At(map.SuperheatShiftK), At(map.EconomizerFeed));
+            settings = new(_starved.Step(valves, inner.AllowedW, airC, ambientC, stepS)) { CondenserFan = _condenserFan };
         }
 
         var schedule = tuning.Gains?.Nearest(goal, airC, goal.IsChilled ? 2 : lastFan);

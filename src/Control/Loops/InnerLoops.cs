@@ -37,6 +37,9 @@ internal sealed class InnerLoops(SteadyCycle cycle)
     /// <summary>The cooling at the evaporator over the step that has just ended.</summary>
     public double DeliveredW { get; private set; }
 
+    /// <inheritdoc cref="SupplyLimiter.MostW"/>
+    public double AllowedW => _limiter.MostW;
+
     /// <summary>Whether the unit gives all the cooling that it can or may.</summary>
     public bool IsSaturated { get; private set; }
 

@@ -26,6 +26,9 @@ internal sealed class TemperatureLoop(UnitProfile profile, (double GainWPerK, do
     // Frozen cargo gets fast fans only while it is being pulled down.
     private const double FastFansAboveK = 4, SlowFansBelowK = 1;
 
+    // A schedule's gains are for small errors. On the warm air after a defrost they would call for a blast of cold.
+    private const double ScheduledK = 0.15;
+
     private double? _errorK;
     private double _integralW;
     private double _meanSurplusW;
@@ -55,16 +58,20 @@ internal sealed class TemperatureLoop(UnitProfile profile, (double GainWPerK, do
 
         var fan = chilled || errorK > (_last.EvaporatorFan == 2 ? SlowFansBelowK : FastFansAboveK) ? 2 : 1;
         var usual = chilled ? Chilled : Frozen;
-        var (gainWPerK, integralS) = tuning ?? (
-            (chilled ? Tuning.ChilledGainWPerK : Tuning.FrozenGainWPerK) ?? inner.Settings.AirGainWPerK ?? usual.GainWPerK,
-            (chilled ? Tuning.ChilledIntegralS : Tuning.FrozenIntegralS) ?? inner.Settings.AirIntegralS ?? usual.IntegralS);
-        var wantedW = (profile.Box.WallWPerK * (ambientC - setpointC)) + profile.Evaporator.FanW(fan) + (gainWPerK * errorK) + _integralW;
+        var (givenWPerK, givenS) = (
+            tuning?.GainWPerK ?? (chilled ? Tuning.ChilledGainWPerK : Tuning.FrozenGainWPerK),
+            tuning?.IntegralS ?? (chilled ? Tuning.ChilledIntegralS : Tuning.FrozenIntegralS));
+        var (gainWPerK, integralS) = (givenWPerK ?? usual.GainWPerK, givenS ?? usual.IntegralS);
+        var nearWPerK = givenWPerK ?? inner.Settings.AirGainWPerK ?? gainWPerK;
+        var nearS = givenS ?? inner.Settings.AirIntegralS ?? integralS;
+        var wantedW = (profile.Box.WallWPerK * (ambientC - setpointC)) + profile.Evaporator.FanW(fan) + (gainWPerK * errorK) + _integralW
+            + ((nearWPerK - gainWPerK) * Math.Clamp(errorK, -ScheduledK, ScheduledK));
         var lowestW = chilled ? -profile.HeaterW - HeaterDeadBandW : 0;
 
         // What piled up while the compressor was held back would come out afterwards as air far under the set point.
         if (!inner.IsStalled && (errorK > 0 ? !inner.IsSaturated && wantedW < MostRequestW : wantedW > lowestW))
         {
-            _integralW += gainWPerK * errorK * stepS / integralS;
+            _integralW += Math.Abs(errorK) < ScheduledK ? nearWPerK * errorK * stepS / nearS : gainWPerK * errorK * stepS / integralS;
         }
 
         wantedW = Math.Clamp(wantedW, lowestW, MostRequestW);

@@ -2,6 +2,7 @@ using Reefer.Control.Allocation;
 using Reefer.Control.Loops;
 using Reefer.Control.Tuning;
 using Reefer.Control.Voyages;
+using Reefer.Models.Cycle;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
 using Reefer.Telemetry.Messages;
@@ -29,6 +30,15 @@ public sealed class TuningSetTests
     }
 
     [Fact]
+    public void At_the_limit_of_its_capacity_a_map_does_not_weaken_the_unit()
+    {
+        var unmet = Chilled.Value.Points.Where(point => point.Best(0).CoolingW < point.DemandW).ToList();
+
+        Assert.NotEmpty(unmet);
+        Assert.All(unmet, point => Assert.Equal(ValveSettings.Usual, point.Best(0).Setting.Valves));
+    }
+
+    [Fact]
     public void Evener_air_costs_power()
     {
         var curve = Chilled.Value.Curve().Skip(1).ToList();
@@ -49,6 +59,30 @@ public sealed class TuningSetTests
         Assert.InRange(maps.Summary.SupplyMinC, rules.Summary.SupplyMinC - 0.5, 2);
         Assert.False(meter.Quality.IsSuspectBeside(null));
         Assert.All(maps.Samples.Where(sample => sample[Channel.CompressorHz] > 0), at => Assert.Equal(2, at[Channel.EvaporatorFan]));
+    }
+
+    [Fact]
+    public void Under_a_map_the_economizer_is_shut_only_where_the_limit_on_supply_air_starves_the_coil()
+    {
+        static double ShutShare(ControlTuning tuning, ControllerKind kind, double warmK = 0, double days = 0.1) =>
+            Sail(Trips.Of(2, 20) with { CargoStartC = 2 + warmK }, tuning, days, kind).Samples
+                .Where(sample => sample[Channel.CompressorHz] > 0).Average(sample => sample[Channel.EconomizerPct] == 0 ? 1 : 0);
+
+        // Every run begins with it shut, until the pressures have parted.
+        Assert.InRange(ShutShare(ChilledMaps, ControllerKind.Mpc), 0.8, 1);
+        Assert.InRange(ShutShare(ChilledMaps, ControllerKind.Mpc, warmK: 8, days: 0.02), 0, 0.2);
+        Assert.InRange(ShutShare(ChilledMaps, ControllerKind.Pi), 0, 0.5);
+        Assert.InRange(ShutShare(ControlTuning.BuiltIn, ControllerKind.Mpc), 0, 0.5);
+    }
+
+    [Fact]
+    public void Scheduled_gains_do_not_answer_warm_air_with_a_blast_of_cold()
+    {
+        var schedule = new GainSchedule(-20, 1, [0, 9000]) { AirGainWPerK = [6000, 6000], AirIntegralS = [600, 600] };
+        static double ColdestC(ControlTuning tuning) =>
+            Sail(Trips.Of(-20, 20) with { CargoStartC = -19 }, tuning, 0.05).Summary.SupplyMinC;
+
+        Assert.Equal(ColdestC(ControlTuning.BuiltIn), ColdestC(new() { Gains = new([schedule]) }), 1.0);
     }
 
     [Fact]

@@ -38,7 +38,7 @@ internal static class AllocationStudyCommand
         var (days, units) = (Days.From(parsed) ?? AllocationCase.UsualDays, Units.From(parsed) ?? AllocationCase.UsualUnits);
         var (type, seed, outer) = (SharedOptions.ProfileFrom(parsed), SharedOptions.SeedFrom(parsed), parsed.GetValue(Controller) ?? "pi");
         var kind = ControllerNames.Parse(outer);
-        if (kind is not (ControllerKind.Pi or ControllerKind.Pulsed or ControllerKind.MpcFansOn or ControllerKind.Mpc))
+        if (!ControllerNames.ModelBased.Contains(kind))
         {
             throw new BadInputException($"{Quoted.Text(outer)} has inner loops of its own, which use no maps.");
         }
@@ -66,9 +66,9 @@ internal static class AllocationStudyCommand
 
             text.WriteLine($"""
                 Simulated under {result.OuterController}; days: {days}; units: {units}.
-                Saved is against the fixed rules at the same mean temperature of the cargo. The report's table 5 has no fixed rules, and
-                gives energy against its combined cost. Pallet is the warmest, and Life the shelf life that it used. Air is the loop's
-                error, and Valve the expansion valve's movement in a minute.
+                Saved is against the fixed rules at the same mean temperature of the cargo, with its standard error over the units.
+                The report's table 5 has no fixed rules, and gives energy against its combined cost. Pallet is the warmest, and Life the
+                shelf life that it used. Air is the loop's error, and Fresh the share of the vent's setting that the fans drew in.
                 """);
         });
     }
@@ -83,13 +83,14 @@ internal static class AllocationStudyCommand
         TextTable.Write(
             text,
             title,
-            ["", "kWh", "Saved, %", "To combined, %", "Cargo, °C", "Pallet, °C", "Life, d", "Air, K", "Valve, %", "Starts"],
+            ["", "kWh", "Saved, %", "To combined, %", "Cargo, °C", "Pallet, °C", "Life, d", "Air, K", "Fresh, %", "Starts"],
             rows.Select(row => (object?[])
             [
-                row.Controller, $"{row.EnergyKwh:F1}", $"{Math.Round(row.SavedPct, 1) + 0:F1}",
+                row.Controller, $"{row.EnergyKwh:F1}",
+                $"{Math.Round(row.SavedPct, 1) + 0:F1}" + (row.SavedErrorPct is { } error ? $" ± {error:F1}" : ""),
                 Signed(row.AgainstCombinedPct) + (row.PaperAgainstCombinedPct is { } paper ? $" (report {Signed(paper)})" : ""),
                 $"{row.CargoMeanC:F2}", $"{row.WarmestPalletC:F2}", $"{row.ShelfLifeUsedDays:F2}", $"{row.AirErrorK:F2}",
-                $"{row.ValvePct:F1}", $"{row.CompressorStarts:F0}",
+                $"{row.FreshAirPct:F0}", $"{row.CompressorStarts:F0}",
             ]));
     }
 }

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Reefer.Control.Tuning;
 using Reefer.Control.Voyages;
 using Reefer.Models;
@@ -37,55 +38,62 @@ internal sealed class AllocationStudy(UnitProfile type, AllocationCase studied, 
             ("maps-and-gains", usual with { Gains = gains }, null),
         ];
 
-        var (rules, warmer) = (Sail(FixedRules, ControlTuning.BuiltIn, kind, 0), Sail(FixedRules, ControlTuning.BuiltIn, kind, ProbeK));
-        var movedK = warmer.CargoMeanC - rules.CargoMeanC;
+        var (rules, warmer) = (Sail(ControlTuning.BuiltIn, kind, 0), Sail(ControlTuning.BuiltIn, kind, ProbeK));
+        var movedK = warmer.Average(unit => unit.CargoMeanC) - rules.Average(unit => unit.CargoMeanC);
 
         // A unit that runs flat out throughout does the same at either set point.
-        var kwhPerK = movedK > ProbeK / 10 ? (warmer.EnergyKwh - rules.EnergyKwh) / movedK : 0;
-        AllocationRow Judged(AllocationRow row)
+        var kwhPerK = movedK > ProbeK / 10 ? (warmer.Average(unit => unit.EnergyKwh) - rules.Average(unit => unit.EnergyKwh)) / movedK : 0;
+        AllocationRow Judged(string name, List<AllocationRow> units)
         {
-            var rulesKwh = rules.EnergyKwh + (kwhPerK * (row.CargoMeanC - rules.CargoMeanC));
-            return row with { FixedRulesKwh = rulesKwh, SavedPct = 100 * (1 - (row.EnergyKwh / rulesKwh)) };
+            double[] rulesKwh = [.. units.Zip(rules, (unit, rule) => rule.EnergyKwh + (kwhPerK * (unit.CargoMeanC - rule.CargoMeanC)))];
+            double[] savedPct = [.. units.Zip(rulesKwh, (unit, kwh) => 100 * (kwh - unit.EnergyKwh) / rulesKwh.Average())];
+            return Mean(name, units) with
+            {
+                FixedRulesKwh = rulesKwh.Average(),
+                SavedPct = savedPct.Average(),
+                SavedErrorPct = units.Count > 1 && units != rules ? savedPct.StandardDeviation() / Math.Sqrt(units.Count) : null,
+            };
         }
 
         var isPaper = studied == AllocationCase.All[0];
         List<AllocationRow> rows =
         [
-            Judged(rules),
+            Judged(FixedRules, rules),
             .. sets.Select(one =>
-                Judged(Sail(one.Name, one.Set, kind, 0)) with { PaperAgainstCombinedPct = isPaper ? one.PaperPct : null }),
+                Judged(one.Name, Sail(one.Set, kind, 0)) with { PaperAgainstCombinedPct = isPaper ? one.PaperPct : null }),
         ];
         var combinedKwh = rows.Find(row => row.Controller == Combined)!.EnergyKwh;
         return rows.ConvertAll(row => row with { AgainstCombinedPct = 100 * ((row.EnergyKwh / combinedKwh) - 1) });
     }
 
-    private AllocationRow Sail(string name, ControlTuning set, ControllerKind kind, double offsetK)
-    {
-        List<AllocationRow> units = [.. seeds.Select(seed => Sail(studied.Plant(type, seed), set, kind, offsetK))];
-        return new AllocationRow(
-            name,
-            studied.Name,
-            units.Average(unit => unit.EnergyKwh),
-            units.Average(unit => unit.CargoMeanC),
-            units.Average(unit => unit.WarmestPalletC),
-            units.Average(unit => unit.ShelfLifeUsedDays),
-            units.Min(unit => unit.SupplyMinC),
-            units.Average(unit => unit.AirErrorK),
-            units.Average(unit => unit.ValvePct),
-            units.Average(unit => unit.CompressorStarts),
-            units.Average(unit => unit.FloodedS));
-    }
+    private AllocationRow Mean(string name, List<AllocationRow> units) => new(
+        name,
+        studied.Name,
+        units.Average(unit => unit.EnergyKwh),
+        units.Average(unit => unit.CargoMeanC),
+        units.Average(unit => unit.WarmestPalletC),
+        units.Average(unit => unit.ShelfLifeUsedDays),
+        units.Min(unit => unit.SupplyMinC),
+        units.Average(unit => unit.AirErrorK),
+        units.Average(unit => unit.ValvePct),
+        units.Average(unit => unit.CompressorStarts),
+        units.Average(unit => unit.FloodedS),
+        units.Average(unit => unit.FreshAirPct));
+
+    private List<AllocationRow> Sail(ControlTuning set, ControllerKind kind, double offsetK) =>
+        [.. seeds.Select(seed => Sail(studied.Plant(type, seed), set, kind, offsetK))];
 
     private AllocationRow Sail(Scenario plant, ControlTuning set, ControllerKind kind, double offsetK)
     {
         var (rows, life) = (new PalletRows(SimulatedUnit.AsBuilt(plant)), ShelfLife.Named(studied.Cargo)!);
         var (periodS, floodedS, warmestC, usedDays, minutes) = (UnitController.Period.TotalSeconds, 0.0, 0.0, 0.0, 0);
-        var meter = new QualityMeter();
+        var (meter, ventedS) = (new QualityMeter(), 0.0);
         var voyage = new Voyage(plant, new UnitController(type, kind, plant.SetpointC + offsetK) { Tuning = set })
         {
             Watch = truth =>
             {
                 rows.Step(truth, periodS);
+                ventedS += periodS * truth.Actuators.EvaporatorFan / 2;
                 floodedS += truth.Actuators.CompressorHz > 0 && truth.Parts.Evaporator.Outlet.LooseLiquidKg > 0 ? periodS : 0;
             },
         };
@@ -109,7 +117,8 @@ internal sealed class AllocationStudy(UnitProfile type, AllocationCase studied, 
             loops.AirK,
             loops.ValvePct,
             all.CompressorStarts,
-            floodedS);
+            floodedS,
+            plant.FreshAirM3PerH > 0 ? 100 * ventedS / all.SimulatedS : null);
     }
 }
 
@@ -117,6 +126,7 @@ internal sealed class AllocationStudy(UnitProfile type, AllocationCase studied, 
 /// <param name="ShelfLifeUsedDays">By the warmest pallet.</param>
 /// <param name="AirErrorK">This and <paramref name="ValvePct"/> are as in <see cref="ControlQuality"/>.</param>
 /// <param name="FloodedS">With more liquid than the coil holds, while the compressor ran.</param>
+/// <param name="FreshAirPct">Of the vent's setting, which holds for fast fans; null where the vent is shut.</param>
 internal sealed record AllocationRow(
     string Controller,
     string Scenario,
@@ -128,12 +138,16 @@ internal sealed record AllocationRow(
     double? AirErrorK,
     double? ValvePct,
     double CompressorStarts,
-    double FloodedS)
+    double FloodedS,
+    double? FreshAirPct)
 {
     /// <summary>What the fixed rules draw for the same mean temperature of the cargo.</summary>
     public double FixedRulesKwh { get; init; }
 
     public double SavedPct { get; init; }
+
+    /// <summary>The standard error over the units. Under a planner the least change leads to other plans, so it is large there.</summary>
+    public double? SavedErrorPct { get; init; }
 
     /// <summary>The energy drawn, against that under the maps that weigh both power and spread.</summary>
     public double AgainstCombinedPct { get; init; }
