@@ -32,10 +32,10 @@ internal static class QualityStudy
                 $"{units.Average(unit => unit.ReturnErrorK):F2}");
         }
 
-        Table.Head("Scenario", "kwh_per_day", "Energy, kWh", "Warmest pallet, °C", "Shelf life used, days");
+        Table.Head("Scenario", "kwh_per_day", "Energy, kWh", "Warmest pallet, °C", "Coldest cartons, °C", "Shelf life used, days");
         foreach (var studied in AllocationCase.All.Where(one => one.Name is "frozen-10" or "bananas-25" or "meat-15"))
         {
-            foreach (var kwhPerDay in (double[])[0, 100, 1000])
+            foreach (var kwhPerDay in (double[])[0, 1000])
             {
                 var units = Sail(studied, ControllerKind.Mpc, new() { Quality = new QualityWeight(studied.Cargo, kwhPerDay) });
                 Table.Row(
@@ -43,6 +43,7 @@ internal static class QualityStudy
                     $"{kwhPerDay}",
                     $"{units.Average(unit => unit.EnergyKwh):F1}",
                     $"{units.Average(unit => unit.WarmestC):F2}",
+                    $"{units.Min(unit => unit.ColdestC):F2}",
                     $"{units.Average(unit => unit.UsedDays):F3}");
             }
         }
@@ -58,7 +59,7 @@ internal static class QualityStudy
         {
             Watch = truth => rows.Step(truth, UnitController.Period.TotalSeconds),
         };
-        WarmestPallet? estimate = null;
+        var (estimate, coldestC) = ((WarmestPallet?)null, double.PositiveInfinity);
         List<(double TrueC, double EstimateC, double ReturnC)> minutes = [];
         foreach (var sample in voyage.Sail(TimeSpan.FromDays(Days)))
         {
@@ -67,6 +68,7 @@ internal static class QualityStudy
             estimate ??= new WarmestPallet(plant.Profile, plant.Cargo, plant.CargoKg, sample[Channel.Cargo1C]!.Value);
             estimate.Step(sample[Channel.SupplyC]!.Value, returnC, sample[Channel.AmbientC], (int?)sample[Channel.EvaporatorFan], 60);
             minutes.Add((rows.WarmestC, estimate.WarmestC, returnC));
+            coldestC = Math.Min(coldestC, rows.ColdestC);
         }
 
         // The return air is given the benefit of an hour's mean.
@@ -74,10 +76,12 @@ internal static class QualityStudy
         return new Outcome(
             voyage.Summary.EnergyKwh,
             minutes.Average(at => at.TrueC),
+            coldestC,
             Days * minutes.Average(at => life.Rate(at.TrueC)),
             hours.Average(hour => Math.Abs(hour.Average(at => at.EstimateC - at.TrueC))),
             hours.Average(hour => Math.Abs(hour.Average(at => at.ReturnC - at.TrueC))));
     }
 
-    private sealed record Outcome(double EnergyKwh, double WarmestC, double UsedDays, double EstimateErrorK, double ReturnErrorK);
+    private sealed record Outcome(
+        double EnergyKwh, double WarmestC, double ColdestC, double UsedDays, double EstimateErrorK, double ReturnErrorK);
 }

@@ -69,9 +69,12 @@ internal static class SimulateReport
             ("Cargo", $"{cargo}, and {summary.CargoEndC:F2} at the end"),
             ("Warmest air", $"{summary.AirMaxC:F2} °C"),
             ("Supply air", $"{summary.SupplyMinC:F2} °C at its coldest"),
-            ("Shelf life", voyage.Quality is { OutsideModelH: 0 } aged
-                ? $"{aged.ShelfLifeUsedDays:F2} of {aged.ShelfLifeDays} days used, by the estimate of the warmest pallet"
-                : null),
+            ("Shelf life", voyage.Quality switch
+            {
+                null => null,
+                { OutsideModelH: > 0 and var hours } => $"not known: for {hours:F1} h the cargo may have thawed, frozen or overheated",
+                var aged => $"{aged.ShelfLifeUsedDays:F2} of {aged.ShelfLifeDays} days used, by the estimate of the warmest pallet",
+            }),
             ("Starts", $"{summary.CompressorStarts}"),
             ("Program", voyage.Program?.Describe()),
             ("Treatment", treatment is null ? null : $"{treatment.HeldDays:F1} of {treatment.Days} days; restarts: {treatment.Restarts}"),

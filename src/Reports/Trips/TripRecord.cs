@@ -23,7 +23,7 @@ internal sealed record TripRecord(
     /// <summary>Chilled cargo too, as a truck does. Its supply air is then kelvins under the set point whenever it runs.</summary>
     public bool HoldsReturnAir { get; init; }
 
-    /// <summary>The evaporator fans' speed at each time at which it is recorded.</summary>
+    /// <summary>The evaporator fans' speed at each time at which it is recorded, or at which the power is off.</summary>
     public IReadOnlyDictionary<DateTimeOffset, int> FanSpeeds { get; init; } = new Dictionary<DateTimeOffset, int>();
 
     /// <summary>Those of a multi-temperature unit that have their air and a set point.</summary>
@@ -69,7 +69,11 @@ internal sealed record TripRecord(
                 }
                 else if (column.Channel == Channel.EvaporatorFan && reading.Values[index] is { } speed)
                 {
-                    fans[reading.Time] = (int)speed;
+                    fans.TryAdd(reading.Time, (int)speed);
+                }
+                else if (column.Channel == Channel.Mains && reading.Values[index] == 0)
+                {
+                    fans[reading.Time] = 0;
                 }
                 else if (column.Channel is { } channel && reading.Values[index] == 0 && Switches.Contains(channel))
                 {
@@ -129,7 +133,7 @@ internal sealed record TripRecord(
                 }
             }
 
-            if (sample[Channel.EvaporatorFan] is { } speed)
+            if ((sample[Channel.Mains] == 0 ? 0 : sample[Channel.EvaporatorFan]) is { } speed)
             {
                 fans[sample.Time] = (int)speed;
             }

@@ -60,7 +60,7 @@ export function TripButton({ id, trip }: { id: string; trip?: Trip }) {
       <div class="side-by-side">
         <Field label="Start" name="start" type="datetime-local" required defaultValue={trip && timeField(trip.start)} hint={zoneName()} />
         <Field label="End" name="end" type="datetime-local" defaultValue={trip?.end ? timeField(trip.end) : ""} hint="Empty if not known" />
-        {text("Cargo", "cargo")}
+        {text("Cargo", "cargo", "The report gives shelf life for kinds such as bananas or frozen fish")}
         <Field label="Weight, kg" name="kg" maxLength={8} defaultValue={`${trip?.cargo_kg ?? ""}`} />
         <TemperatureField
           label="Booked set point"

@@ -13,6 +13,9 @@ internal sealed class CargoAgeing(UnitProfile profile, ShelfLife life, double? k
     private double _seconds, _usedS, _warmestKs, _chillingKs, _outsideS, _peakC = double.NegativeInfinity;
     private bool _hasProbe;
 
+    /// <summary>The load's temperature at the start. Null takes the first reading of the probes, or else of the return air.</summary>
+    public double? LoadedC { get; init; }
+
     /// <summary>Null until a reading has stood for some time.</summary>
     public CargoQuality? Quality => _seconds == 0 ? null : new CargoQuality(
         life.Cargo,
@@ -28,16 +31,18 @@ internal sealed class CargoAgeing(UnitProfile profile, ShelfLife life, double? k
         life.ChillingC is null ? null : Shown(_chillingKs / Units.SecondsPerHour),
         Shown(_outsideS / Units.SecondsPerHour));
 
+    public static double?[] ProbesC(in Sample sample) => [sample[Channel.Cargo1C], sample[Channel.Cargo2C], sample[Channel.Cargo3C]];
+
     /// <param name="stepS">The time that the sample stands for.</param>
     public void Follow(in Sample sample, double stepS)
     {
-        double?[] probesC = [sample[Channel.Cargo1C], sample[Channel.Cargo2C], sample[Channel.Cargo3C]];
+        var probesC = ProbesC(sample);
         var (warmestC, coldestC) = (probesC.Max(), probesC.Min());
         _hasProbe |= warmestC is not null;
         if (sample[Channel.SupplyC] is { } supplyC && sample[Channel.ReturnC] is { } returnC)
         {
             var type = CargoType.Named(life.Cargo)!;
-            _pallets ??= new WarmestPallet(profile, type, kg ?? type.Kg, probesC.Average() ?? returnC);
+            _pallets ??= new WarmestPallet(profile, type, kg ?? type.Kg, LoadedC ?? probesC.Average() ?? returnC);
             var isStill = sample[Channel.Defrost] == 1 || sample[Channel.Mains] == 0;
             _pallets.Step(supplyC, returnC, sample[Channel.AmbientC], isStill ? 0 : (int?)sample[Channel.EvaporatorFan], stepS);
         }

@@ -47,6 +47,9 @@ internal sealed class PalletRows
     /// <summary>The mean by mass of the warmest row.</summary>
     public double WarmestC => Enumerable.Range(0, Rows).Max(PalletC);
 
+    /// <summary>Of all rows' outer cartons.</summary>
+    public double ColdestC => _outerC.Min();
+
     /// <param name="stepS">At most a minute.</param>
     public void Step(Plant plant, double stepS)
     {
