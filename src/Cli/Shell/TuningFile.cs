@@ -9,14 +9,24 @@ namespace Reefer.Cli.Shell;
 /// <summary>A tuning in a file, checked as a unit would check it.</summary>
 internal static class TuningFile
 {
-    private const int MostKb = 64;
+    private const int MostKb = 512;
+
+    private static readonly JsonSerializerOptions AsTyped = new(Json.Options)
+    {
+        AllowDuplicateProperties = false,
+        AllowTrailingCommas = true,
+        ReadCommentHandling = JsonCommentHandling.Skip,
+    };
 
     /// <exception cref="BadInputException">It cannot be read, or a unit with this profile would refuse it.</exception>
     public static ControlTuning Load(string path, IUnitProfile profile)
     {
         try
         {
-            var tuning = JsonFile.ReadObject(path, "tuning", MostKb).Deserialize<ControlTuning>(Json.Options)!;
+            // A message for the shore holds it under this key, and so does the output of the commands that make one.
+            var json = JsonFile.ReadObject(path, "tuning", MostKb);
+            json = json.TryGetProperty("tuning", out var held) && held.ValueKind == JsonValueKind.Object ? held : json;
+            var tuning = json.Deserialize<ControlTuning>(AsTyped)!;
             return (tuning.Problem() ?? tuning.ProblemFor(profile.Mark())) is { } problem
                 ? throw new BadInputException($"{path}: {problem}")
                 : tuning;
@@ -24,7 +34,7 @@ internal static class TuningFile
         catch (JsonException problem)
         {
             var key = problem.Path is ['$', '.', .. var within] ? Quoted.Text(within) : "A key";
-            throw new BadInputException($"{path}: {key} is unknown in a tuning, incomplete or of the wrong type.", problem);
+            throw new BadInputException($"{path}: {key} is unknown in a tuning, repeated, incomplete or of the wrong type.", problem);
         }
     }
 }

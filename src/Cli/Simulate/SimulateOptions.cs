@@ -134,6 +134,12 @@ internal static class SimulateOptions
         }
 
         var scenario = plan.ToScenario();
+        if (profile is UnitProfile && plan.Program is null)
+        {
+            IdleTuning.Notes(plan.Tuning, ControllerNames.Parse(plan.Controller), new Goal(scenario.SetpointC))
+                .ToList().ForEach(terminal.Notes.WriteLine);
+        }
+
         return (plan, isAtSea ? scenario.AtSea() : scenario);
     }
 

@@ -26,6 +26,7 @@ public sealed class TuningSetCommandTests : IDisposable
         Assert.Equal(0.2, tuned.GetProperty("quality").GetProperty("shelf_life_used_days").GetDouble(), 0.03);
         (await Run.Of([.. voyage, "--tuning", set, "--profile", other])).AssertRefused("another profile named");
         (await Run.Of("lab", "tune", "--tuning", set, "--profile", other)).AssertRefused("another profile named");
+        (await Run.Of("lab", "tune", "--out", other, "--profile", other)).AssertRefused("would overwrite the profile");
     }
 
     [Fact]
@@ -41,8 +42,40 @@ public sealed class TuningSetCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("mains", "0")]
+    [InlineData("defrost", "1")]
+    [InlineData("cargo1_c", "25")]
+    [InlineData("door", "1")]
+    public async Task Warm_first_readings_do_not_make_a_frozen_load_seem_thawed(string column, string first)
+    {
+        var later = column switch { "mains" => "1", "cargo1_c" => "-18", _ => "0" };
+        var rows = Enumerable.Range(0, 144).Select(step =>
+            $"2026-03-01T{step / 6:00}:{step % 6}0:00Z,{(step < 2 ? $"25,25,{first}" : $"-20,-18,{later}")}");
+        File.WriteAllLines(_folder.File("trip.csv"), [$"time,supply_c,return_c,{column}", .. rows]);
+
+        var quality = (await Run.Of("report", _folder.File("trip.csv"), "--cargo", "frozen-meat", "--json")).Json.GetProperty("quality");
+
+        Assert.InRange(quality.GetProperty("warmest_pallet_mean_c").GetDouble(), -18.5, -16);
+        Assert.InRange(quality.GetProperty("outside_model_h").GetDouble(), 0, 0.2);
+    }
+
+    [Theory]
+    [InlineData("pi", "bananas", "left idle by the controller pi")]
+    [InlineData("mpc", "bacon", "left idle at -20 °C")]
+    public async Task A_voyage_says_what_of_its_tuning_it_leaves_idle(string controller, string cargo, string note)
+    {
+        var path = _folder.File("weight.json");
+        File.WriteAllText(path, """{"quality": {"cargo": "bananas", "kwh_per_day": 500}, /* as typed */ }""");
+
+        var run = await Run.Of("simulate", "--controller", controller, "--cargo", cargo, "--days", "0.01", "--tuning", path);
+
+        Assert.Contains(note, run.Error);
+    }
+
+    [Theory]
     [InlineData("""{"gain": 1}""", "\"gain\" is unknown")]
-    [InlineData("""{"cargo_band_k": 3}""", "cargo_band_k must be from")]
+    [InlineData("""{"cargo_band_k": 0.1, "cargo_band_k": 0.2}""", "repeated")]
+    [InlineData("""{"tuning": {"cargo_band_k": 3}}""", "cargo_band_k must be from")]
     [InlineData("""{"quality": {"cargo": "gold", "kwh_per_day": 1}}""", "tuning.quality.cargo cannot be \"gold\"")]
     [InlineData("""{"format": 1, "profile": "star-cool", "gains": {"schedules": null}}""", "gains.schedules")]
     [InlineData("""{"format": 1, "profile": "other"}""", "is for the profile \"other\"")]

@@ -51,6 +51,12 @@ internal static class SetOptions
             return Made();
         }
 
+        if (parsed.GetValue(SharedOptions.Profile) is { Length: > 0 } source && target.Length > 0
+            && Path.GetFullPath(source) == Path.GetFullPath(target))
+        {
+            throw new BadInputException($"{Out.Name} {Quoted.Text(target)} would overwrite the profile. Give another name.");
+        }
+
         OutputFile.Write(Out.Name, target, file => file.Write([.. JsonSerializer.SerializeToUtf8Bytes(Made(), Json.Options), (byte)'\n']));
         return set;
     }
