@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Text.Json.Serialization;
 using Reefer.Models.Refrigerants;
 
 namespace Reefer.Models.Components;
@@ -9,6 +10,7 @@ namespace Reefer.Models.Components;
 /// <param name="AlongMetalWPerK">From the dry metal to the wet: UA3.</param>
 /// <param name="AirWPerK">From air to metal. The paper takes it as infinite.</param>
 /// <param name="ChokingFrostKg">The frost that halves both the airflow and the air side's conductance.</param>
+/// <param name="SuperheatMarginK">The superheat that the make keeps beyond what the coil's load needs; null for the usual.</param>
 internal sealed record EvaporatorDesign(
     [property: Range(2e-6, 1.5e-5)] double ValveM2,
     [property: Range(1000.0, 5000)] double BoilingWPerK,
@@ -22,7 +24,8 @@ internal sealed record EvaporatorDesign(
     [property: Range(0.2, 3)] double FanHighM3PerS,
     [property: Range(20.0, 2000)] double FanLowW,
     [property: Range(20.0, 3000)] double FanHighW,
-    [property: Range(2.0, 200)] double ChokingFrostKg)
+    [property: Range(2.0, 200)] double ChokingFrostKg,
+    [property: Range(1.0, 15), JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? SuperheatMarginK = null)
 {
     /// <summary>The share of the fans' power that their motors give to the air before the coil (equation C.51).</summary>
     public const double MotorShare = 0.2;

@@ -10,9 +10,11 @@ namespace Reefer.Models.Cycle;
 /// </summary>
 internal sealed class SteadyCycle(UnitProfile profile)
 {
-    // The superheat is chosen to wet this much of the coil, plus a margin for the sensors' tolerances.
+    /// <summary>Of the superheat, for the sensors' tolerances, unless the profile has its own.</summary>
+    public const double UsualMarginK = 1.5;
+
+    // The superheat is chosen to wet this much of the coil, plus the margin.
     private const double WetShare = 0.75;
-    private const double SuperheatMarginK = 1.5;
     private const double LeastSuperheatK = 4;
 
     // With less across it the valve would have to stand wide open, and would flood the compressor as soon as the pressure rose.
@@ -29,7 +31,7 @@ internal sealed class SteadyCycle(UnitProfile profile)
     public double SuperheatK(double coolingW, int evaporatorFan, double returnC)
     {
         var overall = profile.Evaporator.OverallWPerK(WetShare, profile.Evaporator.AirStreamWPerK(Math.Max(evaporatorFan, 1), returnC));
-        return Math.Max(LeastSuperheatK, SuperheatMarginK + (coolingW / overall));
+        return Math.Max(LeastSuperheatK, (profile.Evaporator.SuperheatMarginK ?? UsualMarginK) + (coolingW / overall));
     }
 
     /// <summary>Finds the intermediate pressure at which the second stage takes what the first stage and the economizer deliver.</summary>

@@ -17,7 +17,8 @@ internal sealed record Miss(double ErrorPct, double P95ErrorPct, double BiasPct,
 /// no pressure or refrigerant temperature.
 /// </summary>
 /// <param name="StarvedSamples">Steady ones that are left out because the valve starved the coil.</param>
-internal sealed record Prediction(int SteadySamples, int StarvedSamples, Miss SuctionPressure, Miss DischargePressure, Miss Power)
+internal sealed record Prediction(
+    int SteadySamples, int StarvedSamples, int RunningSamples, Miss SuctionPressure, Miss DischargePressure, Miss Power)
 {
     public const int LeastSamples = 15;
 
@@ -30,8 +31,8 @@ internal sealed record Prediction(int SteadySamples, int StarvedSamples, Miss Su
     public static Prediction? Of(UnitProfile fitted, UnitProfile start, IReadOnlyList<UnitLog> logs)
     {
         var cycle = new SteadyCycle(fitted);
-        var steady = logs.SelectMany(log => log.Steady())
-            .ToLookup(one => UnitLog.IsStarved(one, cycle.Refrigerant, fitted.Compressor.MinimumHz));
+        var starvation = Starvation.In(logs.SelectMany(log => log.Steady), cycle.Refrigerant, fitted.Compressor.MinimumHz);
+        var steady = logs.SelectMany(log => log.Steady).ToLookup(one => starvation.Shows(one));
         var judged = UnitLog.Thinned(steady[false], MostJudged);
         if (judged.Length < LeastSamples)
         {
@@ -44,11 +45,11 @@ internal sealed record Prediction(int SteadySamples, int StarvedSamples, Miss Su
         Miss Of(int quantity) => new(
             Size(errors, quantity),
             Math.Round(errors.Select(one => Math.Abs(one[quantity])).Percentile(95), 1),
-            Math.Round(errors.Average(one => one[quantity]), 1),
+            Math.Round(errors.Average(one => one[quantity]), 1) + 0.0,
             Size(running, quantity),
             Size(unfitted, quantity));
 
-        return new Prediction(steady[false].Count(), steady[true].Count(), Of(0), Of(1), Of(2));
+        return new Prediction(steady[false].Count(), steady[true].Count(), logs.Sum(log => log.Running.Count()), Of(0), Of(1), Of(2));
     }
 
     private static double[][] ErrorsPct(SteadyCycle cycle, Sample[] samples) => Array.ConvertAll(samples, double[] (at) =>

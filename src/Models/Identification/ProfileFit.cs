@@ -1,7 +1,9 @@
+using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 using Reefer.Models.Components;
 using Reefer.Models.Cycle;
 using Reefer.Models.Profiles;
+using Reefer.Models.Refrigerants;
 using Reefer.Numerics.Optimization;
 using Reefer.Telemetry.Samples;
 
@@ -11,37 +13,50 @@ namespace Reefer.Models.Identification;
 /// Fits a profile's steady values to logged running. Each component is held against what was measured around it, so the error of one
 /// is not blamed on the next. A value that the data does not decide stays near the one it started from.
 /// </summary>
-/// <param name="Decided">The keys of which the data has at least halved the doubt.</param>
+/// <param name="Decided">The keys of which the data has at least halved the doubt, and left at most <see cref="MostDoubt"/>.</param>
 internal sealed record ProfileFit(UnitProfile Profile, IReadOnlyList<string> Decided)
 {
     private const int MostCells = 120, FullCell = 20, MostForWalls = 4000;
 
     // The misfit is the model's more than the sensors', and does not average out. So all the data counts as this many observations.
-    private const double Observations = 30, DecidedDoubt = 0.7;
+    private const double Observations = 30;
+
+    // The standard deviation of a value's logarithm.
+    private const double MostDoubt = 0.15;
 
     // How far a sound fit may be off: relative for power and valves, in K for the rest.
     private const double PowerShare = 0.02, OpeningShare = 0.1, SaturationK = 0.5, AirDropK = 0.4, LiquidK = 1, DischargeK = 10;
 
     private const string MinimumHz = "compressor.minimum_hz", MaximumHz = "compressor.maximum_hz", Walls = "box.wall_w_per_k";
 
-    public static IEnumerable<string> Keys => [MinimumHz, MaximumHz, .. Factor.All.SelectMany(factor => factor.Keys).Distinct(), Walls];
+    public static IEnumerable<string> Keys => [MinimumHz, MaximumHz, .. Factor.Values, Walls];
 
     public static ProfileFit Of(IReadOnlyList<UnitLog> logs, UnitProfile start, CancellationToken stop)
     {
         List<string> decided = [];
         start = WithSpeeds(start, logs, decided);
+        var steady = logs.SelectMany(log => log.Steady);
+        var starvation = Starvation.In(steady, Refrigerant.Named(start.Refrigerant), start.Compressor.MinimumHz);
         List<(Sample Point, double Weight)> cells =
-            [.. Cells(logs.SelectMany(log => log.Steady()), Observations), .. Cells(logs.SelectMany(log => log.Idle()), Observations / 5)];
-        var (deviations, doubts) = GaussNewton.Fit(
+            [.. Cells(steady, Observations), .. Cells(logs.SelectMany(log => log.Idle), Observations / 5)];
+        var (deviations, covariance) = GaussNewton.Fit(
             at =>
             {
                 stop.ThrowIfCancellationRequested();
                 var cycle = new SteadyCycle(Factor.Apply(start, at));
-                return [.. cells.SelectMany(cell => Misfits(cycle, cell.Point).Select(misfit => cell.Weight * Softened(misfit ?? 0)))];
+                return
+                [
+                    .. cells.SelectMany(cell => Misfits(cycle, cell.Point, starvation).Select(one => cell.Weight * Softened(one ?? 0))),
+                ];
             },
             Factor.All.Count);
-        decided.AddRange(Factor.All.Where((_, index) => doubts[index] < DecidedDoubt).SelectMany(factor => factor.Keys));
-        return new ProfileFit(WithWalls(Factor.Apply(start, deviations), logs, decided), decided);
+        decided.AddRange(Factor.Values.Where(key => Vector<double>.Build.Dense(Factor.Loadings(key)) is var loadings
+            && Math.Sqrt(loadings * covariance * loadings) < Math.Min(loadings.L2Norm() / 2, MostDoubt)));
+
+        // A log may show the condenser's fans at their low speed alone.
+        var fitted = Factor.Apply(start, deviations);
+        fitted = Factor.Changed(fitted, [("condenser.fan_high_w", watts => Math.Max(watts, fitted.Condenser.FanLowW))]);
+        return new ProfileFit(WithWalls(fitted, logs, decided), decided);
     }
 
     // Far out, a misfit counts by its size and not its square.
@@ -91,7 +106,7 @@ internal sealed record ProfileFit(UnitProfile Profile, IReadOnlyList<string> Dec
     }
 
     // Null for what was not measured.
-    private static double?[] Misfits(SteadyCycle cycle, in Sample at)
+    private static double?[] Misfits(SteadyCycle cycle, in Sample at, Starvation starvation)
     {
         var (profile, (condenserFan, fan)) = (cycle.Profile, UnitLog.Fans(at));
         var heaterW = profile.HeaterW * at[Channel.HeaterPct]!.Value / 100;
@@ -113,7 +128,7 @@ internal sealed record ProfileFit(UnitProfile Profile, IReadOnlyList<string> Dec
         [
             (((flows.CompressorW + otherW) / at[Channel.PowerW]) - 1) / PowerShare,
             (cycle.CondensingC(flows.RejectedW, condenserFan, conditions.AmbientC) - condensingC) / SaturationK,
-            UnitLog.IsStarved(at, cycle.Refrigerant, profile.Compressor.MinimumHz)
+            starvation.Shows(at)
                 ? null
                 : (cycle.SuperheatK(flows.CoolingW, fan, returnC) - UnitLog.ApproachK(at, cycle.Refrigerant)) / SaturationK,
             (dropK - (returnC - at[Channel.SupplyC])) / AirDropK,
@@ -124,15 +139,18 @@ internal sealed record ProfileFit(UnitProfile Profile, IReadOnlyList<string> Dec
         ];
     }
 
-    // A speed that the unit dwells at, at either end of those it ran at, is its limit. Otherwise the range is only widened.
+    // The lowest speed that the unit dwells at is its limit if it also stops for want of load, and the highest if the air is then too
+    // warm. Otherwise the range is only widened.
     private static UnitProfile WithSpeeds(UnitProfile start, IReadOnlyList<UnitLog> logs, List<string> decided)
     {
-        const double DwellShare = 0.1, Near = 0.01, WarmK = 1;
+        const double DwellShare = 0.1, RestShare = 0.05, Near = 0.01, WarmK = 1;
         const int LeastAtTop = 20;
-        var running = logs.SelectMany(log => log.Steady()).ToList();
+        var running = logs.SelectMany(log => log.Steady).ToList();
         double[] speeds = [.. running.Select(one => one[Channel.CompressorHz]!.Value).Order()];
         var (lowHz, highHz) = (speeds[speeds.Length / 500], speeds[^((speeds.Length / 500) + 1)]);
-        var hasFloor = lowHz < start.Compressor.MinimumHz || speeds.Count(hz => hz <= lowHz * (1 + Near)) > DwellShare * speeds.Length;
+        var rests = logs.Sum(log => log.Idle.Count(one => one[Channel.HeaterPct] == 0));
+        var hasFloor = lowHz < start.Compressor.MinimumHz
+            || (speeds.Count(hz => hz <= lowHz * (1 + Near)) > DwellShare * speeds.Length && rests > RestShare * speeds.Length);
         var hasTop = highHz > start.Compressor.MaximumHz || (highHz > 2 * lowHz && LeastAtTop <= running.Count(
             one => one[Channel.CompressorHz] >= highHz * (1 - Near) && one[Channel.ReturnC] > one[Channel.SetpointC] + WarmK));
         decided.AddRange([.. hasFloor ? [MinimumHz] : Array.Empty<string>(), .. hasTop ? [MaximumHz] : Array.Empty<string>()]);

@@ -12,8 +12,8 @@ internal static class GaussNewton
     private const int MostIterations = 25, MostHalvings = 6;
     private const double Difference = 0.1, LongestStep = 1.5, Tolerance = 1e-3;
 
-    /// <returns>The values, and the standard deviation that each is left with: near 1 where the residuals say nothing of it.</returns>
-    public static (double[] Values, double[] Doubts) Fit(Func<double[], double[]> residuals, int size)
+    /// <returns>The values, and the covariance that they are left with: near the identity where the residuals say nothing.</returns>
+    public static (double[] Values, Matrix<double> Covariance) Fit(Func<double[], double[]> residuals, int size)
     {
         Vector<double> At(Vector<double> point) => Vector<double>.Build.Dense(residuals([.. point]));
         double Cost(Vector<double> point) => Math.Pow(At(point).L2Norm(), 2) + point.DotProduct(point);
@@ -38,6 +38,6 @@ internal static class GaussNewton
             }
         }
 
-        return ([.. at], [.. curvature.Inverse().Diagonal().Select(Math.Sqrt)]);
+        return ([.. at], curvature.Inverse());
     }
 }

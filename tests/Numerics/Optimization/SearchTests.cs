@@ -25,10 +25,10 @@ public class SearchTests
     [Fact]
     public void Gauss_Newton_finds_what_the_residuals_decide_and_leaves_the_rest_in_doubt()
     {
-        var (values, doubts) = GaussNewton.Fit(at => [100 * (Math.Exp(at[0]) - 2)], size: 2);
+        var (values, covariance) = GaussNewton.Fit(at => [100 * (Math.Exp(at[0]) - 2)], size: 2);
 
         Assert.Equal(Math.Log(2), values[0], tolerance: 1e-3);
-        Assert.Equal((0, 1), (values[1], doubts[1]));
-        Assert.InRange(doubts[0], 0, 0.01);
+        Assert.Equal((0, 1), (values[1], covariance[1, 1]));
+        Assert.InRange(covariance[0, 0], 0, 1e-4);
     }
 }

@@ -27,8 +27,7 @@ internal sealed class Identification
     {
         (_logs, _start, _cut) = (logs, start, CoilSeries.Of(logs, Refrigerant.Named(start.Refrigerant)));
         var parts = logs.ConvertAll(log => log.Split(FittedShare));
-        var (earlier, later) = (parts.ConvertAll(part => part.Earlier), parts.ConvertAll(part => part.Later));
-        var (fitted, heldOut) = (_cut.Cut(earlier), _cut.Cut(later));
+        var (fitted, heldOut) = (_cut.Cut(parts.ConvertAll(part => part.Earlier)), _cut.Cut(parts.ConvertAll(part => part.Later)));
         var noArx = _cut.Shortfall(logs, fitted, heldOut);
         if (arxOnly && noArx is not null)
         {
@@ -40,30 +39,39 @@ internal sealed class Identification
             BadInputException Refusal(string why) =>
                 new($"{source} gives no profile. {why}{(noArx is null ? " It does give ARX models, with --arx-only." : "")}");
 
+            parts = logs.ConvertAll(log => log.SplitSteady(FittedShare));
+            var (earlier, later) = (parts.ConvertAll(part => part.Earlier), parts.ConvertAll(part => part.Later));
             _fit = Shortfalls.ForProfile(logs, earlier, start) is [_, ..] missing
                 ? throw Refusal(string.Join(' ', missing))
                 : ProfileFit.Of(earlier, start, stop);
             _heldOut = Prediction.Of(_fit.Profile, start, later)
-                ?? throw Refusal($"Its last {100 * (1 - FittedShare):0} % is held out. {TooFew}");
+                ?? throw Refusal($"Its last {100 * (1 - FittedShare):0} % is held out. {TooFew(later)}");
             NoteReach(earlier);
+        }
+
+        if (logs.SelectMany(log => log.Assumed).Distinct().ToList() is [_, ..] assumed)
+        {
+            _notes.Add(
+                $"A log has no {Shortfalls.Names(assumed)}. Without its column a fan is taken to run slowly, but the evaporator's fast "
+                + "for chilled cargo, and the heater to run in defrosts alone.");
         }
 
         _arx = noArx is null ? Arx(_cut, fitted, heldOut) : null;
         _notes.AddRange(noArx is null ? [] : [$"The data gives no ARX model. {noArx}"]);
     }
 
-    private static string TooFew =>
-        $"That has under {Prediction.LeastSamples} samples of steady running with a coil that the valve does not starve.";
-
     private static string Poor => $"A prediction is off by over {GoodErrorPct} %. Do not rely on this profile there: "
         + "see that every file is healthy running of one type, and fit data that covers the use.";
+
+    private static string Restless => $"Outside steady running a prediction is off by over {GoodErrorPct} %. That is to be expected "
+        + "where the compressor or the condenser's fan is switched every few minutes, since the pressures then never settle.";
 
     public CheckResult Check(string file, List<UnitLog> logs)
     {
         BadInputException Refusal(string why) => new($"--check {Quoted.Text(file)} cannot be judged. {why}");
         var prediction = _fit is null ? null
-            : Shortfalls.Columns(logs, UnitLog.Needed) is { } columns ? throw Refusal(columns)
-            : Prediction.Of(_fit.Profile, _start, logs) ?? throw Refusal(TooFew);
+            : Shortfalls.Columns(logs) is { } columns ? throw Refusal(columns)
+            : Prediction.Of(_fit.Profile, _start, logs) ?? throw Refusal(TooFew(logs));
         var series = _cut.Cut(logs);
         var arx = CoilSeries.CanJudge(series) ? _arx?.Model.Judge(series) : null;
         return prediction is null && arx is null
@@ -73,7 +81,10 @@ internal sealed class Identification
 
     public IdentifyResult Result(string name, List<CheckResult> checks)
     {
-        var isPoor = checks.Select(check => check.Prediction).Append(_heldOut).Any(one => one?.WorstErrorPct > GoodErrorPct);
+        var predictions = checks.Select(check => check.Prediction).Append(_heldOut).OfType<Prediction>().ToList();
+        var isPoor = predictions.Exists(one => one.WorstErrorPct > GoodErrorPct);
+        var isRestless = predictions.Exists(
+            one => Math.Max(one.DischargePressure.RunningErrorPct, one.Power.RunningErrorPct) > GoodErrorPct);
         var values = _fit is null ? [] : ProfileFit.Keys
             .Select(key => new FittedValue(key, Factor.Value(_fit.Profile, key), Factor.Value(_start, key), _fit.Decided.Contains(key)))
             .ToList();
@@ -89,11 +100,15 @@ internal sealed class Identification
             [
                 .. _notes,
                 .. stuck.Select(one => $"{one.Key} is at the end of the range that a profile allows."),
-                .. isPoor ? [Poor] : Array.Empty<string>(),
+                .. isPoor ? [Poor] : isRestless ? [Restless] : Array.Empty<string>(),
             ],
             values,
             _fit is null ? null : _fit.Profile with { Name = name });
     }
+
+    private static string TooFew(List<UnitLog> logs) => logs.Sum(log => log.Steady.Length) < Prediction.LeastSamples
+        ? $"It has under {Prediction.LeastSamples} samples of steady running. {Shortfalls.WhyFewSteady(logs, Prediction.LeastSamples)}"
+        : "In nearly all its steady running the valve starves the coil, at the lowest speed. Log the unit under more load.";
 
     private static ArxResult Arx(CoilSeries cut, List<Series> fitted, List<Series> heldOut)
     {
@@ -103,12 +118,18 @@ internal sealed class Identification
 
     private void NoteReach(List<UnitLog> fitted)
     {
-        var steady = fitted.SelectMany(log => log.Steady()).ToList();
+        var steady = fitted.SelectMany(log => log.Steady).ToList();
         string Span(Channel channel) =>
             Invariant($"{steady.Min(one => one[channel]):0} to {steady.Max(one => one[channel]):0}");
         _notes.Add(
             $"The fit saw {Span(Channel.CompressorHz)} Hz, return air from {Span(Channel.ReturnC)} °C and ambients from "
             + $"{Span(Channel.AmbientC)} °C. Beyond these the profile rests on the model and on {_start.Name}.");
+        if (steady.All(one => UnitLog.Fans(one).Evaporator == 1))
+        {
+            _notes.Add(
+                "The evaporator's fans never ran fast, so their power is a guess there. It is much of what a unit draws for chilled "
+                + "cargo: add a log of that.");
+        }
     }
 }
 

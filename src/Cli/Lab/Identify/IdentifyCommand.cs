@@ -1,18 +1,14 @@
 using System.CommandLine;
 using System.Text.Json;
 using Reefer.Cli.Shell;
-using Reefer.Models.Identification;
 using Reefer.Telemetry;
-using Reefer.Telemetry.Files;
-using Reefer.Telemetry.Samples;
 
 namespace Reefer.Cli.Lab.Identify;
 
 /// <summary><c>reefer lab identify</c>: a unit profile and ARX models from logged running.</summary>
 internal static class IdentifyCommand
 {
-    // They are held in memory, a few times over, at about 300 bytes each.
-    private const int MostSamples = 500_000, MostChecks = 100, LongestName = 64;
+    private const int MostChecks = 100, LongestName = 64;
 
     private static readonly JsonSerializerOptions Indented = new(Json.Options) { WriteIndented = true };
 
@@ -54,17 +50,12 @@ internal static class IdentifyCommand
             throw new BadInputException($"--check is given {checks.Length} times. Give it at most {MostChecks} times.");
         }
 
-        if (checks.FirstOrDefault(check => check.Length > 0 && paths.Any(path => IsSame(path, check))) is { } seen)
-        {
-            throw new BadInputException($"--check {Quoted.Text(seen)} is also fitted, so it would prove nothing. Give another file.");
-        }
-
         IdentifyResult Identify()
         {
             var source = paths is [var only] ? only : $"The data of {paths.Length} files";
-            var identification = new Identification(source, Read(paths, options, terminal, stop), start, arxOnly, stop);
-            return identification.Result(
-                Name(output), [.. checks.Select(check => identification.Check(check, Read([check], options, terminal, stop)))]);
+            var files = new LogFiles(options, terminal.Notes.WriteLine, stop);
+            var identification = new Identification(source, files.ToFit(paths), start, arxOnly, stop);
+            return identification.Result(Name(output), [.. checks.Select(check => identification.Check(check, files.ToCheck(check)))]);
         }
 
         IdentifyResult? result = null;
@@ -83,23 +74,6 @@ internal static class IdentifyCommand
         terminal.Result(result, text => IdentifyText.Write(text, result, output));
     }
 
-    private static bool IsSame(string path, string other) => path.Length > 0 && Path.GetFullPath(path) == Path.GetFullPath(other);
-
     private static string Name(string? output) =>
         Path.GetFileNameWithoutExtension(output) is { Length: > 0 and <= LongestName } name ? name : "fitted";
-
-    private static List<UnitLog> Read(string[] paths, ReadOptions options, Terminal terminal, CancellationToken stop)
-    {
-        var (units, count) = (new OrderedDictionary<string, List<Sample>>(), 0);
-        foreach (var (container, sample) in paths.SelectMany(path => SampleFile.Read(path, options, terminal.Notes.WriteLine)))
-        {
-            stop.ThrowIfCancellationRequested();
-            units.TryAdd(container, []);
-            units[container].Add(++count <= MostSamples
-                ? sample
-                : throw new BadInputException($"There are over {MostSamples} samples. Give fewer: some days of each unit are enough."));
-        }
-
-        return [.. units.Values.Select(UnitLog.Of)];
-    }
 }

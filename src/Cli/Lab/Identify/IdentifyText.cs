@@ -9,8 +9,8 @@ internal static class IdentifyText
     public static void Write(TextWriter text, IdentifyResult result, string? written)
     {
         text.WriteLine(
-            $"{result.Samples} samples over {result.DurationH} hours. The first {100 * Identification.FittedShare:0} % of each unit's are "
-            + "fitted, and the rest held out.\n");
+            $"{result.Samples} samples over {result.DurationH} hours. The first {100 * Identification.FittedShare:0} % of each unit's "
+            + "running is fitted, and the rest held out.\n");
         TextTable.Write(
             text,
             "The profile's values",
@@ -19,7 +19,7 @@ internal static class IdentifyText
         TextTable.Write(
             text,
             "The profile's errors in steady running, %",
-            ["Data", "Quantity", "Mean", "95th percentile", "Bias", "Mean, all running", "Mean before the fit"],
+            ["Data", "Samples judged", "Quantity", "Mean", "95th percentile", "Bias", "Mean, all running", "Mean before the fit"],
             Errors(HeldOut, result.HeldOut)
                 .Concat(result.Checks.SelectMany(check => Errors(Path.GetFileName(check.File), check.Prediction))));
         if (result.Arx is { } arx)
@@ -47,7 +47,10 @@ internal static class IdentifyText
     private static IEnumerable<object?[]> Errors(string data, Prediction? of)
     {
         object?[] Row(string quantity, Miss miss) =>
-            [data, quantity, miss.ErrorPct, miss.P95ErrorPct, miss.BiasPct, miss.RunningErrorPct, miss.UnfittedErrorPct];
+        [
+            data, $"{of.SteadySamples} of {of.RunningSamples}", quantity, miss.ErrorPct, miss.P95ErrorPct, miss.BiasPct,
+            miss.RunningErrorPct, miss.UnfittedErrorPct,
+        ];
         return of is null
             ? []
             : [Row("suction_bar", of.SuctionPressure), Row("discharge_bar", of.DischargePressure), Row("power_w", of.Power)];

@@ -6,12 +6,14 @@ namespace Reefer.Cli.Tests.Lab.Compare;
 
 public class LoopStudyCommandTests
 {
+    private static readonly Lazy<Task<Run>> Study = new(() => Run.Of("lab", "compare", "loops", "--budget", "2", "--json"));
+
     [Theory]
     [InlineData("mfac-siso", 0.58)]
     [InlineData("mfac-mimo", 0.71)]
     public async Task The_combined_index_is_the_plain_mean_of_eight_and_stands_beside_the_papers(string controller, double paper)
     {
-        var study = (await Run.Of("lab", "compare", "loops", "--budget", "2", "--json")).Json;
+        var study = (await Study.Value).Json;
 
         var row = study.GetProperty("rows").EnumerateArray()
             .Single(one => one.GetProperty("scenario").GetString() == "paper" && one.GetProperty("controller").GetString() == controller);
