@@ -55,11 +55,12 @@ internal sealed class UnitController : IUnitController
         SetpointC = setpointC;
         _hold = new HoldWatch(profile);
         _inner = new InnerLoops(cycle);
-        _sensors = new SensorGuard(cycle, _notices);
+        var isModelFree = kind is ControllerKind.MfacSiso or ControllerKind.MfacMimo;
+        _sensors = new SensorGuard(cycle, _notices, feedsByPressure: !isModelFree);
         (_ambient, _defrost) = (new AmbientPredictor(_notices), new DemandDefrost(profile, _notices));
         (_pi, _scheduler) = (new TemperatureLoop(profile), new Scheduler(cycle, _inner));
         _pulsed = kind == ControllerKind.Pulsed ? new PulsedControl(cycle) : null;
-        _modelFree = kind is ControllerKind.MfacSiso or ControllerKind.MfacMimo
+        _modelFree = isModelFree
             ? new ModelFreeControl(profile.Compressor, cycle.Refrigerant, isCoupled: kind == ControllerKind.MfacMimo)
             : null;
         _planned = kind is ControllerKind.Mpc or ControllerKind.MpcFansOn

@@ -6,7 +6,7 @@ namespace Reefer.Control.Sensors;
 /// With fans on and compressor and heater off, the return, supply, suction and coil sensors come to lie in the same air, whatever
 /// ails the machine. This takes their means over each two minutes of such a rest, and votes out one that the others contradict.
 /// </summary>
-internal sealed class ProbeCheck(SteadyCycle cycle, SensorSet sensors)
+internal sealed class ProbeCheck(SteadyCycle cycle, SensorSet sensors, bool feedsByPressure)
 {
     public const double SettlingS = 180;
     public const double WindowS = 120;
@@ -39,7 +39,7 @@ internal sealed class ProbeCheck(SteadyCycle cycle, SensorSet sensors)
 
     // How much colder than the air each may truly be.
     private readonly double[] _colderK = new double[Probes];
-    private readonly SuctionPressureCheck _pressure = new(cycle.Refrigerant, sensors);
+    private readonly SuctionPressureCheck _pressure = new(cycle.Refrigerant, sensors, feedsByPressure);
     private Mean _firstHalfC, _firstHalfCoilC;
     private double[]? _firstC;
     private double _windowS;

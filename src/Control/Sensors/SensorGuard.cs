@@ -20,12 +20,13 @@ internal sealed class SensorGuard
     private readonly HighSideWitness _highSide;
     private readonly ProbeCheck _probes;
 
-    public SensorGuard(SteadyCycle cycle, NoticeBoard notices)
+    /// <inheritdoc cref="SuctionPressureCheck" path="/param"/>
+    public SensorGuard(SteadyCycle cycle, NoticeBoard notices, bool feedsByPressure)
     {
         (_cycle, _notices) = (cycle, notices);
         _airSide = new AirSideWitness(cycle, _sensors);
         _highSide = new HighSideWitness(cycle, _sensors);
-        _probes = new ProbeCheck(cycle, _sensors);
+        _probes = new ProbeCheck(cycle, _sensors, feedsByPressure);
     }
 
     /// <summary>The best guess of the return air's reading less the truth; 0 when the probes agree closely, or nothing is known.</summary>

@@ -8,7 +8,11 @@ namespace Reefer.Control.Sensors;
 /// that has run dry, as after a leak, but also after a sensor that reads low has made the controller starve it. So such a sensor
 /// is held back for one run, on trial: if the coil then fills, the next rest convicts it, and if not, the machine is at fault.
 /// </summary>
-internal sealed class SuctionPressureCheck(Refrigerant refrigerant, SensorSet sensors)
+/// <param name="feedsByPressure">
+/// Whether the controller works out the valve's opening from the pressure. If not, a dry coil is never the sensor's doing, and a trial only
+/// does harm: the coil's temperature, which stands in, makes a dry coil look flooded.
+/// </param>
+internal sealed class SuctionPressureCheck(Refrigerant refrigerant, SensorSet sensors, bool feedsByPressure)
 {
     private const double MarginK = 1.2, AgreesWithinK = 0.8, DrainsWithinBar = 0.2;
     private const double TrialRunS = 300;
@@ -88,7 +92,7 @@ internal sealed class SuctionPressureCheck(Refrigerant refrigerant, SensorSet se
         {
             Sensor.Release();
         }
-        else if (followsRun && _sinceTrialS >= BetweenTrialsS)
+        else if (feedsByPressure && followsRun && _sinceTrialS >= BetweenTrialsS)
         {
             _sinceTrialS = 0;
             Sensor.Hold();
