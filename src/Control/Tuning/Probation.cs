@@ -86,8 +86,10 @@ internal sealed class Probation(TuningState? saved = null)
         }
 
         // The model-free loops request no cooling.
-        var (pi, isChilled) = (isPlanned || sample[Channel.CoolingRequestW] is null ? 0 : 1, controller.Goal.IsChilled);
-        _served = _served.Plus(new(isChilled ? 0 : pi, isChilled ? pi : 0, sample[Channel.CompressorHz] > 0 ? 1 : 0, Any: 1));
+        var (isModelFree, running) = (!isPlanned && sample[Channel.CoolingRequestW] is null, sample[Channel.CompressorHz] > 0 ? 1 : 0);
+        var (pi, isChilled) = (isPlanned || isModelFree ? 0 : 1, controller.Goal.IsChilled);
+        _served = _served.Plus(
+            new(isChilled ? 0 : pi, isChilled ? pi : 0, Valve: isModelFree ? 0 : running, Any: 1, ModelFree: isModelFree ? running : 0));
         var quality = _meter.Quality;
         var isCutShort = trial.Suspect is null && _meter.Minutes >= ShortestStretchMinutes
             && quality.IsAlarming() && quality.IsSuspectBeside(trial.Reference);
@@ -111,11 +113,11 @@ internal sealed class Probation(TuningState? saved = null)
         return served.Any >= DayMinutes
             && (served.Frozen >= DayMinutes || Json.AreAlike(AirGains(tried, isChilled: false), AirGains(proven, isChilled: false)))
             && (served.Chilled >= DayMinutes || Json.AreAlike(AirGains(tried, isChilled: true), AirGains(proven, isChilled: true)))
-            && (served.Valve >= ValveMinutes || Json.AreAlike(ValveSettings(tried), ValveSettings(proven)));
+            && (served.Valve >= ValveMinutes || Json.AreAlike(ValveSettings(tried), ValveSettings(proven)))
+            && (served.ModelFree >= ValveMinutes || tried.Loops is null || tried.Loops == proven.Loops);
     }
 
-    private static object?[] ValveSettings(ControlTuning tuning) =>
-        [tuning.SuperheatGainPerK, tuning.Gains, tuning.Allocation, tuning.Loops];
+    private static object?[] ValveSettings(ControlTuning tuning) => [tuning.SuperheatGainPerK, tuning.Gains, tuning.Allocation];
 
     private static object?[] AirGains(ControlTuning tuning, bool isChilled) =>
     [

@@ -36,7 +36,8 @@ internal sealed record Trial(ControlTuning Tuning)
 }
 
 /// <summary>For how long each part of the controller has done well.</summary>
-internal sealed record LoopMinutes(int Frozen = 0, int Chilled = 0, int Valve = 0, int Any = 0)
+internal sealed record LoopMinutes(int Frozen = 0, int Chilled = 0, int Valve = 0, int Any = 0, int ModelFree = 0)
 {
-    public LoopMinutes Plus(LoopMinutes more) => new(Frozen + more.Frozen, Chilled + more.Chilled, Valve + more.Valve, Any + more.Any);
+    public LoopMinutes Plus(LoopMinutes more) =>
+        new(Frozen + more.Frozen, Chilled + more.Chilled, Valve + more.Valve, Any + more.Any, ModelFree + more.ModelFree);
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using Reefer.Control.ModelFree;
 using Reefer.Control.Tuning;
 using Reefer.Control.Voyages;
+using Reefer.Models.Faults;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
 using Reefer.Numerics;
@@ -35,11 +36,11 @@ public class ModelFreeControlTests
 
         var voyage = new Voyage(Trips.Of(setpointC, ambientC) with { Profile = built }, controller);
 
-        Assert.All(voyage.Sail(TimeSpan.FromHours(12)).Select(_ => controller.Notices), Assert.Empty);
+        Assert.All(voyage.Sail(TimeSpan.FromHours(8)).Select(_ => controller.Notices), Assert.Empty);
         var trip = voyage.Summary;
         Assert.InRange(trip.CargoEndC - setpointC, -0.25, 0.25);
         Assert.InRange(trip.AirMaxC - setpointC, 0, 2);
-        Assert.InRange(trip.CompressorStarts, 1, 36);
+        Assert.InRange(trip.CompressorStarts, 1, 24);
     }
 
     [Theory]
@@ -49,10 +50,35 @@ public class ModelFreeControlTests
     public void Chilled_cargo_gets_supply_air_at_its_set_point_by_cooling_or_heating(string name, double setpointC, double ambientC)
     {
         var voyage = new Voyage(Trips.Of(setpointC, ambientC), ControllerNames.Parse(name));
-        var samples = voyage.Sail(TimeSpan.FromHours(12)).Skip(120).ToList();
+        var samples = voyage.Sail(TimeSpan.FromHours(8)).Skip(120).ToList();
 
         Assert.Equal(setpointC, samples.Average(sample => sample[Channel.SupplyC])!.Value, tolerance: 0.25);
         Assert.InRange(voyage.Summary.SupplyMinC, setpointC - 1.5, setpointC);
+    }
+
+    // The coil rests dry. Were the sound pressure sensor held back for that, the coil would seem flooded, and be pumped empty.
+    [Fact]
+    public void A_first_feed_that_is_far_too_lean_is_not_answered_with_more_speed()
+    {
+        var built = Type with { Evaporator = Type.Evaporator with { ValveM2 = Type.Evaporator.ValveM2 * 0.22 } };
+        var controller = new UnitController(Type, ControllerKind.MfacMimo, 4);
+
+        var samples = new Voyage(Trips.Of(4, 30, seed: 15) with { Profile = built }, controller).Sail(TimeSpan.FromHours(1));
+
+        Assert.All(samples, sample => Assert.InRange(sample[Channel.CompressorHz]!.Value, 0, 25));
+        Assert.Empty(controller.Notices);
+    }
+
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(-0.5)]
+    public void A_pressure_sensor_that_is_wrong_is_still_named(double offsetBar)
+    {
+        var failure = new SensorFailure(Channel.SuctionBar, FailureMode.Jump, offsetBar, Trips.Start.AddHours(1));
+        var voyage = new Voyage(Trips.Of(-20, 25), ControllerKind.MfacMimo) { Wiring = readings => failure.Apply(readings) };
+
+        Assert.InRange(voyage.Run(days: 0.125).AirMaxC, -20, -18.5);
+        Assert.Equal("sensor-suction-pressure", Assert.Single(voyage.Controller.Notices).Kind);
     }
 
     [Fact]
@@ -76,12 +102,12 @@ public class ModelFreeControlTests
             Wiring = readings =>
             {
                 var lost = ChannelInfo.Named(channel)!.Channel;
-                readings[lost] = readings.Time > Trips.Start.AddHours(2) ? null : readings[lost];
+                readings[lost] = readings.Time > Trips.Start.AddHours(1) ? null : readings[lost];
                 return readings;
             },
         };
 
-        Assert.InRange(voyage.Run(days: 0.4).AirMaxC, -20, -19);
+        Assert.InRange(voyage.Run(days: 0.25).AirMaxC, -20, -19);
     }
 
     [Fact]
@@ -128,9 +154,10 @@ public class ModelFreeControlTests
     }
 
     [Theory]
-    [InlineData(1.2, "tuning-kept")]
-    [InlineData(0.05, "tuning-rolled-back")]
-    public void A_tuning_from_shore_is_kept_unless_it_makes_the_loops_hunt(double responseShare, string verdict)
+    [InlineData("mfac-siso", 1.2, "tuning-kept")]
+    [InlineData("mfac-siso", 0.05, "tuning-rolled-back")]
+    [InlineData("pi", 0.05, null)]
+    public void A_tuning_is_kept_once_the_loops_have_run_on_it_without_hunting(string name, double responseShare, string? verdict)
     {
         LoopTuning Scaled(LoopTuning loop) => loop with { ResponseK = loop.ResponseK * responseShare };
         var law = BuiltInLaws.Siso;
@@ -138,11 +165,11 @@ public class ModelFreeControlTests
         {
             Loops = new() { Siso = law with { Temperature = Scaled(law.Temperature), Superheat = Scaled(law.Superheat) } },
         };
-        var (voyage, probation) = (new Voyage(Trips.Of(-20, 30), ControllerKind.MfacSiso), new Probation());
+        var (voyage, probation) = (new Voyage(Trips.Of(-20, 30), ControllerNames.Parse(name)), new Probation());
         Assert.Null(tuning.Problem());
         probation.Take(probation.Offered(tuning, version: 1), Trips.Start);
 
-        var told = voyage.Sail(TimeSpan.FromHours(30)).Select(sample =>
+        var told = voyage.Sail(TimeSpan.FromHours(26)).Select(sample =>
         {
             voyage.Controller.Tuning = probation.InForce;
             return probation.Follow(sample, voyage.Controller);

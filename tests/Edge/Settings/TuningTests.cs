@@ -3,6 +3,7 @@ using Reefer.Edge.Outboxes;
 using Reefer.Edge.Tests.Harness;
 using Reefer.Models.Profiles;
 using Reefer.Telemetry.Messages;
+using Reefer.Telemetry.Samples;
 
 namespace Reefer.Edge.Tests.Settings;
 
@@ -75,6 +76,25 @@ public sealed class TuningTests
         await rig.RestartAsync();
 
         Assert.Contains("rolled back to the built-in values. The unit's profile was changed.", rig.Agent.Status().Tuning);
+    }
+
+    [Fact]
+    public async Task A_profile_selects_the_model_free_loops_and_their_tuning_from_shore_moves_the_unit()
+    {
+        await using var rig = await Rig.StartAsync(
+            options => options with { Controller = null, Profile = Rig.Frozen.Profile with { Controller = "mfac-mimo" } });
+        double EconomizerShare() => (rig.Readings[^1][Channel.EconomizerPct] / rig.Readings[^1][Channel.ExpansionPct])!.Value;
+        rig.Sail(40);
+        Assert.Equal(0.6, EconomizerShare(), tolerance: 0.05);
+
+        var answer = await rig.AskAsync(""" "tuning": {"loops": {"economizer_share": 0.2}} """);
+        rig.Sail(2);
+        Assert.Equal(TuningReport.OnProbation, answer.Tuning?.State);
+        Assert.Equal(0.2, EconomizerShare(), tolerance: 0.02);
+
+        await rig.RestartAsync();
+        rig.Sail(20);
+        Assert.Equal(0.2, EconomizerShare(), tolerance: 0.02);
     }
 
     [Theory]

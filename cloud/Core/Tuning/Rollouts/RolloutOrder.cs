@@ -20,5 +20,7 @@ internal sealed record RolloutOrder
             ? $"first_units must be from {Stage.FewestCompared} to {Stage.MostCompared}, and is {FirstUnits}."
         : Prefix.Length > 11 || !Prefix.All(c => char.IsAsciiLetterUpper(c) || char.IsAsciiDigit(c))
             ? "prefix must be the beginning of a container number, in capitals and digits, like CSQU30."
+        : Tuning?.Loops is not null
+            ? "A rollout passes over model-free units, so no unit would use tuning.loops. Send it to each container's desired."
         : Tuning?.Problem();
 }

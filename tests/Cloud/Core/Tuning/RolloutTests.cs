@@ -114,6 +114,7 @@ public sealed class RolloutTests
 
     [Theory]
     [InlineData("""{"first_units": 2}""", "from 3 to 50")]
+    [InlineData("""{"tuning": {"loops": {"economizer_share": 1}}}""", "passes over model-free units")]
     [InlineData("""{"prefix": "a/b"}""", "capitals and digits")]
     [InlineData("""{"prefix": null}""", "not understood")]
     [InlineData("""{"tuning": {"frozen_gain_w_per_k": 1}}""", "from 500 to 6000")]
