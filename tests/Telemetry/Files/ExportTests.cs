@@ -61,6 +61,7 @@ public class ExportTests : SampleFileTest
     [InlineData("Year,Month,Day,Time,Temp\n2026,3,14,23:30,5\n2026,3,15,00:00,-2.5\n")]
     [InlineData("Logger 7\nTag;Monat;Jahr;Stunde;Minute;Temperatur\n14;Mrz;26;23;30;5,0\n15;Mrz;26;0;0;-2,5\nMittel;;;;;1,25\n")]
     [InlineData("YYYY MM DD hh mm ss Temp\n2026 03 14 23 30 00 5\n2026 03 15 00 00 00 -2.5\n")]
+    [InlineData("Minute,Day,Temp,Year,Hour,Month\n30.0,14.0,5,2026.0,23.0,3.0\n0.0,15.0,-2.5,2026.0,0.0,3.0\n")]
     [InlineData("Temp,Year,Month,Day,Hour\n5,2026,3,14,23:30\n-2.5,2026,3,15,0:00\n")]
     [InlineData("Year,Month,Day,Hour,Timestamp,Temp\n2026,3,15,0,2026-03-14T23:30Z,5\n2026,3,15,1,2026-03-15T00:00Z,-2.5\n")]
     [InlineData("Year,Month,Day,Timestamp,Temp\n2026,3,14,1773531000,5\n2026,3,15,1773532800,-2.5\n")]

@@ -12,7 +12,7 @@ internal sealed record DateParts(int Year, int Month, int Day, IReadOnlyList<int
     private static readonly string[] Months = "month mon mo mm monat maand mois mes mês".Split(' ');
     private static readonly string[] Days = "day dd tag dag jour día dia".Split(' ');
     private static readonly string[] Hours = "hour hr hh stunde uur heure hora".Split(' ');
-    private static readonly string[] Minutes = "minute min mm mi mn minuut minuto".Split(' ');
+    private static readonly string[] Minutes = "minute minuut minuto".Split(' '), ShortMinutes = "min mm mi mn".Split(' ');
     private static readonly string[] Seconds = "second sec ss sekunde seconde segundo".Split(' ');
 
     /// <summary>With each row's date in the year's column. A grid without such parts, or with a time beside them, is kept.</summary>
@@ -45,26 +45,30 @@ internal sealed record DateParts(int Year, int Month, int Day, IReadOnlyList<int
             return null;
         }
 
-        // "Min" may as well be the lowest reading, so the minute counts only after its hour, and not before a "Max".
+        // "Min" may as well be the lowest reading, so it counts only after the hour, and not before a "Max".
         var hour = Find(Hours);
-        var length = hour < 0 ? 0 : !Is(hour + 1, Minutes) || Is(hour + 2, "max") ? 1 : Is(hour + 2, Seconds) ? 3 : 2;
-        return new(year, month, day, [.. Enumerable.Range(hour, length)]);
+        var minute = Is(hour + 1, ShortMinutes) && !Is(hour + 2, "max") ? hour + 1 : Find(Minutes);
+        return new(year, month, day, [.. ((int[])[hour, minute, Find(Seconds)]).TakeWhile(column => column >= 0)]);
     }
 
     private static bool IsTime(string cell, string name) =>
         WrittenTime.IsDate(cell) || (Cells.TrySmallNumber(cell, out var number) && number > 1e4 && ColumnName.Parse(name).IsOfTime);
 
+    // A table that has been through a program for statistics has 2026.0.
+    private static string Part(TableRow row, int column) => row[column] is [.. var whole, '.' or ',', '0'] ? whole : row[column];
+
     // A row that lacks some of them is joined too, and is then refused for its time.
     private bool AreIn(TableRow row) =>
-        Year < row.Cells.Length && (Cells.TryWholeNumber(row[Year], out _) || Cells.TryWholeNumber(row[Day], out _));
+        Year < row.Cells.Length && (Cells.TryWholeNumber(Part(row, Year), out _) || Cells.TryWholeNumber(Part(row, Day), out _));
 
     private TableRow Join(TableRow row)
     {
-        var year = row[Year].Length == 2 && Cells.TryWholeNumber(row[Year], out var digits) ? $"{CalendarDay.FullYear(digits)}" : row[Year];
-        var clock = string.Join(':', Clock.Select(column => row[column].Length == 1 ? $"0{row[column]}" : row[column]));
+        var year = Part(row, Year);
+        year = year.Length == 2 && Cells.TryWholeNumber(year, out var digits) ? $"{CalendarDay.FullYear(digits)}" : year;
+        var clock = string.Join(':', Clock.Select(column => Part(row, column)).Select(part => part.Length == 1 ? $"0{part}" : part));
         var minutes = Clock.Count == 1 && !clock.Contains(':', StringComparison.Ordinal) ? ":00" : "";
         string[] cells = [.. row.Cells];
-        cells[Year] = $"{year}-{row[Month]}-{row[Day]} {clock}{minutes}".TrimEnd();
+        cells[Year] = $"{year}-{Part(row, Month)}-{Part(row, Day)} {clock}{minutes}".TrimEnd();
         return row with { Cells = cells };
     }
 }
