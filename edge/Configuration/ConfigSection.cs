@@ -58,10 +58,6 @@ internal sealed class ConfigSection(JsonElement json, string file, string prefix
             ? number
             : throw Wrong(key, FormattableString.Invariant($"It must be a whole number from {least} to {most}."));
 
-    public bool Flag(string key) => Value(key) is { ValueKind: JsonValueKind.True or JsonValueKind.False } value
-        ? value.GetBoolean()
-        : throw Wrong(key, "It must be true or false.");
-
     /// <summary>Makes a path of the file a full one. Call it within <see cref="Text{T}"/>, which adds the key to a refusal.</summary>
     public string Locate(string name) => name.Contains('\0', StringComparison.Ordinal)
         ? throw new BadInputException("It is not a path.")

@@ -7,15 +7,12 @@ namespace Reefer.Models.Systems;
 internal abstract class Component(string name)
 {
     private readonly List<StateInfo> _states = [];
-    private readonly List<Node> _nodes = [];
     private readonly List<Port> _ports = [];
 
     public string Name => name;
 
     /// <summary>None for an algebraic component.</summary>
     public IReadOnlyList<StateInfo> States => _states;
-
-    public IReadOnlyList<Node> Nodes => _nodes;
 
     public IReadOnlyList<Port> Ports => _ports;
 
@@ -40,7 +37,6 @@ internal abstract class Component(string name)
     {
         var node = new TNode();
         node.BelongTo(this, nodeName);
-        _nodes.Add(node);
         return node;
     }
 

@@ -53,10 +53,10 @@ internal sealed record TradeRoute(string From, string To, IReadOnlyList<Position
     ];
 
     /// <summary>An estimate of a container ship's mean speed at sea.</summary>
-    public double SpeedKnots { get; init; } = 18;
+    public double SpeedKnots { get; } = 18;
 
     /// <summary>How long the container stands at either end.</summary>
-    public double PortDays { get; init; } = 3;
+    public double PortDays { get; } = 3;
 
     public string Name => $"{From}–{To}";
 }
