@@ -1,5 +1,6 @@
 using Reefer.Control.Loops;
 using Reefer.Models;
+using Reefer.Models.Components;
 using Reefer.Models.Cycle;
 using Reefer.Models.Profiles;
 using Reefer.Telemetry;
@@ -24,7 +25,7 @@ internal sealed class Allocator(UnitProfile profile, double setpointC)
     private const double MostWetShare = 0.9, WeakCoil = 0.92, SuctionErrorK = 0.3, SuctionErrorPa = 0.015 * Units.PascalsPerBar;
 
     // Clear of where the inner loops back off, and of the discharge thermostat.
-    private const double MostShareOfCutOut = 0.88, DischargeMarginK = 10;
+    private const double MostShareOfCutOut = CompressorDesign.BackOffShare, DischargeMarginK = 10;
 
     private static readonly double[] ShiftsK = [0, -0.5, -1, -1.5, -2, -2.5, -3, 1];
 

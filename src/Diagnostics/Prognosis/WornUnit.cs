@@ -17,7 +17,7 @@ internal sealed class WornUnit(UnitProfile profile, Fault fault, double returnC,
     private const double OpenDoorKgPerS = 0.4, MoistOverDry = 1.8;
 
     // Estimates: a controller backs off this far under the high-pressure switch, and a starved coil falls to this share of its pressure.
-    private const double ShareOfCutOut = 0.88, StarvedShare = 0.6;
+    private const double ShareOfCutOut = CompressorDesign.BackOffShare, StarvedShare = 0.6;
 
     // Estimate of the share of the charge that stays in the coils and as vapour when the receiver has run dry.
     private const double HeldShare = 0.22;

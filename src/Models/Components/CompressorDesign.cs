@@ -28,6 +28,9 @@ internal sealed record CompressorDesign(
     [property: Range(0.0, 50_000)] double LowCutOutPa,
     [property: Range(100.0, 180)] double HottestC)
 {
+    /// <summary>Of the high-pressure switch's setting. Above it, a controller lowers the speed.</summary>
+    public const double BackOffShare = 0.88;
+
     public CompressorLimits Limits() => new(MinimumHz, MaximumHz, CutOutPa, LowCutOutPa, HottestC);
 
     /// <summary>

@@ -5,10 +5,7 @@ using Reefer.Telemetry.Samples;
 
 namespace Reefer.Models.Simulation;
 
-/// <summary>
-/// A simulated unit's sensors, which are all that anything outside learns of it. Tolerances, noise and lags are our estimates for
-/// sensors of the usual grade.
-/// </summary>
+/// <summary>A simulated unit's sensors, which are all that anything outside learns of it. Their lags are our estimates.</summary>
 internal sealed class Instruments
 {
     private const double AirLagS = 15;
@@ -29,22 +26,20 @@ internal sealed class Instruments
 
     public Instruments(Plant plant, FaultSizes faults, SeededRandom random, bool biased)
     {
-        Sensor Fit(double tolerance, double noise, double resolution) =>
-            new(random, biased ? random.Between(-tolerance, tolerance) : 0, noise, resolution);
-
+        var kit = new SensorKit(random, biased);
         (_plant, _faults) = (plant, faults);
-        _supply = Fit(0.15, 0.04, 0.05);
-        _return = Fit(0.15, 0.04, 0.05);
-        _cargo = Fit(0.15, 0.04, 0.05);
-        _ambient = Fit(0.5, 0.1, 0.1);
-        _suction = Fit(0.3, 0.08, 0.1);
-        _liquid = Fit(0.3, 0.08, 0.1);
-        _coil = Fit(0.3, 0.08, 0.1);
-        _discharge = Fit(1, 0.2, 0.1);
-        _lowSide = Fit(0.015, 0.004, 0.005);
-        _highSide = Fit(0.08, 0.02, 0.01);
-        _power = Fit(10, 8, 1);
-        _humidity = plant.Parts.Box.Air.Humidity > 0 ? Fit(2, 0.3, 1) : null;
+        _supply = kit.InHold();
+        _return = kit.InHold();
+        _cargo = kit.InHold();
+        _ambient = kit.Ambient();
+        _suction = kit.OnPipe();
+        _liquid = kit.OnPipe();
+        _coil = kit.OnPipe();
+        _discharge = kit.DischargeGas();
+        _lowSide = kit.SuctionBar();
+        _highSide = kit.DischargeBar();
+        _power = kit.PowerW();
+        _humidity = plant.Parts.Box.Air.Humidity > 0 ? kit.HumidityPct() : null;
         _supplyC = _returnC = plant.AirC;
         _dischargeC = plant.Surroundings.AmbientC;
     }

@@ -22,7 +22,9 @@ internal sealed class SimulatedUnit : ISimulatedUnit
         (_start, _faults, _itinerary) = (scenario.Start, new FaultSizes(scenario.Faults), new Itinerary(scenario));
         Truth = new Plant(scenario.Individual ? AsBuilt(scenario) : scenario, _faults);
         _instruments = new Instruments(Truth, _faults, new SeededRandom(SeededRandom.Derive(scenario.Seed, 1)), scenario.Individual);
-        _probes = scenario.HasThreeProbes ? new(new SeededRandom(SeededRandom.Derive(scenario.Seed, 2)), scenario.Individual) : null;
+        _probes = scenario.HasThreeProbes
+            ? new FurtherProbes(new SensorKit(new SeededRandom(SeededRandom.Derive(scenario.Seed, 2)), scenario.Individual))
+            : null;
     }
 
     /// <summary>For judging a run. It must never reach a controller or a detector.</summary>

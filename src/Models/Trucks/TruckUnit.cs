@@ -29,14 +29,12 @@ internal sealed class TruckUnit : ISimulatedUnit
         }
 
         var random = new SeededRandom(SeededRandom.Derive(scenario.Seed, 0));
-        Sensor Fit(double tolerance, double noise, double resolution) =>
-            new(random, scenario.Individual ? random.Between(-tolerance, tolerance) : 0, noise, resolution);
-
+        var kit = new SensorKit(random, scenario.Individual);
         (_start, _kind, _itinerary) = (scenario.Start, scenario.Unit.UnitKind, new Itinerary(scenario));
         Truth = new TruckPlant(scenario.Individual ? type.Individual(random) : type, scenario);
-        (_supply, _return, _cargo) = (Fit(0.15, 0.04, 0.05), Fit(0.15, 0.04, 0.05), Fit(0.15, 0.04, 0.05));
-        (_ambient, _suction, _coil) = (Fit(0.5, 0.1, 0.1), Fit(0.3, 0.08, 0.1), Fit(0.3, 0.08, 0.1));
-        (_lowSide, _highSide, _power) = (Fit(0.015, 0.004, 0.005), Fit(0.08, 0.02, 0.01), Fit(10, 8, 1));
+        (_supply, _return, _cargo) = (kit.InHold(), kit.InHold(), kit.InHold());
+        (_ambient, _suction, _coil) = (kit.Ambient(), kit.OnPipe(), kit.OnPipe());
+        (_lowSide, _highSide, _power) = (kit.SuctionBar(), kit.DischargeBar(), kit.PowerW());
         _supplyC = _returnC = Truth.AirC;
     }
 

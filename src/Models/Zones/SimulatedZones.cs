@@ -25,16 +25,14 @@ internal sealed class SimulatedZones : ISimulatedUnit
     {
         scenario.Validate();
         var random = new SeededRandom(SeededRandom.Derive(scenario.Seed, 1));
-        Sensor Fit(double tolerance, double noise, double resolution) =>
-            new(random, scenario.Individual ? random.Between(-tolerance, tolerance) : 0, noise, resolution);
-
+        var kit = new SensorKit(random, scenario.Individual);
         (_start, _itinerary) = (scenario.Start, new Itinerary(scenario));
         _probesC = [scenario.InitialC, .. profile.Zones.Skip(1).Select(zone => zone.SetpointC)];
         var built = scenario.Individual ? profile.Individual(new SeededRandom(SeededRandom.Derive(scenario.Seed, 0))) : profile;
         Truth = new ZonesPlant(built, scenario.CargoKg, scenario.Cargo.SpecificHeat, _probesC, _itinerary.At(0).AmbientC);
-        _air = [.. profile.Zones.Select(_ => Fit(0.15, 0.04, 0.05))];
-        (_ambient, _discharge, _power) = (Fit(0.5, 0.1, 0.1), Fit(1, 0.2, 0.1), Fit(10, 8, 1));
-        (_lowSide, _highSide) = (Fit(0.015, 0.004, 0.005), Fit(0.08, 0.02, 0.01));
+        _air = [.. profile.Zones.Select(_ => kit.InHold())];
+        (_ambient, _discharge, _power) = (kit.Ambient(), kit.DischargeGas(), kit.PowerW());
+        (_lowSide, _highSide) = (kit.SuctionBar(), kit.DischargeBar());
     }
 
     public ZonesPlant Truth { get; }
