@@ -43,7 +43,7 @@ internal static class AllocationStudyCommand
             throw new BadInputException($"{Quoted.Text(outer)} has inner loops of its own, which use no maps.");
         }
 
-        var cases = parsed.GetValue(Scenarios) is [_, ..] names ? [.. names.Select(Named).Distinct()] : AllocationCase.All;
+        var cases = ScenarioChoice.From(AllocationCase.All, parsed.GetValue(Scenarios), studied => studied.Name);
         long[] seeds = [.. Enumerable.Range(0, units).Select(unit => unchecked(seed + unit))];
         var done = 0;
         List<AllocationRow> rows = [.. cases.AsParallel().AsOrdered().WithCancellation(stop).SelectMany(studied =>
@@ -72,10 +72,6 @@ internal static class AllocationStudyCommand
                 """);
         });
     }
-
-    private static AllocationCase Named(string name) =>
-        AllocationCase.All.FirstOrDefault(studied => studied.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new BadInputException($"There is no scenario called {Quoted.Text(name)}. Give one of {Names}.");
 
     private static void Describe(TextWriter text, string title, List<AllocationRow> rows)
     {

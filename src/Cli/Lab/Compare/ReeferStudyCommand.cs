@@ -76,21 +76,12 @@ internal static class ReeferStudyCommand
 
     private static List<StudyCase> Chosen(List<StudyCase> cases, string[]? names)
     {
-        static bool Answers(StudyCase studied, string name) =>
-            new[] { studied.Name, studied.Family }.Contains(name, StringComparer.OrdinalIgnoreCase);
-
         if (cases.CountBy(studied => studied.Name).FirstOrDefault(count => count.Value > 1).Key is { } twice)
         {
             throw new BadInputException($"Two scenarios would be called {twice}. Rename the weather file that it is named after.");
         }
 
-        if (names?.FirstOrDefault(name => !cases.Any(studied => Answers(studied, name))) is { } unknown)
-        {
-            var known = cases.Select(studied => studied.Name).Concat(cases.Select(studied => studied.Family).Distinct());
-            throw new BadInputException($"There is no scenario called {Quoted.Text(unknown)}. Give one of {string.Join(", ", known)}.");
-        }
-
-        return names is [_, ..] ? [.. names.SelectMany(name => cases.Where(studied => Answers(studied, name))).Distinct()] : cases;
+        return [.. ScenarioChoice.From(cases, names, studied => studied.Name, studied => studied.Family)];
     }
 
     private static List<StudyRow> Compare(

@@ -4,7 +4,6 @@ using Reefer.Control;
 using Reefer.Control.Trucks;
 using Reefer.Control.Trucks.Study;
 using Reefer.Models.Trucks;
-using Reefer.Telemetry;
 using Reefer.Telemetry.Messages;
 
 namespace Reefer.Cli.Lab.Compare;
@@ -45,7 +44,7 @@ internal static class TruckStudyCommand
     private static void Run(ParseResult parsed, Terminal terminal, CancellationToken stop)
     {
         var (units, seed) = (Units.From(parsed) ?? UsualUnits, SharedOptions.SeedFrom(parsed));
-        var cases = parsed.GetValue(Scenarios) is [_, ..] scenarios ? [.. scenarios.Select(CaseNamed).Distinct()] : TruckCase.All;
+        var cases = ScenarioChoice.From(TruckCase.All, parsed.GetValue(Scenarios), studied => studied.Name);
         var controllers = parsed.GetValue(Controllers) is [_, ..] names
             ? [.. names.Select(name => UnitControllers.Choose(TruckProfile.BuiltIn, name))]
             : TruckControllers.All;
@@ -63,11 +62,6 @@ internal static class TruckStudyCommand
 
         terminal.Result(new { Units = units, Seed = seed, Rows = rows }, text => Write(text, rows, units));
     }
-
-    private static TruckCase CaseNamed(string name) =>
-        TruckCase.All.FirstOrDefault(studied => studied.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? throw new BadInputException(
-            $"There is no scenario called {Quoted.Text(name)}. Give one of {string.Join(", ", TruckCase.All.Select(one => one.Name))}.");
 
     private static string Title(TruckRow row) => row.Scenario switch
     {

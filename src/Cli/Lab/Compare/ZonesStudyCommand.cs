@@ -26,8 +26,8 @@ internal static class ZonesStudyCommand
 
     private static readonly ZonesCase[] Cases = [ZonesCase.Paper, ZonesCase.Trailer];
 
-    private static readonly Option<string> Scenario =
-        new("--scenario") { Description = "Only this scenario: paper or trailer.", HelpName = "NAME" };
+    private static readonly Option<string[]> Scenarios =
+        new("--scenario") { Description = "Only this scenario: paper or trailer. May be repeated.", HelpName = "NAME" };
 
     private static readonly Option<string> Tuning =
         new("--tuning") { Description = "A tuning, as the shore would send it, for both controllers in the scenarios.", HelpName = "FILE" };
@@ -39,7 +39,7 @@ internal static class ZonesStudyCommand
     {
         var command = new Command("zones", "Set a multi-temperature unit's reconfigurable MPC beside a switched MPC.")
         {
-            Scenario, Tuning, MostTimed, SharedOptions.Seed, Terminal.JsonOption,
+            Scenarios, Tuning, MostTimed, SharedOptions.Seed, Terminal.JsonOption,
         };
         command.SetAction((parsed, stop) => Task.Run(() => Run(parsed, new Terminal(parsed), TimeProvider.System, stop), stop));
         return command;
@@ -48,7 +48,7 @@ internal static class ZonesStudyCommand
     private static void Run(ParseResult parsed, Terminal terminal, TimeProvider clock, CancellationToken stop)
     {
         var (seed, mostTimed) = (SharedOptions.SeedFrom(parsed), MostTimed.From(parsed) ?? int.MaxValue);
-        var cases = parsed.GetValue(Scenario) is { } name ? [CaseNamed(name)] : Cases;
+        var cases = ScenarioChoice.From(Cases, parsed.GetValue(Scenarios), studied => studied.Name);
         var tuning = parsed.GetValue(Tuning) is { } path ? TuningFile.Load(path, ZonesProfile.Trailer) : ControlTuning.BuiltIn;
         List<Tracking> tracking = [.. cases.SelectMany(studied => Track(studied, tuning, seed, stop))];
         var started = clock.GetTimestamp();
@@ -66,9 +66,6 @@ internal static class ZonesStudyCommand
         ];
         terminal.Result(new { Seed = seed, Rows = tracking.Select(row => Node(row, sizes)) }, text => Write(text, tracking, sizes));
     }
-
-    private static ZonesCase CaseNamed(string name) => Array.Find(Cases, studied => studied.Name == name) ?? throw new BadInputException(
-        $"There is no scenario called {Quoted.Text(name)}. There are {string.Join(" and ", Cases.Select(studied => studied.Name))}.");
 
     private static IEnumerable<Tracking> Track(ZonesCase studied, ControlTuning tuning, long seed, CancellationToken stop)
     {

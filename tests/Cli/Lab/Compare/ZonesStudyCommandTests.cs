@@ -31,7 +31,7 @@ public sealed class ZonesStudyCommandTests
     }
 
     [Theory]
-    [InlineData("--scenario ship", "paper and trailer")]
+    [InlineData("--scenario ship", "paper, trailer")]
     [InlineData("--timed-zones 51", "from 0 to 50")]
     [InlineData("--tuning nowhere.json", "nowhere.json")]
     public async Task Bad_input_gets_one_line_that_names_the_cause(string arguments, string cause) =>
