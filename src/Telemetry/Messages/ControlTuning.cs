@@ -1,7 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using Reefer.Telemetry.Messages.TuningSets;
-using static System.FormattableString;
 
 namespace Reefer.Telemetry.Messages;
 
@@ -73,9 +72,9 @@ internal sealed record ControlTuning
 
     /// <summary>Why no unit could use the tuning, or null.</summary>
     public string? Problem() =>
-        Parameters().Select(one => Bounds.Value($"tuning.{one.Key}", one.Value, one.Least, one.Most))
-            .Append(SetProblem())
-            .Concat(Sections().Select(one => one.Value?.Problem() is { } problem ? $"tuning.{one.Key}.{problem}" : null))
+        Parameter.FirstProblem(Parameters(), "tuning.")
+        ?? SetProblem()
+        ?? Sections().Select(one => one.Value?.Problem() is { } problem ? $"tuning.{one.Key}.{problem}" : null)
             .FirstOrDefault(problem => problem is not null)
         ?? (JsonSerializer.SerializeToUtf8Bytes(this, Json.Options).Length is > MostBytes and var bytes
             ? $"tuning takes {bytes} bytes without spaces, and may take {MostBytes}. Make maps of fewer points, or fewer maps."
@@ -96,7 +95,7 @@ internal sealed record ControlTuning
 
     public string Describe()
     {
-        var parts = Parameters().Where(one => one.Value is not null).Select(one => Invariant($"{one.Key} {one.Value}"))
+        var parts = Parameter.Given(Parameters())
             .Concat(Sections().Select(one => one.Value?.Describe()).OfType<string>()).DefaultIfEmpty("the built-in values");
         return string.Join(", ", parts) + (Profile is null ? "" : $" (a set for {Quoted.Text(Profile)})");
     }
@@ -133,13 +132,13 @@ internal sealed record ControlTuning
         ("quality", Quality, ProfileMark.Container),
     ];
 
-    private (string Key, double? Value, double Least, double Most)[] Parameters() =>
+    private Parameter[] Parameters() =>
     [
-        ("frozen_gain_w_per_k", FrozenGainWPerK, GainRange.Frozen.LeastGain, GainRange.Frozen.MostGain),
-        ("frozen_integral_s", FrozenIntegralS, GainRange.Frozen.LeastIntegralS, GainRange.Frozen.MostIntegralS),
-        ("chilled_gain_w_per_k", ChilledGainWPerK, GainRange.Chilled.LeastGain, GainRange.Chilled.MostGain),
-        ("chilled_integral_s", ChilledIntegralS, GainRange.Chilled.LeastIntegralS, GainRange.Chilled.MostIntegralS),
-        ("superheat_gain_per_k", SuperheatGainPerK, GainRange.Superheat.LeastGain, GainRange.Superheat.MostGain),
-        ("cargo_band_k", CargoBandK, 0.1, 0.25),
+        new("frozen_gain_w_per_k", FrozenGainWPerK, GainRange.Frozen.LeastGain, GainRange.Frozen.MostGain),
+        new("frozen_integral_s", FrozenIntegralS, GainRange.Frozen.LeastIntegralS, GainRange.Frozen.MostIntegralS),
+        new("chilled_gain_w_per_k", ChilledGainWPerK, GainRange.Chilled.LeastGain, GainRange.Chilled.MostGain),
+        new("chilled_integral_s", ChilledIntegralS, GainRange.Chilled.LeastIntegralS, GainRange.Chilled.MostIntegralS),
+        new("superheat_gain_per_k", SuperheatGainPerK, GainRange.Superheat.LeastGain, GainRange.Superheat.MostGain),
+        new("cargo_band_k", CargoBandK, 0.1, 0.25),
     ];
 }

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using static System.FormattableString;
 
 namespace Reefer.Telemetry.Messages.TuningSets;
 
@@ -27,20 +26,16 @@ internal sealed record TruckTuning : ITuningSection
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? LeastFanPct { get; init; }
 
-    public string? Problem() =>
-        Parameters().Select(one => Bounds.Value(one.Key, one.Value, one.Least, one.Most)).FirstOrDefault(problem => problem is not null);
+    public string? Problem() => Parameter.FirstProblem(Parameters());
 
-    public string Describe() => string.Join(
-        ", ",
-        Parameters().Where(one => one.Value is not null).Select(one => Invariant($"truck.{one.Key} {one.Value}"))
-            .DefaultIfEmpty("the truck's built-in values"));
+    public string Describe() => string.Join(", ", Parameter.Given(Parameters(), "truck.").DefaultIfEmpty("the truck's built-in values"));
 
-    private (string Key, double? Value, double Least, double Most)[] Parameters() =>
+    private Parameter[] Parameters() =>
     [
-        ("band_k", BandK, 0.5, 2),
-        ("error_weight", ErrorWeight, 0.02, 2),
-        ("switch_load_w", SwitchLoadW, 0, AllocationMap.MostCoolingW),
-        ("fan_gain_pct_per_k", FanGainPctPerK, 0, 50),
-        ("least_fan_pct", LeastFanPct, 20, 100),
+        new("band_k", BandK, 0.5, 2),
+        new("error_weight", ErrorWeight, 0.02, 2),
+        new("switch_load_w", SwitchLoadW, 0, AllocationMap.MostCoolingW),
+        new("fan_gain_pct_per_k", FanGainPctPerK, 0, 50),
+        new("least_fan_pct", LeastFanPct, 20, 100),
     ];
 }

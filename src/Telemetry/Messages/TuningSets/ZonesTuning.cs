@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using static System.FormattableString;
 
 namespace Reefer.Telemetry.Messages.TuningSets;
 
@@ -23,17 +22,15 @@ internal sealed record ZonesTuning : ITuningSection
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? IntegralS { get; init; }
 
-    public string? Problem() =>
-        Parameters().Select(one => Bounds.Value(one.Key, one.Value, one.Least, one.Most)).FirstOrDefault(problem => problem is not null);
+    public string? Problem() => Parameter.FirstProblem(Parameters());
 
-    public string Describe() => string.Join(", ", Parameters().Where(one => one.Value is not null)
-        .Select(one => Invariant($"zones.{one.Key} {one.Value}")).DefaultIfEmpty("the zones' built-in weights"));
+    public string Describe() => string.Join(", ", Parameter.Given(Parameters(), "zones.").DefaultIfEmpty("the zones' built-in weights"));
 
-    private (string Key, double? Value, double Least, double Most)[] Parameters() =>
+    private Parameter[] Parameters() =>
     [
-        ("cooling_move_weight", CoolingMoveWeight, 3, 300),
-        ("compressor_move_weight", CompressorMoveWeight, 10, 300),
-        ("evaporating_weight", EvaporatingWeight, 0.005, 0.2),
-        ("integral_s", IntegralS, 600, 7200),
+        new("cooling_move_weight", CoolingMoveWeight, 3, 300),
+        new("compressor_move_weight", CompressorMoveWeight, 10, 300),
+        new("evaporating_weight", EvaporatingWeight, 0.005, 0.2),
+        new("integral_s", IntegralS, 600, 7200),
     ];
 }
