@@ -1,4 +1,3 @@
-using Reefer.Bench.Speed;
 using Reefer.Control.Allocation;
 using Reefer.Models.Profiles;
 

@@ -1,4 +1,3 @@
-using Reefer.Bench.Speed;
 using Reefer.Control;
 using Reefer.Control.Allocation.Study;
 using Reefer.Control.Voyages;

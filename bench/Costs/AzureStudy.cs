@@ -16,7 +16,6 @@ using Reefer.Telemetry;
 using Reefer.Telemetry.Messages;
 using Reefer.Telemetry.Samples;
 using Reefer.Tests.Azurite;
-using Table = Reefer.Bench.Speed.Table;
 
 namespace Reefer.Bench.Costs;
 

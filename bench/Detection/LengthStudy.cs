@@ -1,4 +1,3 @@
-using Reefer.Bench.Speed;
 using Reefer.Control;
 using Reefer.Control.Voyages;
 using Reefer.Diagnostics;

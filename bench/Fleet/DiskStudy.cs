@@ -1,5 +1,4 @@
 using System.Diagnostics.Metrics;
-using Reefer.Bench.Speed;
 using Reefer.Cloud.Core.Diagnoses;
 using Reefer.Cloud.Storage.Sqlite;
 using Reefer.Models.Profiles;

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Reefer.Bench.Speed;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Cloud.Server;
 using Reefer.Cloud.Storage.Sqlite;

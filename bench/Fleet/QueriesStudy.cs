@@ -3,7 +3,6 @@ using System.Diagnostics.Metrics;
 using System.Net.Http.Headers;
 using System.Text.Json;
 using Microsoft.Extensions.Logging.Abstractions;
-using Reefer.Bench.Speed;
 using Reefer.Cloud.Core.Access;
 using Reefer.Cloud.Core.Maintenance;
 using Reefer.Cloud.Server;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using Microsoft.Extensions.Time.Testing;
-using Reefer.Bench.Speed;
 using Reefer.Cloud.Core.Forecasts.Tracks;
 using Reefer.Cloud.Core.Forecasts.Weather;
 using Reefer.Cloud.Server;

@@ -1,4 +1,3 @@
-using Reefer.Bench.Speed;
 using Reefer.Control.Ambient;
 using Reefer.Models;
 using Reefer.Models.Weather;

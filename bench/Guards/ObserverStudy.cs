@@ -1,4 +1,3 @@
-using Reefer.Bench.Speed;
 using Reefer.Control;
 using Reefer.Control.Observation;
 using Reefer.Control.Voyages;

@@ -1,7 +1,7 @@
-using Reefer.Bench.Speed;
 using Reefer.Control;
 using Reefer.Control.Defrost;
 using Reefer.Control.Sensors;
+using Reefer.Control.Tests.Sensors;
 using Reefer.Control.Voyages;
 using Reefer.Models;
 using Reefer.Models.Faults;

@@ -6,7 +6,6 @@ using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Extensions.Time.Testing;
-using Reefer.Bench.Speed;
 using Reefer.Cloud.Core.Ingest;
 using Reefer.Cloud.Server;
 using Reefer.Edge;

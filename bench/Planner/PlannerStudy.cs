@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Reefer.Bench.Speed;
 using Reefer.Control;
 using Reefer.Control.Tests.Planning;
 using Reefer.Control.Voyages;

@@ -1,4 +1,3 @@
-using Reefer.Bench.Speed;
 using Reefer.Control;
 using Reefer.Control.Trucks;
 using Reefer.Control.Trucks.Study;

@@ -1,4 +1,3 @@
-using Reefer.Bench.Speed;
 using Reefer.Cloud.Core.Tuning;
 using Reefer.Cloud.Core.Tuning.Simulation;
 using Reefer.Control;

@@ -20,8 +20,6 @@ internal sealed class AdaptiveLaw(LawTuning tuning, bool isCoupled) : ILoopLaw
 
     public LawTuning Tuning => tuning;
 
-    public PseudoGradient Gradient(int loop) => _gradients[loop];
-
     /// <summary>After a stop, the past says nothing of what comes.</summary>
     public void Restart()
     {

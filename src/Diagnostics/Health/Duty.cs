@@ -6,8 +6,7 @@ namespace Reefer.Diagnostics.Health;
 /// <summary>How hard a unit has worked over its last day of samples, in means over all of them.</summary>
 /// <param name="CoolingW">What a healthy unit of the profile's type would have taken up at the same speeds and pressures.</param>
 /// <param name="HighestHz">The highest speed that this unit has ever reported.</param>
-internal sealed record Duty(double? SetpointC, double AmbientC, double ReturnC, double CoolingW, double PowerW, double MeanHz,
-    double HighestHz)
+internal sealed record Duty(double? SetpointC, double AmbientC, double ReturnC, double CoolingW, double MeanHz, double HighestHz)
 {
     public static Duty? Of(DiagnosisState state)
     {
@@ -19,6 +18,6 @@ internal sealed record Duty(double? SetpointC, double AmbientC, double ReturnC, 
         var at = Window.LastDay(blocks);
         return new(
             state.Twin.SetpointC, at[Condition.AmbientC], at[Condition.ReturnC], 1000 * at[Condition.MeanCoolingKw],
-            1000 * at[Condition.MeanPowerKw], at[Condition.MeanHz], state.Twin.HighestHz);
+            at[Condition.MeanHz], state.Twin.HighestHz);
     }
 }

@@ -1,5 +1,6 @@
 using Reefer.Control.Defrost;
 using Reefer.Control.Sensors;
+using Reefer.Control.Tests.Sensors;
 using Reefer.Control.Voyages;
 using Reefer.Models.Faults;
 using Reefer.Models.Hold;

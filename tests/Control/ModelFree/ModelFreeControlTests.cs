@@ -1,8 +1,8 @@
 using System.Text.Json;
 using Reefer.Control.ModelFree;
+using Reefer.Control.Tests.Sensors;
 using Reefer.Control.Tuning;
 using Reefer.Control.Voyages;
-using Reefer.Models.Faults;
 using Reefer.Models.Profiles;
 using Reefer.Models.Simulation;
 using Reefer.Numerics;

@@ -14,7 +14,7 @@ namespace Reefer.Diagnostics.Tests.Prognosis;
 public sealed class OutlookTests
 {
     private static readonly DateTimeOffset Start = new(2026, 1, 1, 0, 0, 0, TimeSpan.Zero);
-    private static readonly Duty Frozen = new(-20, 28, -20, CoolingW: 2600, PowerW: 1800, MeanHz: 38, HighestHz: 110);
+    private static readonly Duty Frozen = new(-20, 28, -20, CoolingW: 2600, MeanHz: 38, HighestHz: 110);
 
     [Fact]
     public void A_valve_that_slowly_blocks_loses_the_set_point_within_the_range_given_days_before()

@@ -1,6 +1,7 @@
+using Reefer.Models;
 using Reefer.Telemetry.Samples;
 
-namespace Reefer.Models.Faults;
+namespace Reefer.Control.Tests.Sensors;
 
 internal enum FailureMode
 {

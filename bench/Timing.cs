@@ -1,4 +1,4 @@
-namespace Reefer.Bench.Speed;
+namespace Reefer.Bench;
 
 /// <summary>Times work by the processor time that it takes, which other programs disturb less than they do the wall clock.</summary>
 internal static class Timing

@@ -1,4 +1,4 @@
-namespace Reefer.Bench.Speed;
+namespace Reefer.Bench;
 
 /// <summary>Prints a Markdown table, row by row as the results come.</summary>
 internal static class Table
