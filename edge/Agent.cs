@@ -128,6 +128,7 @@ internal sealed class Agent : IAsyncDisposable
             return new UnitStatus(Options.Container.Value, _time.Now, IsConnected, SetpointC, _cycle.Latest, _diagnosis.HasJudged)
             {
                 Mode = Options.Mode,
+                SelfTestProblem = ModeRules.SelfTestProblem(Options.Mode) ?? ProfileRules.SelfTestProblem(Options.Profile),
                 Findings = [.. _diagnosis.Standing],
                 Notices = _cycle.Notices,
                 Fallback = controller.FallbackReason,

@@ -17,7 +17,7 @@ internal static class ChangePage
         {Section("Set point", [ModeRules.SetpointProblem(status.Mode) is { } why ? Muted(why)
             : status.Latest?.HasZones == true ? Form(ZonesPanel.Path, "Change the zone", ZonesPanel.Fields(status, posted))
             : SetpointForm(status, posted)])}
-        {Section("Self-test", [ModeRules.SelfTestProblem(status.Mode) is { } whyNot ? Muted(whyNot) : SelfTestForm(status, posted)])}
+        {Section("Self-test", [status.SelfTestProblem is { } whyNot ? Muted(whyNot) : SelfTestForm(status, posted)])}
         <nav class="actions"><a href="/">Back to the unit</a></nav>
         """);
 

@@ -14,6 +14,10 @@ internal sealed record UnitStatus(string Container, DateTimeOffset Time, bool Co
     [JsonIgnore]
     public Mode Mode { get; init; }
 
+    /// <summary>Why this unit, in this mode, runs no self-test.</summary>
+    [JsonIgnore]
+    public string? SelfTestProblem { get; init; }
+
     [JsonPropertyName("mode")]
     public string ModeName => ModeNames.Of(Mode);
 

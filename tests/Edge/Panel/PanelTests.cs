@@ -87,7 +87,9 @@ public sealed class PanelTests
             scenario: Rig.Frozen with { Unit = ZonesProfile.Trailer });
         rig.Sail(1);
         await using var phone = await Phone.OpenAsync(rig);
-        Assert.Contains("2: 3.0 °C", await phone.Client.GetStringAsync("change", Stop));
+        var forms = await phone.Client.GetStringAsync("change", Stop);
+        Assert.Contains("2: 3.0 °C", forms);
+        Assert.DoesNotContain("Start the self-test", forms);
 
         (string Path, string Form, int Status, string Text)[] posts =
         [
