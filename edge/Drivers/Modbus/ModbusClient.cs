@@ -8,8 +8,6 @@ namespace Reefer.Edge.Drivers.Modbus;
 /// </summary>
 internal sealed class ModbusClient(ModbusDevice device) : IDisposable
 {
-    private const byte NoPath = 10, NoTarget = 11;
-
     private ILine? _line;
     private ushort _transaction;
     private bool _isAnswerOwed;
@@ -55,7 +53,8 @@ internal sealed class ModbusClient(ModbusDevice device) : IDisposable
                 return (device.IsRtu ? AskByRtu(_line, request) : AskByTcp(_line, request)) switch
                 {
                     null => throw new TimeoutException("It does not answer."),
-                    [>= Protocol.RefusedFlag, NoPath or NoTarget] => throw new TimeoutException("Its gateway cannot reach it."),
+                    [>= Protocol.RefusedFlag, Protocol.NoPath or Protocol.NoTarget] =>
+                        throw new TimeoutException("Its gateway cannot reach it."),
                     [var function, var code] when function == (request[0] | Protocol.RefusedFlag) => throw new RefusedException(code),
                     var answer when answer.Length == expectedLength && answer.AsSpan().StartsWith(expectedStart) => answer,
                     _ => throw new InvalidDataException("Its answer does not fit the request."),

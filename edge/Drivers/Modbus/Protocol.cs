@@ -11,7 +11,7 @@ internal enum Table
     Input = 4,
 }
 
-/// <summary>The exception codes that our server gives.</summary>
+/// <summary>The exception codes that a served unit gives.</summary>
 internal enum Refusal
 {
     None = 0,
@@ -25,6 +25,10 @@ internal static class Protocol
 {
     public const int UsualPort = 502;
     public const byte WriteOne = 6, WriteMany = 16, RefusedFlag = 0x80;
+
+    /// <summary>The exception codes of a gateway that cannot reach the device.</summary>
+    public const byte NoPath = 10, NoTarget = 11;
+
     public const int LongestPdu = 253, MostRead = 125, MostBitsRead = 2000, MostWritten = 123;
 
     public static bool HoldsBits(this Table table) => table is Table.Coil or Table.Discrete;

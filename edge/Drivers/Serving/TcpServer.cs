@@ -80,7 +80,6 @@ internal sealed class TcpServer : IDisposable
 
     private void Serve(Socket client)
     {
-        const byte NoTarget = 11;
         try
         {
             using var line = new SocketLine(client, LongestIdle);
@@ -88,7 +87,7 @@ internal sealed class TcpServer : IDisposable
             {
                 // Over TCP, 0 and 255 mean the device itself.
                 var isOurs = request.Unit == _unit || request.Unit is 0 or byte.MaxValue;
-                var answer = isOurs ? _answer(request.Pdu) : [(byte)(request.Pdu[0] | Protocol.RefusedFlag), NoTarget];
+                var answer = isOurs ? _answer(request.Pdu) : [(byte)(request.Pdu[0] | Protocol.RefusedFlag), Protocol.NoTarget];
                 (request with { Pdu = answer }).Write(line);
             }
         }
