@@ -80,7 +80,7 @@ internal sealed partial class BatchPacker(Outbox outbox, int byteLimit, ILogger 
             var count = entries.Count;
             while (true)
             {
-                // One entry always fits 30 KB: it holds an hour of samples at most, which is under 12 KB whatever their values are.
+                // One entry always fits 30 KB: it holds some 60 samples at most, which are under 12 KB whatever their values are.
                 var payload = encode(id, contents.Take(count).SelectMany(items => items).ToArray());
                 if (payload.Length < byteLimit || count == 1)
                 {

@@ -53,13 +53,13 @@ internal sealed class Diagnosis
     /// <summary>Null until a block has closed.</summary>
     public Duty? Duty => Duty.Of(_state);
 
-    /// <summary>What sister units are compared by. Null for the first two days.</summary>
+    /// <summary>What sister units are compared by. Null for the first two days, with a baseline, and without a speed.</summary>
     public UnitSummary? Summary => _state.Summary;
 
     /// <summary>The same of its last days of running.</summary>
     public UnitSummary? Lately => _state.Kept.Lately(_state);
 
-    /// <summary>Whether its first days were those of a healthy unit of its profile's type. Null until they are over.</summary>
+    /// <summary>Whether its first days were those of a healthy unit of its profile's type. Null without a summary of them.</summary>
     public bool? FitsProfile => Summary is null ? null : FirstDays.FitsProfile(Summary);
 
     /// <summary>Whether it goes on from the state of an earlier release. A replay of the samples then gives more.</summary>

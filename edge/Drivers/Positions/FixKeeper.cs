@@ -32,7 +32,7 @@ internal sealed class FixKeeper(Func<string, Fix?> read, TimeProvider clock)
         }
     }
 
-    /// <summary>Neither a new fix has come for long, nor word of having none. That would be no fault: a stack hides the sky.</summary>
+    /// <summary>Neither a new fix has come for long, nor word of having none. Having none is no fault: a stack hides the sky.</summary>
     public bool IsSilent
     {
         get

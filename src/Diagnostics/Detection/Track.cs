@@ -54,7 +54,7 @@ internal sealed class Track
     public void Widen(int term, double deviation) =>
         Baseline?.Covariance[(term * Baseline.Weights.Length) + term] += deviation * deviation;
 
-    /// <summary>Makes the weights from this one on as uncertain again as they were at first.</summary>
+    /// <summary>Makes the weights from this one on as uncertain as at first, and counts the learnt blocks from zero again.</summary>
     public void Loosen(int firstTerm)
     {
         for (var term = firstTerm; term < Baseline?.Weights.Length; term++)

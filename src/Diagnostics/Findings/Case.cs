@@ -26,7 +26,7 @@ internal sealed class Case(Origin origin)
     [JsonIgnore]
     public Pattern? Pattern => Signature.Of(Finding.Fault)?.Patterns[PatternIndex];
 
-    /// <summary>When the unit left the state in which it was learnt; null for a fault that is part of that state.</summary>
+    /// <summary>When the unit left the state in which it was learnt; null unless the window or a stuck sensor raised it.</summary>
     [JsonIgnore]
     public DateTimeOffset? Onset => origin is Origin.Window or Origin.Stuck ? Finding.Since : null;
 

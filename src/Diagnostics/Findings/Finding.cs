@@ -23,7 +23,7 @@ internal sealed record Finding(Fault Fault, DateTimeOffset Since, DateTimeOffset
     /// <summary>Causes that the readings cannot tell from this one, the likelier first.</summary>
     public IReadOnlyList<Fault> Alternatives { get; init; } = [];
 
-    /// <summary>In the unit of <see cref="InjectedFault.Size"/>. Null for `unknown` and for a sensor that is stuck.</summary>
+    /// <summary>In the unit of <see cref="InjectedFault.Size"/>. Null for `unknown`, a stuck sensor and a starved circuit.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Size { get; init; }
 

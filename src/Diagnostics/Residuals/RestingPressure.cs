@@ -32,7 +32,6 @@ internal sealed class RestingPressure()
         }
 
         terms.AddResting(twin, offset: 1, settling: 0.6, straying: 0.2);
-        return new(overK, twin.FanRiseK,
-            Unsettled: 2 * twin.LeftoverDropK);
+        return new(overK, twin.FanRiseK, Unsettled: 2 * twin.LeftoverDropK);
     }
 }

@@ -20,6 +20,7 @@ internal sealed class SuctionLine() : Residual("The suction line over the return
         }
 
         terms.AddRunning(twin, circuit, offset: 2, size: 1.5 * circuit.Load, bend: 0.15, settling: 0.3);
-        return new(suctionC - twin.ReturnC, circuit.HasSpeed ? twin.FanRiseK : 0, circuit.HasSpeed ? 2 * twin.WaterDoubt * circuit.Load : 0);
+        return new(suctionC - twin.ReturnC, circuit.HasSpeed ? twin.FanRiseK : 0,
+            circuit.HasSpeed ? 2 * twin.WaterDoubt * circuit.Load : 0);
     }
 }

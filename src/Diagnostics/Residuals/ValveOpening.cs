@@ -23,8 +23,9 @@ internal sealed class ValveOpening() : Residual("The expansion valve's opening",
             return null;
         }
 
-        // The second term is for vapour in the liquid line of a unit whose receiver runs low under a heavy load.
         terms.AddRunning(twin, circuit, offset: 1.5, size: 0.3, bend: 0.1, settling: 0.05);
+
+        // The second term is for vapour in the liquid line of a unit whose receiver runs low under a heavy load.
         terms.Add(0.1 * LeastLiftPa / liftPa, twin.Profile.Receiver.VoidFraction(circuit.ReceiverKg - (0.08 * twin.Profile.ChargeKg)));
 
         // A gateway that reports whole percents misreads a small, steady opening by the same amount for hours.

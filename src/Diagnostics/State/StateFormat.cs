@@ -11,7 +11,7 @@ internal static class StateFormat
     /// <summary>Raise it with any change to what the state holds or means, and let the last release's state keep opening.</summary>
     public const byte Version = 5;
 
-    // It and the next lack only what a later sample fills in.
+    // Versions 3 and 4 lack only what a later sample fills in.
     private const byte OldestVersion = 3;
 
     private const int HeaderBytes = 8;

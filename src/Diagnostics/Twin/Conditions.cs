@@ -12,7 +12,7 @@ internal readonly record struct Conditions(Half[] Values)
         new([.. Enumerable.Range(0, Count).Select(index => (Half)(many.Sum(one => (double)one.Values[index]) / Math.Max(many.Count, 1)))]);
 }
 
-/// <summary>Those before <see cref="Load"/> are means over all samples, and the others over those in which the compressor ran.</summary>
+/// <summary>Those before <see cref="Load"/> are means over all samples, and the others over those of steady running.</summary>
 internal enum Condition
 {
     AmbientC,

@@ -58,7 +58,9 @@ internal sealed class Moment(SteadyCycle cycle, TwinState state, in Sample sampl
     /// <summary>After a change of set point the pulses change, and with them what sparse samples catch of starts and stops.</summary>
     public double UnseenUpsetK => Activity.IsDense ? 0 : Math.Min(state.Hold.UpsetK, 2);
 
-    /// <summary>As <see cref="FlowDoubt"/>, of what follows the flow, when sparse samples may also keep falling on the same part of a pulse.</summary>
+    /// <summary>
+    /// As <see cref="FlowDoubt"/>, of what follows the flow, when sparse samples may also keep falling on the same part of a pulse.
+    /// </summary>
     public double LoadDoubt => FlowDoubt + ((0.035 + (0.1 * UnseenUpsetK)) * Activity.Pulsing);
 
     /// <summary>
