@@ -1,3 +1,4 @@
+using Reefer.Cloud.Core.Alerts.Watching;
 using Reefer.Models.Faults;
 
 namespace Reefer.Cloud.Core.Alerts;
@@ -13,10 +14,12 @@ internal static class AlertTitle
         { Fault: { } fault } => FaultNames.Of(fault) is var name && name.StartsWith(SensorPrefix, StringComparison.Ordinal)
             ? $"Fault: {name[SensorPrefix.Length..]} sensor"
             : $"Fault: {name.Replace('-', ' ')}",
-        { Kind: AlertKind.Excursion, PeakC: null, Zone: { } blind } => $"No temperature from zone {blind}",
-        { Kind: AlertKind.Excursion, PeakC: null } => "Temperature excursion",
+        { Advice: ProbeWatch.Advice } => alert.Zone is { } blind ? $"No temperature from zone {blind}" : "No return air temperature",
+
+        // A customer is not shown a peak that may lie outside the trip.
         { Kind: AlertKind.Excursion } =>
-            (alert.PeakC < alert.SetpointC ? "Too cold" : "Too warm") + (alert.Zone is { } zone ? $" in zone {zone}" : ""),
+            (alert.PeakC is null ? "Temperature excursion" : alert.PeakC < alert.SetpointC ? "Too cold" : "Too warm")
+            + (alert.Zone is { } zone ? $" in zone {zone}" : ""),
         { Kind: AlertKind.Setpoint } => "Set point differs from the booking",
         { Kind: AlertKind.PowerCut } => "Long power cut",
         _ => "Silent",

@@ -68,7 +68,12 @@ internal sealed class TruckControl(TruckProfile profile, string name) : IControl
         return _asked = (planned ?? (_thermostat.IsOn ? _flatOut : default)).ToCommands();
     }
 
-    public void Report(ref Sample sample) => sample[Channel.CoolingRequestW] = _requestW;
+    // The shore would believe a stuck reading. Without any, it raises an alert.
+    public void Report(ref Sample sample)
+    {
+        sample[Channel.CoolingRequestW] = _requestW;
+        sample[Channel.ReturnC] = _return.IsStuck ? null : sample[Channel.ReturnC];
+    }
 
     private static Aim AimOf(in Goal goal, TruckTuning? tuning) => new(
         goal.SetpointC,

@@ -158,6 +158,22 @@ public class TruckControlTests
     }
 
     [Fact]
+    public void A_stuck_return_air_is_kept_from_the_shore()
+    {
+        var loop = new ClosedLoop(Chamber, TruckControllers.OnOff)
+        {
+            Wiring = sample =>
+            {
+                sample[Channel.ReturnC] = 20;
+                return sample;
+            },
+        };
+        var sent = loop.Sail(TimeSpan.FromMinutes(30)).Select(sample => sample[Channel.ReturnC]).ToList();
+
+        Assert.Equal((20, null), (sent[0], sent[^1]));
+    }
+
+    [Fact]
     public void A_compressor_of_one_speed_runs_all_but_continuous_mpc()
     {
         var simple = Type with { Compressor = Type.Compressor with { SpeedsRpm = [3500], VariableFromRpm = 0 } };

@@ -19,7 +19,7 @@ internal sealed class Excursions
     [JsonInclude]
     private Dictionary<int, AirWatch> Watches { get; set; } = [];
 
-    /// <summary>Of the zones that have been without a reading.</summary>
+    /// <summary>Of the zones, or as 0 of a truck, that have been without a reading.</summary>
     [JsonInclude]
     private Dictionary<int, ProbeWatch> Probes { get; set; } = [];
 
@@ -66,7 +66,7 @@ internal sealed class Excursions
         var isReadAtRest = sample.IsOfOtherKind && (isBooked || sample[Channel.ReturnC] < sample[Channel.SetpointC]);
 
         // With a cargo booked, a unit that has been switched off is judged like one that fails to cool. Without, it is just off.
-        var stoppedSince = service.OffSince ?? (!isBooked && time - RestingSince > LongestRest ? RestingSince : null);
+        var stoppedSince = service.OffSince ?? (!isBooked && !isReadAtRest && time - RestingSince > LongestRest ? RestingSince : null);
         if (stoppedSince is not null || (!isBooked && sample[Channel.Door] > 0 && service.IsDelivered(time, terms)))
         {
             var isOver = !service.MayBeLaden(time, time - (stoppedSince ?? time), terms);
@@ -104,6 +104,11 @@ internal sealed class Excursions
                 Keep(Of(0).Follow(sample, new Air(null, airC, setpointC), step, terms), ended);
             }
 
+            if (sample.IsOfOtherKind)
+            {
+                FollowProbe(sample, null, step, terms, ended);
+            }
+
             return;
         }
 
@@ -121,16 +126,22 @@ internal sealed class Excursions
                 Keep(Of(zone.Number).Follow(sample, new Air(zone.Number, airC, setpointC), step, terms), ended);
             }
 
-            if (zone.IsOn(sample) && sample[zone.AirC] is null)
+            if (zone.IsOn(sample))
             {
-                Probes.TryAdd(zone.Number, new());
-            }
-
-            if (zone.IsOn(sample) && Probes.TryGetValue(zone.Number, out var probe))
-            {
-                Keep(probe.Follow(sample, zone, step, terms), ended);
+                FollowProbe(sample, zone, step, terms, ended);
             }
         }
+    }
+
+    private void FollowProbe(in Sample sample, Zone? zone, TimeSpan step, Terms terms, List<Alert> ended)
+    {
+        var number = zone?.Number ?? 0;
+        if (sample[zone?.AirC ?? Channel.ReturnC] is null)
+        {
+            Probes.TryAdd(number, new());
+        }
+
+        Keep(Probes.GetValueOrDefault(number)?.Follow(sample, zone, step, terms), ended);
     }
 
     private AirWatch Of(int zone) => Watches.TryGetValue(zone, out var watch) ? watch : Watches[zone] = new();

@@ -4,10 +4,12 @@ using Reefer.Telemetry.Samples;
 namespace Reefer.Cloud.Core.Alerts.Watching;
 
 /// <summary>
-/// Watches for a zone that is on and reports no air. No excursion can show there, and no twin looks for the sensor's fault.
+/// Watches for a truck, or a zone that is on, that reports no air. No excursion can show there, and no twin looks for the sensor's fault.
 /// </summary>
 internal sealed class ProbeWatch
 {
+    public const string Advice = "Measure the cargo's temperature by hand, and check the air probe and its cable.";
+
     // No sample stands for more than this.
     private const double LongestStepMinutes = 30;
 
@@ -34,11 +36,12 @@ internal sealed class ProbeWatch
         return ended;
     }
 
+    /// <param name="zone">Null for a truck's return air.</param>
     /// <returns>The alert that this sample clears.</returns>
-    public Alert? Follow(in Sample sample, Zone zone, TimeSpan step, Terms terms)
+    public Alert? Follow(in Sample sample, Zone? zone, TimeSpan step, Terms terms)
     {
         var minutes = Math.Min(step.TotalMinutes, LongestStepMinutes);
-        if (sample[zone.AirC] is not null)
+        if (sample[zone?.AirC ?? Channel.ReturnC] is not null)
         {
             ReadMinutes += minutes;
             return Open is null || ReadMinutes >= CalmMinutes ? End(sample.Time) : null;
@@ -48,11 +51,12 @@ internal sealed class ProbeWatch
         Since ??= sample.Time;
         if (Open is null && BlindMinutes >= terms.Limits.ExcursionMinutes)
         {
-            Open = terms.Raise(AlertKind.Excursion, zone.Number, Since.Value, sample.Time, sample) with
+            var what = zone is null ? "The unit was on, and had reported no return" : $"Zone {zone?.Number} was on, and had reported no";
+            Open = terms.Raise(AlertKind.Excursion, zone?.Number, Since.Value, sample.Time, sample) with
             {
-                SetpointC = sample[zone.SetpointC],
-                Evidence = [$"Zone {zone.Number} was on, and had reported no air for {Spoken.Duration(sample.Time - Since.Value)}."],
-                Advice = "Measure the cargo's temperature by hand, and check the zone's probe and its cable.",
+                SetpointC = sample[zone?.SetpointC ?? Channel.SetpointC],
+                Evidence = [$"{what} air for {Spoken.Duration(sample.Time - Since.Value)}."],
+                Advice = Advice,
             };
         }
 

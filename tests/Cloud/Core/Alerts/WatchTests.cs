@@ -99,6 +99,30 @@ public sealed class WatchTests
     }
 
     [Fact]
+    public void An_unbooked_truck_that_freezes_after_a_long_rest_raises_an_alert()
+    {
+        (Channel, double)[] resting = [(Channel.UnitKind, 1), (Channel.EvaporatorFan, 0)];
+        var hold = new Hold(3).Runs(2, 0, (Channel.UnitKind, 1)).Runs(6, -0.5, resting).Runs(2, -4, resting);
+
+        Assert.Equal("Too cold", Assert.Single(Watch(hold)).Title);
+    }
+
+    [Fact]
+    public void A_truck_that_loses_its_return_air_raises_an_alert()
+    {
+        var samples = Enumerable.Range(0, 48).Select(index => new Sample(Shore.Start + (index * Step))
+        {
+            [Channel.UnitKind] = 1,
+            [Channel.SetpointC] = 3,
+            [Channel.SupplyC] = 0,
+            [Channel.ReturnC] = index is < 6 or >= 34 ? 3 : null,
+        });
+
+        var alert = Assert.Single(Watch([.. samples], Unbooked));
+        Assert.Equal(("No return air temperature", Hour(2), Hour(6)), (alert.Title, alert.Raised, alert.Cleared));
+    }
+
+    [Fact]
     public void A_trucks_delivery_round_raises_no_alert()
     {
         var round = TruckCase.Delivery.OnUnit(seed: 7) with { Start = Shore.Start };
@@ -124,6 +148,7 @@ public sealed class WatchTests
 
         var alert = Assert.Single(Watch([.. samples], Unbooked));
         Assert.Equal(("Too warm in zone 2", Hour(2), Hour(6)), (alert.Title, alert.Raised, alert.Cleared));
+        Assert.Equal("Temperature excursion in zone 2", (alert with { PeakC = null }).Title);
     }
 
     [Fact]
