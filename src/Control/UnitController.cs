@@ -186,7 +186,7 @@ internal sealed class UnitController : IUnitController
             _scheduler.Step(Tuning, Goal, airC, _ambientC, CoolingRequestW ?? 0, _commands.EvaporatorFan, testing is null, stepS);
         if (readings[Channel.Defrost] == 1 || readings[Channel.Mains] == 0)
         {
-            // The unit does not listen, and its air sensors do not tell of the hold. The loops wait, and start afresh afterwards.
+            // The unit does not listen, and its air sensors do not tell of the hold. The PI loop waits, and keeps its integral.
             CoolingRequestW = 0;
             return _inner.Step(new Demand(0, EvaporatorFan: 1), readings, airC, _ambientC, stepS);
         }

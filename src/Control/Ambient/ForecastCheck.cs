@@ -6,7 +6,10 @@ namespace Reefer.Control.Ambient;
 /// <summary>Why a forecast cannot be the weather around this container. The limits are our estimates.</summary>
 internal static class ForecastCheck
 {
-    /// <summary>More than a place in the stack or in the sun explains. A refused forecast is used again within the second.</summary>
+    /// <summary>
+    /// From the sensor: a forecast is refused beyond the first, which is more than a place in the stack or in the sun explains, and is
+    /// used again once it lies within the second.
+    /// </summary>
     public const double MostOffK = 12, BackWithinK = 8;
 
     private const double MostKPerHour = 25, MostKPerDay = 35;

@@ -7,7 +7,7 @@ namespace Reefer.Control.Loops;
 
 /// <summary>
 /// Sørensen's linearizing controller: it turns a request for cooling into actuator settings, so that whatever sits above it sees a
-/// linear plant. The cooling delivered is worked out from the pressures and not from the air, as the paper does: the air's drop is
+/// linear plant. The cooling delivered is worked out from the pressures, where the paper takes it from the air: the air's drop is
 /// about 2 K, so a sensor that drifted by 1 K would halve the cooling.
 /// </summary>
 internal sealed class InnerLoops(SteadyCycle cycle)

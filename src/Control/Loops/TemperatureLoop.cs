@@ -6,7 +6,7 @@ namespace Reefer.Control.Loops;
 
 /// <summary>
 /// A PI loop from air temperature to cooling, over a feed-forward of the heat from walls and fans. It is the reference that the
-/// planner is measured against, the fallback when the planner cannot be used, and the controller of chilled cargo.
+/// planner is measured against, the fallback when the planner cannot be used, and the controller of a steady goal.
 /// As in the trade, frozen cargo is controlled on return air, and chilled cargo, which cold injures, on supply air with fast fans.
 /// </summary>
 /// <param name="tuning">In place of the gains for frozen or chilled cargo.</param>

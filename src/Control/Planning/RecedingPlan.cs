@@ -6,8 +6,8 @@ using Reefer.Telemetry.Messages;
 namespace Reefer.Control.Planning;
 
 /// <summary>
-/// Carries out a plan's first hour and then plans again. It does so at once when a limit is crossed, when the air strays from the plan,
-/// or when what was asked changes.
+/// Carries out a plan's first hour and then plans again. It does so at once when a limit is crossed or when what was asked changes,
+/// and at the end of a short step if the air has strayed from the plan.
 /// </summary>
 internal sealed class RecedingPlan(MixedIntegerPlanner planner, AmbientPredictor ambient, bool fansMayStop)
 {

@@ -2,7 +2,7 @@ namespace Reefer.Control.SelfTests;
 
 /// <summary>A stretch of a self-test at constant demand.</summary>
 /// <param name="Name">How the result speaks of it.</param>
-/// <param name="Minutes">Counted while compressor and heater do as they are told.</param>
+/// <param name="Minutes">Counted while the compressor runs or stands as it is told.</param>
 internal sealed record Stage(string Name, Demand Demand, double Minutes)
 {
     /// <summary>Null to leave it to the inner loops.</summary>

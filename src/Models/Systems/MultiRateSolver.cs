@@ -3,7 +3,7 @@ namespace Reefer.Models.Systems;
 /// <summary>
 /// Sørensen's modular solver (section B 2.3). The algebraic components, which cost most, are evaluated once in a step and held.
 /// Each dynamic component then crosses the step alone, by explicit Euler steps of its own length.
-/// It departs from the paper in two ways. A component receives the exact integral of what the others sent while they crossed the step,
+/// Unlike in the paper, a component receives the exact integral of what the others sent while they crossed the step,
 /// so holding loses no mass or energy. And the step is shortened where a flow, held that long, would empty its source.
 /// </summary>
 /// <param name="tolerance">Of one Euler step's error, in units of each state's scale.</param>

@@ -20,7 +20,7 @@ internal abstract class Node
     public override string ToString() => $"{Owner.Name}.{Name}";
 }
 
-/// <summary>A number that is set from outside the system, such as an actuator's position.</summary>
+/// <summary>A number that is only read, such as an actuator's position or the frost's mass.</summary>
 internal sealed class Signal : Node
 {
     public double Value { get; set; }

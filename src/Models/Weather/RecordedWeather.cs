@@ -8,7 +8,7 @@ namespace Reefer.Models.Weather;
 /// </summary>
 internal sealed class RecordedWeather : IWeather
 {
-    private const double DayS = 86_400;
+    private const double DayS = Units.SecondsPerDay;
     private const double SeamS = 12 * 3600;
 
     private readonly IReadOnlyList<double> _ambientC;

@@ -6,7 +6,7 @@ namespace Reefer.Models.Weather;
 /// </summary>
 internal sealed class RouteWeather : IWeather
 {
-    private const double DayS = 86_400;
+    private const double DayS = Units.SecondsPerDay;
 
     // The land's daily swing fades over the first and last hours of a passage.
     private const double CoastS = 6 * 3600;

@@ -8,7 +8,7 @@ namespace Reefer.Models.Weather;
 /// </summary>
 internal readonly struct SyntheticClimate(long seed)
 {
-    private const double DayS = 86_400;
+    private const double DayS = Units.SecondsPerDay;
     private const double EquatorC = 28;
 
     // With the square of the sine of latitude, this gives 24 °C at 20°, 15 °C at 40° and 9 °C at Rotterdam.

@@ -94,7 +94,7 @@ internal sealed class UnitMap(Scenario plant, UnitProfile model)
             return new Demand(duty.Heats ? -model.HeaterW : 0, duty.Fan);
         }
 
-        var hz = double.Lerp(model.Compressor.MinimumHz, model.Compressor.MaximumHz, Math.Max(effort, 0));
+        var hz = double.Lerp(model.Compressor.MinimumHz, model.Compressor.MaximumHz, effort);
         var coolingW = _cycle.Settle(hz, condenserFan: 1, duty.Fan, holdC, ambientC).Flows.CoolingW;
         return new Demand(effort > 0 ? coolingW : LowestSpeedShare * coolingW, duty.Fan) { LowestSupplyC = holdC - duty.MostDropK };
     }
