@@ -133,7 +133,7 @@ public class PlantTests
             {
                 (double value, { Minimum: double least, Maximum: double most }) =>
                     Math.Clamp(value * Math.Pow(1.5, random.Between(-1, 1)), least, most),
-                (var value and (int or string), _) => value,
+                (var value and (null or int or string), _) => value,
                 (var part, _) => Scattered(part, random),
             };
         })]);
